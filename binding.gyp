@@ -1,0 +1,27 @@
+{
+  "targets": [
+    {
+      "target_name": "pyinput",
+      # Platform files guard themselves with #ifdef: in a cross build, gyp's OS is the host's.
+      "sources": [
+        "native/addon.cc",
+        "native/bindings/descriptors.cc",
+        "native/bindings/readline.cc",
+        "native/bindings/watch.cc",
+        "native/posix/gnu_readline.cc",
+        "native/posix/io.cc",
+        "native/posix/signals.cc",
+        "native/posix/terminal.cc",
+      ],
+      "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": [
+        "NAPI_VERSION=8",
+        "NAPI_DISABLE_CPP_EXCEPTIONS",
+        # A call that lands in a worker being terminated must fail quietly, not abort.
+        "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
+      ],
+      "cflags_cc": ["-fvisibility=hidden"],
+      "xcode_settings": {"GCC_SYMBOLS_PRIVATE_EXTERN": "YES", "MACOSX_DEPLOYMENT_TARGET": "11.0"},
+    }
+  ]
+}

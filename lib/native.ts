@@ -1,0 +1,79 @@
+// Loads the addon and declares its whole surface. A negative number from it is an errno.
+import { dirname } from 'node:path';
+
+export const DESCRIPTOR_KINDS = ['closed', 'terminal', 'pipe', 'file', 'null', 'device'] as const;
+export type DescriptorKind = (typeof DESCRIPTOR_KINDS)[number];
+
+/** How far a read may go: to fill the buffer, to a newline, or to a key that ends a raw line. */
+export const Until = { full: 0, newline: 1, enter: 2 } as const;
+export type Until = (typeof Until)[keyof typeof Until];
+
+export const TerminalMode = { line: 0, raw: 1 } as const;
+export type TerminalMode = (typeof TerminalMode)[keyof typeof TerminalMode];
+
+export interface GnuHooks {
+  startup(): void;
+  preInput(): void;
+  complete(beginByte: number, endByte: number): Buffer[];
+}
+
+/** See native/gnu_readline.h. */
+export interface GnuReadline {
+  start(
+    inputFd: number,
+    outputFd: number,
+    prompt: Buffer,
+    promptIsShown: boolean,
+    echoes: boolean,
+    hooks: GnuHooks,
+  ): void;
+  feed(keys: Buffer, hooks: GnuHooks): { line: Buffer | null; bytesUsed: number } | undefined;
+  stop(): void;
+  redisplay(): void;
+  redrawOnNewLine(): void;
+  resize(): void;
+  lineBuffer(): Buffer;
+  insertText(text: Buffer): void;
+  parseAndBind(line: Buffer): void;
+  readInitFile(path: Buffer): number;
+  setWordBreaks(characters: Buffer): void;
+  addHistory(line: Buffer): void;
+  clearHistory(): void;
+}
+
+/** See io.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
+interface Addon {
+  /** An index into `DESCRIPTOR_KINDS`. */
+  describe(fd: number): number;
+  describeError(errno: number): string;
+  read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
+  write(fd: number, data: string | Buffer): number;
+  seek(fd: number, distance: number): number;
+  isReadable(fd: number, timeout: number): boolean;
+  /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
+  waitOrSignal(fd: number, timeout: number): number;
+  /** Calls back once, from the event loop. Returns a function that cancels. */
+  watch(fd: number, onReadable: () => void): (() => void) | number;
+  trapSignals(...signals: number[]): void;
+  exitByInterrupt(): void;
+  /** Returns whether the user wants to see what is typed. */
+  enterMode(fd: number, mode: TerminalMode): boolean;
+  restoreMode(fd: number): void;
+  discardInput(fd: number): void;
+  columns(fd: number): number;
+  loadReadline(): GnuReadline | undefined;
+}
+
+function load(): Addon {
+  try {
+    return (require('node-gyp-build') as (root: string) => Addon)(dirname(__dirname));
+  } catch (cause) {
+    throw new Error(
+      `pyinput cannot load its native addon on ${process.platform}-${process.arch}. Install a ` +
+        'C++ compiler, make and Python, then run "npm rebuild pyinput" to build it from source.',
+      { cause },
+    );
+  }
+}
+
+export const native: Addon = load();

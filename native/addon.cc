@@ -1,0 +1,17 @@
+#include "bindings/bindings.h"
+#include "terminal.h"
+
+namespace {
+
+Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
+  pyinput::ExportDescriptors(exports);
+  pyinput::ExportReadline(exports);
+  pyinput::ExportWatch(exports);
+  // A terminated worker runs no `finally` block.
+  env.AddCleanupHook([] { pyinput::terminal::RestoreAll(); });
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(pyinput, Initialize)

@@ -1,0 +1,52 @@
+// Reading, writing and waiting on Node's file descriptors. Failures are negative errno values.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pyinput::io {
+
+// In the order of DESCRIPTOR_KINDS in lib/native.ts.
+enum class Kind { kClosed, kTerminal, kPipe, kFile, kNull, kDevice };
+
+Kind Describe(int fd);
+
+// How far a read may go. In the order of Until in lib/native.ts.
+enum class Until {
+  kFull,
+  kNewline,  // No byte past "\n" is taken.
+  kEnter,    // No byte past a key that can end a line in raw mode: "\r", "\n" or Ctrl-D.
+};
+
+// Takes what is there once Wait() has reported the descriptor ready. Returns the count, 0 at the
+// end of input, or -EAGAIN if there was nothing after all. A Windows console is read as UTF-8.
+std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until);
+
+// Writes everything, waiting for room even on a non-blocking descriptor.
+int Write(int fd, const char* data, std::size_t size);
+
+// Moves a file's position by `distance` and returns the new one.
+std::int64_t Seek(int fd, std::int64_t distance);
+
+// Ends a Wait() early, from another thread or a signal handler. A wake-up is kept until seen.
+class Waker {
+ public:
+  Waker();
+  ~Waker();
+  Waker(const Waker&) = delete;
+  Waker& operator=(const Waker&) = delete;
+
+  void Wake() const;
+  // 0, or why the system could not provide one.
+  int error() const { return error_; }
+
+ private:
+  friend bool Wait(int fd, int timeout_ms, const Waker* waker);
+  std::intptr_t handles_[2] = {-1, -1};
+  int error_ = 0;
+};
+
+// True once Read() would not block. False on a timeout (-1 for none), a wake-up or a signal.
+bool Wait(int fd, int timeout_ms, const Waker* waker);
+
+}  // namespace pyinput::io

@@ -1,0 +1,132 @@
+#ifndef _WIN32
+
+#include "../io.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "../signals.h"
+
+namespace pyinput::io {
+namespace {
+
+bool Ends(char byte, Until until) {
+  return byte == '\n' || (until == Until::kEnter && (byte == '\r' || byte == '\x04'));
+}
+
+std::ptrdiff_t ReadOnce(int fd, char* data, std::size_t size) {
+  const ssize_t count = read(fd, data, size);
+  if (count >= 0) return count;
+  return errno == EINTR ? -EAGAIN : -errno;
+}
+
+std::ptrdiff_t ReadLineAndSeekBack(int fd, char* data, std::size_t size) {
+  constexpr std::size_t kTypicalLine = 512;
+  const std::ptrdiff_t count = ReadOnce(fd, data, std::min(size, kTypicalLine));
+  if (count <= 0) return count;
+  const std::ptrdiff_t used = std::min(std::find(data, data + count, '\n') - data + 1, count);
+  if (used < count) Seek(fd, used - count);
+  return used;
+}
+
+// A pipe or a terminal cannot take bytes back.
+std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until) {
+  int waiting = 0;
+  ioctl(fd, FIONREAD, &waiting);
+  const std::size_t limit = std::min<std::size_t>(size, std::max(waiting, 1));
+  std::size_t count = 0;
+  while (count < limit) {
+    const std::ptrdiff_t result = ReadOnce(fd, data + count, 1);
+    if (result <= 0 && count == 0) return result;
+    if (result <= 0 || Ends(data[count++], until)) break;
+  }
+  return count;
+}
+
+int Poll(pollfd* fds, nfds_t count, int timeout_ms) { return poll(fds, count, timeout_ms); }
+
+}  // namespace
+
+Kind Describe(int fd) {
+  struct stat info;
+  if (fstat(fd, &info) != 0) return Kind::kClosed;
+  if (S_ISREG(info.st_mode)) return Kind::kFile;
+  if (S_ISFIFO(info.st_mode) || S_ISSOCK(info.st_mode)) return Kind::kPipe;
+  if (isatty(fd)) return Kind::kTerminal;
+  struct stat null;
+  const bool is_null =
+      S_ISCHR(info.st_mode) && stat("/dev/null", &null) == 0 && null.st_rdev == info.st_rdev;
+  return is_null ? Kind::kNull : Kind::kDevice;
+}
+
+std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
+  if (until == Until::kFull) return ReadOnce(fd, data, size);
+  if (Describe(fd) == Kind::kFile) return ReadLineAndSeekBack(fd, data, size);
+  return ReadByteByByte(fd, data, size, until);
+}
+
+int Write(int fd, const char* data, std::size_t size) {
+  while (size > 0) {
+    const ssize_t count = write(fd, data, size);
+    if (count < 0 && errno != EAGAIN && errno != EINTR) return -errno;
+    const bool is_full = count < 0 && errno == EAGAIN;
+    if (count > 0) {
+      data += count;
+      size -= count;
+    }
+    // Ctrl-C must still end a program whose prompt is stuck behind a full pipe.
+    if (size > 0) signals::Forward();
+    // The non-blocking flag is shared with other processes, so wait rather than clear it.
+    pollfd room = {fd, POLLOUT, 0};
+    if (is_full) Poll(&room, 1, -1);
+  }
+  return 0;
+}
+
+std::int64_t Seek(int fd, std::int64_t distance) {
+  const off_t position = lseek(fd, distance, SEEK_CUR);
+  return position < 0 ? -errno : position;
+}
+
+Waker::Waker() {
+  int ends[2];
+  if (pipe(ends) != 0) {
+    error_ = -errno;
+    return;
+  }
+  for (int i = 0; i < 2; i++) {
+    fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    fcntl(ends[i], F_SETFL, O_NONBLOCK);
+    handles_[i] = ends[i];
+  }
+}
+
+Waker::~Waker() {
+  if (error_ != 0) return;
+  for (const std::intptr_t end : handles_) close(static_cast<int>(end));
+}
+
+void Waker::Wake() const {
+  // A full pipe already holds a wake-up.
+  [[maybe_unused]] const ssize_t ignored = write(static_cast<int>(handles_[1]), "", 1);
+}
+
+bool Wait(int fd, int timeout_ms, const Waker* waker) {
+  const int wake_fd = waker ? static_cast<int>(waker->handles_[0]) : -1;
+  pollfd fds[] = {{fd, POLLIN, 0}, {wake_fd, POLLIN, 0}};
+  if (Poll(fds, 2, timeout_ms) <= 0) return false;
+  if (fds[1].revents == 0) return true;
+  char wake_ups[64];
+  while (read(wake_fd, wake_ups, sizeof wake_ups) > 0) continue;
+  return false;
+}
+
+}  // namespace pyinput::io
+
+#endif

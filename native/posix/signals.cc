@@ -1,0 +1,95 @@
+#ifndef _WIN32
+
+#include "../signals.h"
+
+#include <signal.h>
+
+#include <atomic>
+#include <cerrno>
+#include <cstdlib>
+
+namespace pyinput::signals {
+namespace {
+
+constexpr int kSignalLimit = 64;
+
+std::atomic<std::uint64_t> caught{0};
+// Only the main thread traps; in any other thread this stays empty.
+thread_local std::uint64_t trapped = 0;
+struct sigaction previous[kSignalLimit];
+
+constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
+
+void OnSignal(int number) {
+  const int saved_errno = errno;
+  caught |= Bit(number);
+  waker().Wake();
+  errno = saved_errno;
+}
+
+void Install(int number) {
+  struct sigaction ours = {};
+  ours.sa_handler = OnSignal;
+  sigfillset(&ours.sa_mask);
+  struct sigaction found;
+  if (sigaction(number, &ours, &found) == 0 && found.sa_handler != OnSignal) {
+    previous[number] = found;
+  }
+}
+
+void Uninstall(int number) {
+  struct sigaction found;
+  // Adding or removing a listener makes libuv replace our handler, and its choice must stand.
+  if (sigaction(number, &previous[number], &found) == 0 && found.sa_handler != OnSignal) {
+    sigaction(number, &found, nullptr);
+  }
+  if (caught.fetch_and(~Bit(number)) & Bit(number)) raise(number);
+}
+
+void RaiseInterrupt() {
+  // Node's own handler, if it is still there, resets the standard streams before dying.
+  raise(SIGINT);
+  signal(SIGINT, SIG_DFL);
+  raise(SIGINT);
+}
+
+}  // namespace
+
+const io::Waker& waker() {
+  // Never destroyed: a signal may arrive while the process exits.
+  static const io::Waker* const instance = new io::Waker;
+  return *instance;
+}
+
+void Trap(std::uint64_t mask) {
+  waker();  // It must exist before a handler can run.
+  for (int number = 1; number < kSignalLimit; number++) {
+    if (mask & Bit(number)) {
+      Install(number);
+    } else if (trapped & Bit(number)) {
+      Uninstall(number);
+    }
+  }
+  trapped = mask;
+}
+
+int Take() {
+  const std::uint64_t pending = caught & trapped;
+  if (pending == 0) return 0;
+  const int number = __builtin_ctzll(pending);
+  caught &= ~Bit(number);
+  return number;
+}
+
+void Forward() {
+  const std::uint64_t mask = trapped;
+  if ((caught & mask & (Bit(SIGINT) | Bit(SIGTERM))) == 0) return;
+  Trap(mask & ~(Bit(SIGINT) | Bit(SIGTERM)));
+  Trap(mask);
+}
+
+void ExitByInterrupt() { std::atexit(RaiseInterrupt); }
+
+}  // namespace pyinput::signals
+
+#endif

@@ -1,0 +1,83 @@
+#ifndef _WIN32
+
+#include "../terminal.h"
+
+#include <sys/ioctl.h>
+#include <termios.h>
+
+#include <cerrno>
+#include <map>
+
+namespace pyinput::terminal {
+namespace {
+
+struct Found {
+  termios modes;
+  bool changed;
+};
+
+thread_local std::map<int, Found> found;
+
+void Apply(int fd, const termios& modes) {
+  // TCSAFLUSH would drop type-ahead, and TCSADRAIN would wait on a terminal that nobody reads.
+  while (tcsetattr(fd, TCSANOW, &modes) != 0 && errno == EINTR) continue;
+}
+
+termios WithLineMode(termios modes) {
+  modes.c_iflag |= ICRNL;
+  modes.c_lflag |= ICANON | ISIG | IEXTEN | ECHO | ECHOE | ECHOK;
+  modes.c_oflag |= OPOST | ONLCR;
+  return modes;
+}
+
+termios WithRawMode(termios modes) {
+  modes.c_iflag &= ~(ICRNL | INLCR | ISTRIP);
+  // Without IEXTEN, macOS passes Ctrl-O, Ctrl-V and Ctrl-Y on instead of acting on them.
+  modes.c_lflag &= ~(ICANON | IEXTEN | ECHO | ECHONL);
+  modes.c_lflag |= ISIG;
+  modes.c_oflag |= OPOST | ONLCR;
+  modes.c_cc[VMIN] = 1;
+  modes.c_cc[VTIME] = 0;
+  return modes;
+}
+
+}  // namespace
+
+bool Enter(int fd, Mode mode) {
+  if (found.count(fd) == 0) {
+    termios modes;
+    if (tcgetattr(fd, &modes) != 0) return true;
+    found[fd] = {modes, false};
+  }
+  Found& original = found[fd];
+  const bool was_line_mode = original.modes.c_lflag & ICANON;
+  if (mode == Mode::kRaw || !was_line_mode) {
+    Apply(fd, mode == Mode::kRaw ? WithRawMode(original.modes) : WithLineMode(original.modes));
+    original.changed = true;
+  } else if (original.changed) {
+    Apply(fd, original.modes);
+  }
+  return !was_line_mode || (original.modes.c_lflag & ECHO);
+}
+
+void Restore(int fd) {
+  const auto entry = found.find(fd);
+  if (entry == found.end()) return;
+  if (entry->second.changed) Apply(fd, entry->second.modes);
+  found.erase(entry);
+}
+
+void RestoreAll() {
+  while (!found.empty()) Restore(found.begin()->first);
+}
+
+void DiscardInput(int fd) { tcflush(fd, TCIFLUSH); }
+
+int Columns(int fd) {
+  winsize size;
+  return ioctl(fd, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+}  // namespace pyinput::terminal
+
+#endif

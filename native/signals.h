@@ -1,0 +1,26 @@
+// Catches signals while the main thread is blocked, where libuv's handler would only queue them.
+#pragma once
+
+#include <cstdint>
+
+#include "io.h"
+
+namespace pyinput::signals {
+
+// Makes `mask` (bit n for signal n) the set that is caught. A signal that leaves the set gets its
+// old handler back, and is passed to it if it was caught but never taken.
+void Trap(std::uint64_t mask);
+
+// The number of a caught signal, once; 0 if there is none.
+int Take();
+
+// Woken by each caught signal.
+const io::Waker& waker();
+
+// Hands caught signals to their old handlers, for code that is stuck where it cannot take them.
+void Forward();
+
+// Makes the process end as if by Ctrl-C when it exits, so that a shell loop around it stops.
+void ExitByInterrupt();
+
+}  // namespace pyinput::signals

@@ -1,0 +1,33 @@
+// Builds whatever is out of date: the addon in build/ and the JavaScript in dist/.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundle } from './bundle.mts';
+
+function lastChange(path: string): number {
+  const stats = statSync(path);
+  const entries = stats.isDirectory() ? readdirSync(path) : [];
+  return Math.max(stats.mtimeMs, ...entries.map((entry) => lastChange(join(path, entry))));
+}
+
+function isStale(product: string, sources: string[]): boolean {
+  return !existsSync(product) || sources.some((path) => lastChange(path) > lastChange(product));
+}
+
+/** Runs a tool without touching stdin or stdout, which `echo Ada | npm start` needs. */
+function runTool(script: string, ...args: string[]): void {
+  execFileSync(process.execPath, [join('node_modules', script), ...args], {
+    stdio: ['ignore', 2, 2],
+  });
+}
+
+if (isStale('build/Release/pyinput.node', ['native', 'binding.gyp'])) {
+  console.error('Compiling the addon...');
+  runTool('node-gyp/bin/node-gyp.js', 'configure', 'build', '--jobs=max', '--silent');
+}
+
+if (isStale('dist/types/index.d.ts', ['lib', 'scripts/bundle.mts'])) {
+  rmSync('dist', { recursive: true, force: true });
+  await bundle();
+  runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
+}

@@ -1,0 +1,106 @@
+// Turns lib/ into a few unminified CommonJS files, since each file loaded costs start-up time.
+// Two shared layers hold the state; each entry point is bundled on top of them.
+import { writeFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+
+/** A layer owns every module that its root imports and no earlier layer owns. */
+const LAYERS = { core: 'lib/index.ts', editor: 'lib/readline.ts' };
+const ENTRY_POINTS = ['index', 'promises', 'readline', 'testing'];
+
+const COMMON: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node18',
+  packages: 'external',
+  logLevel: 'warning',
+  sourcemap: process.env.PYINPUT_SOURCE_MAPS !== undefined,
+};
+
+function importedBy(file: string, graph: Metafile, found = new Set<string>()): Set<string> {
+  for (const { path, kind, external } of graph.inputs[file]?.imports ?? []) {
+    // A require() call marks a module that loads on demand.
+    if (external || kind !== 'import-statement' || found.has(path)) continue;
+    importedBy(path, graph, found.add(path));
+  }
+  return found;
+}
+
+/** Sends imports of another layer's modules to that layer's file. */
+function linkLayers(owners: Map<string, string>, self: string): Plugin {
+  return {
+    name: 'link-layers',
+    setup(plugins) {
+      plugins.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+        const file = relative('.', resolve(resolveDir, `${path}.ts`)).replaceAll('\\', '/');
+        const owner = owners.get(file);
+        return owner && owner !== self ? { path: `./${owner}.js`, external: true } : undefined;
+      });
+    },
+  };
+}
+
+/** The first copy of the package in a process serves all later ones, so there is one stdin. */
+function oncePerProcess(name: string): BuildOptions {
+  const slot = `globalThis[Symbol.for('pyinput.1.${name}')]`;
+  return {
+    banner: { js: `module.exports = ${slot} ??= (function (module) {` },
+    footer: { js: 'return { ...module.exports };\n})({});' },
+  };
+}
+
+async function exportsOf(files: string[]): Promise<string[]> {
+  const options = { entryPoints: files, outdir: 'dist', write: false, format: 'esm' } as const;
+  const { metafile } = await build({ ...options, metafile: true });
+  return Object.values(metafile.outputs).flatMap((output) => output.exports);
+}
+
+async function bundleLayer(name: string, owners: Map<string, string>): Promise<void> {
+  const files = [...owners.keys()].filter((file) => owners.get(file) === name);
+  const clash = (await exportsOf(files)).find((item, at, all) => all.indexOf(item) !== at);
+  if (clash) throw new Error(`Two modules of the ${name} layer export "${clash}"; rename one.`);
+  const contents = files.map((file) => `export * from './${file.slice(0, -3)}';`).join('\n');
+  await build({
+    ...COMMON,
+    ...oncePerProcess(name),
+    stdin: { contents, resolveDir: '.' },
+    outfile: `dist/${name}.js`,
+    plugins: [linkLayers(owners, name)],
+  });
+}
+
+async function bundleEntryPoint(name: string, owners: Map<string, string>): Promise<void> {
+  const source = `lib/${name}.ts`;
+  await build({
+    ...COMMON,
+    ...oncePerProcess(name),
+    entryPoints: [source],
+    outfile: `dist/${name}.js`,
+    plugins: [linkLayers(owners, name)],
+  });
+  // Importing CommonJS directly would make Node start its export scanner, which is slow.
+  const names = (await exportsOf([source])).join(', ');
+  writeFileSync(
+    `dist/${name}.mjs`,
+    "import { createRequire } from 'node:module';\n" +
+      `export const { ${names} } = createRequire(import.meta.url)('./${name}.js');\n`,
+  );
+  writeFileSync(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
+}
+
+export async function bundle(): Promise<void> {
+  const roots = { entryPoints: Object.values(LAYERS), outdir: 'dist', write: false };
+  const { metafile } = await build({ ...COMMON, ...roots, metafile: true });
+  const owners = new Map<string, string>();
+  for (const [layer, root] of Object.entries(LAYERS)) {
+    for (const file of importedBy(root, metafile)) if (!owners.has(file)) owners.set(file, layer);
+  }
+  for (const layer of Object.keys(LAYERS)) await bundleLayer(layer, owners);
+  for (const name of ENTRY_POINTS) await bundleEntryPoint(name, owners);
+  await build({
+    ...COMMON,
+    entryPoints: ['lib/cli/main.ts'],
+    outfile: 'dist/cli.js',
+    plugins: [linkLayers(owners, 'cli')],
+  });
+}
