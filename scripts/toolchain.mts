@@ -1,0 +1,82 @@
+// Installs the programs that the builds and the cross-platform tests need, once, into a cache.
+// `tsx scripts/toolchain.mts python-3.14` prints the folder that holds that tool's programs.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+export const CACHE = join(homedir(), '.cache', 'pyinput');
+
+/** What to ask conda-forge for. `python-3.14` and `node-22` name their own versions. */
+const CONDA_TOOLS: Record<string, string[]> = {
+  actionlint: ['actionlint'],
+  bun: ['bun'],
+  deno: ['deno'],
+  zig: ['zig=0.15'],
+  'win-node': ['--platform', 'win-64', 'nodejs=22'],
+  'win-python': ['--platform', 'win-64', 'python=3.13'],
+};
+
+/** The Debian packages behind each command. */
+const APT_TOOLS: Record<string, string[]> = {
+  'clang-format': ['clang-format'],
+  'qemu-aarch64-static': ['qemu-user-static'],
+  wine: ['wine64', 'wine'],
+};
+
+/** Keeps stdout for the answer. */
+function run(command: string, ...args: string[]): void {
+  execFileSync(command, args, { stdio: ['ignore', 2, 2] });
+}
+
+function folderOnPath(command: string): string | undefined {
+  return process.env.PATH?.split(':').find((folder) => existsSync(join(folder, command)));
+}
+
+function fromConda(name: string, request: string[]): string {
+  const prefix = join(CACHE, name);
+  if (!existsSync(join(prefix, 'conda-meta'))) {
+    if (!folderOnPath('micromamba')) {
+      throw new Error(`${name} is installed with micromamba, which is not on PATH.`);
+    }
+    console.error(`Installing ${name} from conda-forge...`);
+    const create = ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge'];
+    if (
+      spawnSync('micromamba', [...create, ...request], { stdio: ['ignore', 2, 2] }).status !== 0
+    ) {
+      // Half an environment would pass for a whole one next time.
+      rmSync(prefix, { recursive: true, force: true });
+      throw new Error(`micromamba could not install ${name}.`);
+    }
+  }
+  return request.includes('win-64') ? prefix : join(prefix, 'bin');
+}
+
+function fromApt(command: string, packages: string[]): string {
+  const folder = folderOnPath(command);
+  if (folder) return folder;
+  const install = ['install', '-qq', '--yes', '--no-install-recommends', ...packages];
+  if (process.getuid?.() !== 0 || !folderOnPath('apt-get')) {
+    throw new Error(
+      `${command} is not on PATH. On Debian: sudo apt-get install ${packages.join(' ')}`,
+    );
+  }
+  console.error(`Installing ${command} with apt-get...`);
+  run('apt-get', 'update', '-qq');
+  run('apt-get', ...install);
+  return '/usr/bin';
+}
+
+/** The folder that holds the tool's programs, after installing it if it is missing. */
+export function tool(name: string): string {
+  const [, language, version] = /^(python|node)-([\d.]+)$/.exec(name) ?? [];
+  if (language) return fromConda(name, [`${language === 'node' ? 'nodejs' : language}=${version}`]);
+  if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
+  if (APT_TOOLS[name]) return fromApt(name, APT_TOOLS[name]);
+  const known = ['python-3.N', 'node-N', ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS })];
+  throw new Error(`Unknown tool "${name}". The tools are: ${known.join(', ')}.`);
+}
+
+if (process.argv[1] === import.meta.filename) {
+  for (const name of process.argv.slice(2)) console.log(tool(name));
+}
