@@ -6,10 +6,12 @@
       "sources": [
         "native/addon.cc",
         "native/bindings/descriptors.cc",
+        "native/bindings/pty.cc",
         "native/bindings/readline.cc",
         "native/bindings/watch.cc",
         "native/posix/gnu_readline.cc",
         "native/posix/io.cc",
+        "native/posix/pty.cc",
         "native/posix/signals.cc",
         "native/posix/terminal.cc",
       ],

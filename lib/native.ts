@@ -41,6 +41,16 @@ export interface GnuReadline {
   clearHistory(): void;
 }
 
+/** See native/pty.h. POSIX only. */
+interface Pty {
+  openTerminal(): { ours: number; theirs: number } | number;
+  openPipe(weWrite: boolean): { ours: number; theirs: number } | number;
+  resize(fd: number, columns: number, rows: number): void;
+  spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
+  killSession(leader: number): void;
+  reap(leader: number): number | undefined;
+}
+
 /** See io.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
 interface Addon {
   /** An index into `DESCRIPTOR_KINDS`. */
@@ -62,6 +72,7 @@ interface Addon {
   discardInput(fd: number): void;
   columns(fd: number): number;
   loadReadline(): GnuReadline | undefined;
+  pty: Pty;
 }
 
 function load(): Addon {

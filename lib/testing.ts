@@ -1,1 +1,2 @@
-export {};
+export { launch } from './testing/launch/launch';
+export type * from './testing/launch/types';

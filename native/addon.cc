@@ -5,6 +5,7 @@ namespace {
 
 Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
   pyinput::ExportDescriptors(exports);
+  pyinput::ExportPty(exports);
   pyinput::ExportReadline(exports);
   pyinput::ExportWatch(exports);
   // A terminated worker runs no `finally` block.

@@ -6,6 +6,7 @@
 namespace pyinput {
 
 void ExportDescriptors(Napi::Object exports);
+void ExportPty(Napi::Object exports);
 void ExportReadline(Napi::Object exports);
 void ExportWatch(Napi::Object exports);
 

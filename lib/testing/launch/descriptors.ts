@@ -1,0 +1,89 @@
+// The terminals, pipes and files of one launched program on POSIX.
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, unlinkSync, writeFileSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { getSystemErrorName } from 'node:util';
+import { native } from '../../native';
+import type { StreamKind } from './types';
+
+/** The program gets `theirs`. */
+export interface Ends {
+  ours: number;
+  theirs: number;
+}
+
+export function launchError(action: string, errno: number): Error {
+  const error = new Error(`cannot ${action}: ${native.describeError(-errno)}`);
+  return Object.assign(error, { code: getSystemErrorName(errno), errno });
+}
+
+function openFile(isInput: boolean, content: Buffer | undefined): Ends {
+  const path = join(tmpdir(), `pyinput-${randomUUID()}`);
+  const writer = openSync(path, 'wx', 0o600);
+  try {
+    if (isInput && content) writeFileSync(writer, content);
+    const reader = openSync(path, 'r');
+    return isInput ? { ours: writer, theirs: reader } : { ours: reader, theirs: writer };
+  } catch (error) {
+    closeSync(writer);
+    throw error;
+  } finally {
+    unlinkSync(path);
+  }
+}
+
+/** Owns descriptors, so that each is closed exactly once. */
+export class Descriptors {
+  readonly #open = new Set<number>();
+
+  open(kind: StreamKind, isInput: boolean, content?: Buffer): Ends {
+    const ends = {
+      tty: () => native.pty.openTerminal(),
+      pipe: () => native.pty.openPipe(isInput),
+      file: () => openFile(isInput, content),
+      null: () => ({ ours: -1, theirs: openSync('/dev/null', isInput ? 'r' : 'w') }),
+    }[kind]();
+    if (typeof ends === 'number') throw launchError(`open a ${kind}`, ends);
+    for (const fd of [ends.ours, ends.theirs]) if (fd >= 0) this.#open.add(fd);
+    return ends;
+  }
+
+  close(fd: number): void {
+    if (this.#open.delete(fd)) closeSync(fd);
+  }
+
+  closeAll(): void {
+    for (const fd of this.#open) this.close(fd);
+  }
+}
+
+/** Writes to a non-blocking descriptor, keeping what does not fit yet. */
+export class Outbox {
+  readonly #fd: number;
+  #queue: Buffer[] = [];
+
+  constructor(fd: number) {
+    this.#fd = fd;
+  }
+
+  add(bytes: Buffer): void {
+    this.#queue.push(bytes);
+    this.flush();
+  }
+
+  /** Returns whether everything has gone. */
+  flush(): boolean {
+    try {
+      for (let next; (next = this.#queue[0]);) {
+        const count = writeSync(this.#fd, next);
+        if (count === next.length) this.#queue.shift();
+        else this.#queue[0] = next.subarray(count);
+      }
+    } catch (error) {
+      // Anything but a full buffer means that the program has stopped reading for good.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') this.#queue = [];
+    }
+    return this.#queue.length === 0;
+  }
+}

@@ -1,0 +1,56 @@
+// Follows a child from a timer. A file gives no event when it grows and macOS cannot poll a
+// terminal, so this is the one way that serves every wiring.
+import { performance } from 'node:perf_hooks';
+// Not the globals, which a test may have replaced with fake timers.
+import { clearTimeout, setTimeout } from 'node:timers';
+import type { Child, Exit } from './child';
+
+const LONGEST_PAUSE = 8;
+const running = new Set<Child>();
+
+function destroyAll(): void {
+  for (const child of running) child.destroy();
+}
+
+export class Monitor {
+  exit: Exit | undefined;
+  readonly #child: Child;
+  #waiters: (() => void)[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #lastActivity = 0;
+
+  constructor(child: Child) {
+    this.#child = child;
+    if (running.size === 0) process.on('exit', destroyAll);
+    running.add(child);
+    this.noteActivity();
+  }
+
+  /** Polls again soon: a program that has just read or written will probably do more. */
+  noteActivity(): void {
+    this.#lastActivity = performance.now();
+    this.#schedule();
+  }
+
+  /** Resolves after the next poll. Only such a wait keeps this process alive. */
+  nextPoll(): Promise<void> {
+    this.#timer?.ref();
+    return new Promise((resolve) => this.#waiters.push(resolve));
+  }
+
+  #schedule(): void {
+    clearTimeout(this.#timer);
+    const pause = Math.min((performance.now() - this.#lastActivity) / 8, LONGEST_PAUSE);
+    this.#timer = setTimeout(() => this.#poll(), Math.ceil(pause));
+    if (this.#waiters.length === 0) this.#timer.unref();
+  }
+
+  #poll(): void {
+    this.exit = this.#child.poll();
+    for (const wake of this.#waiters.splice(0)) wake();
+    if (!this.exit) return this.#schedule();
+    clearTimeout(this.#timer);
+    running.delete(this.#child);
+    if (running.size === 0) process.off('exit', destroyAll);
+  }
+}

@@ -1,0 +1,41 @@
+// Pseudo-terminals and the programs that run on them, for launch(). POSIX only.
+// Failures are negative errno values.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pyinput::pty {
+
+// Both ends close on exec. Ours never blocks.
+struct Ends {
+  int ours = -1;
+  int theirs = -1;
+};
+
+int OpenTerminal(Ends& ends);
+int OpenPipe(bool we_write, Ends& ends);
+
+// Sends SIGWINCH to the terminal's foreground job if the size changes.
+void Resize(int fd, int columns, int rows);
+
+struct Program {
+  std::vector<std::string> argv;
+  std::vector<std::string> environment;
+  std::string directory;
+  std::array<int, 3> stdio;
+  int controlling_terminal;  // -1 for none.
+};
+
+// Starts the program as the leader of a new session and returns its process id.
+int Spawn(const Program& program);
+
+void KillSession(int leader);
+
+// Once the leader has ended, kills what is left of its session and returns the leader's exit code,
+// or its signal negated.
+std::optional<int> Reap(int leader);
+
+}  // namespace pyinput::pty
