@@ -1,1 +1,108 @@
-export {};
+// The questions as promises: the same steps as the blocking forms, on the event loop.
+import { check, type Rule } from './check';
+import { shortcut } from './io/shortcut';
+import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
+import { readKeySteps } from './questions/key';
+import { inputSteps } from './questions/line';
+import { getpassSteps } from './questions/password';
+import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key } from './types';
+import type { Driver, Steps } from './wait/driver';
+import { EventLoopWatcher, runAsync } from './wait/promise-driver';
+import { currentQueue, mainQueue, withInnerQueue } from './wait/queue';
+
+/** What the promise forms add to the options of each question. */
+export interface Abortable {
+  /** Rejects the question with the signal's reason. An unfinished line is treated as on a timeout. */
+  signal?: AbortSignal | undefined;
+}
+
+const ABORT_SIGNAL: Rule = [
+  'an AbortSignal',
+  (value) => value === undefined || 'throwIfAborted' in Object(value),
+];
+
+async function run<T, Options extends object>(
+  given: (Options & Abortable) | undefined,
+  steps: (driver: Driver, options: Options | undefined) => Steps<T>,
+): Promise<T> {
+  const signal = given?.signal;
+  check('option "signal"', signal, ABORT_SIGNAL);
+  const driver: Driver = {
+    watch: (source) => new EventLoopWatcher(source, signal),
+    callOut: (action) => withInnerQueue(action).finally(() => signal?.throwIfAborted()),
+  };
+  const question = steps(driver, signal && given ? { ...given, signal: undefined } : given);
+  return currentQueue().run(() => runAsync(question), signal);
+}
+
+/**
+ * Shows the prompt and resolves to the next line, without blocking the event loop. Calls made
+ * together are answered in order. It rejects where the blocking `input()` throws.
+ *
+ * @example
+ * const name = await input('Name? ', { signal: AbortSignal.timeout(5000) });
+ */
+export function input(prompt?: unknown, options?: InputOptions & Abortable): Promise<string> {
+  if ((prompt === undefined || prompt === '') && options === undefined && mainQueue.length === 0) {
+    const line = shortcut.window?.takeLine(0);
+    if (line !== undefined) return Promise.resolve(line);
+  }
+  return run(options, (driver, rest) => inputSteps(driver, prompt, rest));
+}
+
+/**
+ * Resolves to a password typed on the controlling terminal, with echo off.
+ *
+ * @param prompt Default: `'Password: '`.
+ */
+export function getpass(prompt?: unknown, options?: GetpassOptions & Abortable): Promise<string> {
+  return run(options, (driver, rest) => getpassSteps(driver, prompt, rest));
+}
+
+/** Resolves to one key, without waiting for Enter. Off a terminal it takes one character. */
+export function readKey(prompt?: unknown, options?: InputOptions & Abortable): Promise<Key> {
+  return run(options, (driver, rest) => readKeySteps(driver, prompt, rest));
+}
+
+/** Asks until `parse`, which may be async, accepts the answer, and resolves to its result. */
+export function ask<T, Default = Awaited<T>>(
+  prompt: unknown,
+  parse: (answer: string) => T,
+  options?: AskOptions<Default> & Abortable,
+): Promise<Awaited<T> | Default>;
+/** Asks until the answer is not empty, and resolves to it without surrounding spaces. */
+export function ask<Default = string>(
+  prompt: unknown,
+  options?: AskOptions<Default> & Abortable,
+): Promise<string | Default>;
+/** Asks until the answer is not empty, and resolves to it without surrounding spaces. */
+export function ask<Default = string>(
+  prompt: unknown,
+  parse: undefined,
+  options?: AskOptions<Default> & Abortable,
+): Promise<string | Default>;
+export function ask(
+  prompt: unknown,
+  second?: ((answer: string) => unknown) | (AskOptions<unknown> & Abortable),
+  third?: AskOptions<unknown> & Abortable,
+): Promise<unknown> {
+  const [parse, options] = askArguments(second, third);
+  return run(options, (driver, rest) => askSteps(driver, prompt, parse, rest));
+}
+
+/** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
+export function confirm(
+  prompt: unknown,
+  options?: AskOptions<boolean> & Abortable,
+): Promise<boolean> {
+  return run(options, (driver, rest) => confirmSteps(driver, prompt, rest));
+}
+
+/** Lists the items from 1, asks for one by its text or its number, and resolves to that item. */
+export function choose<T>(
+  prompt: unknown,
+  items: readonly T[],
+  options?: ChooseOptions<T> & Abortable,
+): Promise<T> {
+  return run(options, (driver, rest) => chooseSteps(driver, prompt, items, rest));
+}

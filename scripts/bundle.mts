@@ -51,7 +51,7 @@ function oncePerProcess(name: string): BuildOptions {
 
 async function exportsOf(files: string[]): Promise<string[]> {
   const options = { entryPoints: files, outdir: 'dist', write: false, format: 'esm' } as const;
-  const { metafile } = await build({ ...options, metafile: true });
+  const { metafile } = await build({ ...options, metafile: true, logLevel: 'error' });
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 

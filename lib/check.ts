@@ -1,0 +1,48 @@
+// Argument checks. Every failure is a TypeError that names the argument.
+import { inspect } from 'node:util';
+
+/** What a value must be: the words for the error message, and the test. */
+export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+export const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const STRING: Rule = ['a string', (value) => typeof value === 'string'];
+export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const INTEGER: Rule = ['an integer', Number.isInteger];
+export const ANYTHING: Rule = ['anything', () => true];
+
+export function oneOf(values: readonly unknown[]): Rule {
+  const list = values.map((value) => JSON.stringify(value)).join(', ');
+  return [`one of ${list.replaceAll('"', "'")}`, (value) => values.includes(value)];
+}
+
+export function orNull([expected, accepts]: Rule): Rule {
+  return [`${expected} or null`, (value) => value === null || accepts(value)];
+}
+
+export function hasMethod(value: unknown, name: string): boolean {
+  return typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';
+}
+
+export function check(name: string, value: unknown, [expected, accepts]: Rule): void {
+  if (accepts(value)) return;
+  const shown = inspect(value, { depth: -1, maxStringLength: 40, breakLength: Infinity });
+  throw new TypeError(`${name} must be ${expected}, not ${shown}`);
+}
+
+const OPTIONS: Rule = [
+  'an object',
+  (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+];
+
+/** Options may be left out, and so may each of them. */
+export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): void {
+  if (options === undefined) return;
+  check('options', options, OPTIONS);
+  for (const [name, value] of Object.entries(options as object)) {
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (!rule) {
+      throw new TypeError(`unknown option "${name}"; expected ${Object.keys(rules).join(', ')}`);
+    }
+    if (value !== undefined) check(`option "${name}"`, value, rule);
+  }
+}

@@ -1,0 +1,38 @@
+// What the two editors have in common. Their text is UTF-8 with surrogate escapes.
+
+/** One line to edit. The terminal is in raw mode already. */
+export interface EditRequest {
+  inputFd: number;
+  outputFd: number;
+  /** What is on the screen before the cursor. It counts as part of the prompt. */
+  label: string;
+  prompt: string;
+  initial: string;
+  /** False if the user has turned echo off, and so only the prompt may be drawn. */
+  echoes: boolean;
+}
+
+export interface EditResult {
+  /** Null at the end of input. */
+  line: string | null;
+  bytesUsed: number;
+}
+
+/** An editor never waits: it is started, fed keys as they come, and stopped. */
+export interface Editor {
+  readonly name: 'readline' | 'builtin';
+  start(request: EditRequest): void;
+  /** Returns a result once the line is finished, and otherwise has used all the keys. */
+  feed(keys: Buffer): EditResult | undefined;
+  /** Ends the line, finished or not. Draws nothing. */
+  stop(): void;
+  /** Draws the prompt and the line afresh where the cursor is, as after `fg`. */
+  redrawOnNewLine(): void;
+  resize(): void;
+
+  redisplay(): void;
+  lineBuffer(): string;
+  insertText(text: string): void;
+  parseAndBind(line: string): void;
+  readInitFile(path: string | undefined): void;
+}

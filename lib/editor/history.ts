@@ -1,0 +1,16 @@
+// The one history list. The built-in editor reads it, and GNU Readline is given a copy.
+
+export const history = {
+  lines: [] as string[],
+  /** Changes whenever the list does, other than by growing at its end. */
+  revision: 0,
+  isAutomatic: true,
+  /** Told of each line that an answer adds. */
+  onAnswer: undefined as ((line: string) => void) | undefined,
+};
+
+export function rememberAnswer(line: string): void {
+  if (!history.isAutomatic || line === '' || line === history.lines.at(-1)) return;
+  history.lines.push(line);
+  history.onAnswer?.(line);
+}

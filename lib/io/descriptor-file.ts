@@ -1,0 +1,117 @@
+import { closeSync } from 'node:fs';
+import { check, STRING } from '../check';
+import { OSError, withSystemErrors } from '../errors';
+import { countCodePoints } from '../text/code-points';
+import type { ErrorMode, FileOptions, TextFile } from '../types';
+import { blockingDriver, runBlocking } from '../wait/blocking';
+import type { Steps } from '../wait/driver';
+import { Wait } from '../wait/wait';
+import { BaseFile, readSize } from './base-file';
+import { countsAsTerminal, kindOf } from './descriptor';
+import { type Settings, withOptions } from './settings';
+import { closeShortcut } from './shortcut';
+import { Source, stdinSource } from './source';
+import { TextReader } from './text-reader';
+import { TextWriter } from './text-writer';
+
+/** A text file on a descriptor, for reading or for writing. */
+export class DescriptorFile extends BaseFile implements TextFile {
+  readonly #fd: number;
+  readonly #reader: TextReader | undefined;
+  readonly #writer: TextWriter | undefined;
+  #settings: Settings;
+
+  constructor(
+    fd: number,
+    readonly name: string,
+    direction: 'read' | 'write',
+    settings: Settings,
+  ) {
+    super();
+    this.#fd = fd;
+    this.#settings = settings;
+    if (direction === 'write') this.#writer = new TextWriter(fd, settings);
+    else this.#reader = new TextReader(fd === 0 ? stdinSource : new Source(fd), name, settings);
+  }
+
+  /** The reader behind a stream, unless the stream is not ours, is closed or has been patched. */
+  static readerOf(stream: unknown): TextReader | undefined {
+    if (!(stream instanceof DescriptorFile) || stream.closed) return undefined;
+    return stream.readline === READLINE ? stream.#reader : undefined;
+  }
+
+  get encoding(): string {
+    return this.#settings.encoding;
+  }
+
+  get errors(): ErrorMode {
+    return this.#settings.errors;
+  }
+
+  readline(): string {
+    return this.#reader?.takeLine() ?? this.#block(READLINE, (from, wait) => from.readLine(wait));
+  }
+
+  read(size?: number | null): string {
+    const count = readSize(size);
+    const ready = this.closed ? undefined : this.#reader?.takeText(count);
+    return ready ?? this.#block(READ, (from, wait) => from.read(count, wait));
+  }
+
+  write(text: string): number {
+    check('write() argument', text, STRING);
+    this.checkOpen();
+    if (!this.#writer) throw new OSError('not writable');
+    this.#writer.write(text);
+    return countCodePoints(text);
+  }
+
+  flush(): void {
+    this.checkOpen();
+    this.#writer?.flush();
+  }
+
+  override close(): void {
+    if (this.closed) return;
+    super.close();
+    closeShortcut();
+    this.#reader?.source.claim();
+    try {
+      this.#writer?.flush();
+    } finally {
+      // Node's own streams rely on these three, and the next file opened would take their place.
+      if (this.#fd > 2) withSystemErrors(undefined, () => closeSync(this.#fd));
+    }
+  }
+
+  fileno(): number {
+    this.checkOpen();
+    return this.#fd;
+  }
+
+  isatty(): boolean {
+    return countsAsTerminal(kindOf(this.fileno()));
+  }
+
+  reconfigure(options: FileOptions): void {
+    this.checkOpen();
+    const settings = withOptions(this.#settings, options);
+    closeShortcut();
+    this.#writer?.reconfigure(settings);
+    this.#reader?.reconfigure(settings);
+    this.#settings = settings;
+    const isDeliberate = options?.encoding !== undefined || options?.newline !== undefined;
+    if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
+  }
+
+  #block(entry: Function, steps: (reader: TextReader, wait: Wait) => Steps<string>): string {
+    this.checkOpen();
+    const reader = this.#reader;
+    if (!reader) throw new OSError('not readable');
+    const wait = new Wait(reader.source, blockingDriver);
+    return runBlocking(entry, wait.during(steps(reader, wait)));
+  }
+}
+
+// oxlint-disable-next-line typescript/unbound-method -- compared and traced, never called
+const { readline: READLINE, read: READ } = DescriptorFile.prototype;

@@ -1,0 +1,25 @@
+import type { Sys } from '../types';
+import type { StreamName } from './settings';
+import { assignStream, currentStream, originals } from './streams';
+
+function replaceable(name: StreamName): PropertyDescriptor {
+  return {
+    get: () => currentStream(name),
+    set: (stream: unknown) => assignStream(name, stream),
+    enumerable: true,
+    configurable: true,
+  };
+}
+
+/**
+ * The streams that `input()` and `print()` use, as in Python. Assign `sys.stdin`, `sys.stdout` or
+ * `sys.stderr` to replace one; `sys.__stdin__` and its kin keep the originals.
+ */
+export const sys = Object.defineProperties({} as Sys, {
+  stdin: replaceable('stdin'),
+  stdout: replaceable('stdout'),
+  stderr: replaceable('stderr'),
+  __stdin__: { value: originals.stdin, enumerable: true },
+  __stdout__: { value: originals.stdout, enumerable: true },
+  __stderr__: { value: originals.stderr, enumerable: true },
+});

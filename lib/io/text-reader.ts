@@ -1,0 +1,142 @@
+import { constants } from 'node:buffer';
+import { ValueError } from '../errors';
+import { Until } from '../native';
+import { countCodePoints, skipCodePoints } from '../text/code-points';
+import type { Fault } from '../text/codec';
+import { lastLineEnd, terminatorOf } from '../text/line-ends';
+import type { Steps } from '../wait/driver';
+import type { Wait } from '../wait/wait';
+import type { Settings } from './settings';
+import type { Source } from './source';
+import { TextWindow } from './text-window';
+
+/** Reads lines and characters from a source. A read that throws has consumed no good text. */
+export class TextReader {
+  readonly window: TextWindow;
+  /** Sees each block of bytes that is about to be handed out. */
+  onDecode: ((bytes: Buffer) => void) | undefined;
+  private terminator: RegExp | undefined;
+
+  constructor(
+    readonly source: Source,
+    private readonly name: string,
+    public settings: Settings,
+  ) {
+    this.window = new TextWindow(source, settings);
+    this.terminator = terminatorOf(settings.newline);
+  }
+
+  reconfigure(settings: Settings): void {
+    this.window.reconfigure(settings);
+    this.settings = settings;
+    this.terminator = terminatorOf(settings.newline);
+    if (!settings.readAhead) this.source.putBack();
+  }
+
+  /** Whether `window.takeLine` cuts lines where this reader does. */
+  get endsLinesAtLineFeed(): boolean {
+    return !this.terminator;
+  }
+
+  get hasLine(): boolean {
+    return !this.terminator && this.window.text.includes('\n', this.window.at);
+  }
+
+  /** A line that is decoded already, with its end. */
+  takeLine(): string | undefined {
+    const { terminator, window } = this;
+    if (!terminator) return window.takeLine(1);
+    terminator.lastIndex = window.at;
+    return terminator.test(window.text) ? window.takeTo(terminator.lastIndex) : undefined;
+  }
+
+  /** `size` code points that are decoded already. */
+  takeText(size: number): string | undefined {
+    const end = skipCodePoints(this.window.text, this.window.at, size);
+    return end === undefined ? undefined : this.window.takeTo(end);
+  }
+
+  /** The next line with its end, or '' at the end of input. */
+  *readLine(wait: Wait): Steps<string> {
+    for (let atEnd = false; ; atEnd = !(yield* this.fill(wait))) {
+      const line = this.takeLine() ?? this.decodeLine(atEnd);
+      if (line !== undefined) return line;
+      if (atEnd) return this.window.takeTo(this.window.text.length);
+    }
+  }
+
+  *read(size: number, wait: Wait): Steps<string> {
+    const { source, window } = this;
+    for (let atEnd = false; ;) {
+      if (window.prepare(atEnd)) {
+        this.decode(atEnd ? source.size : window.codec.wholeLength(source.pending));
+      }
+      const text = this.takeText(size);
+      // What stays in the window has not been checked against the limit.
+      if (text !== undefined && window.size > this.settings.maxLineLength) window.release();
+      if (text !== undefined) return text;
+      if (window.fault) throw window.describeFault(window.fault, this.name);
+      if (atEnd) return window.takeTo(window.text.length);
+      // Each missing character is a byte at least, so decoding any sooner would be wasted.
+      const goal = source.size + size - countCodePoints(window.text);
+      do {
+        if (source.size > constants.MAX_STRING_LENGTH) {
+          throw new ValueError(`${this.name} is too long for one string; read it by lines`);
+        }
+        atEnd = !(yield* this.fill(wait));
+      } while (!atEnd && source.size < goal);
+    }
+  }
+
+  /** Makes sure that no later read sees a line that has been begun. */
+  dropUnfinishedLine(): void {
+    if (this.window.prepare(false) && this.source.size > 0) this.window.dropThroughLineEnd(0);
+  }
+
+  private fill(wait: Wait): Steps<boolean> {
+    if (this.settings.readAhead) return wait.fill(Until.full);
+    // In UTF-16 a line does not end on the byte 0x0A.
+    return wait.fill(Until.newline, this.window.codec.lineFeed.length > 1 ? 1 : undefined);
+  }
+
+  private decode(size: number): void {
+    this.window.open(size);
+    this.onDecode?.(this.source.pending.subarray(0, size));
+  }
+
+  /** Decodes all the whole lines that the source holds, and takes the first. */
+  private decodeLine(atEnd: boolean): string | undefined {
+    const { source, window } = this;
+    if (!window.prepare(atEnd)) return undefined;
+    const unit = window.codec.lineFeed.length;
+    // No line in a block of this size can be too long, which spares the hot path the check.
+    const limit = Math.min(this.settings.maxLineLength, constants.MAX_STRING_LENGTH - unit);
+    const block = source.pending.subarray(0, limit + unit);
+    const end = lastLineEnd(block, window.searched, window.lineEnds);
+    if (end > 0 || (atEnd && source.size <= limit)) this.decode(end || source.size);
+    else window.searched = block.length - (block.length % unit);
+
+    let line = this.takeLine();
+    if (line === undefined && end > 0 && !window.fault) {
+      // What looked like an end was not one, or was a \r whose sequel decides.
+      window.release();
+      this.decode(atEnd ? block.length : window.codec.wholeLength(block));
+      line = this.takeLine();
+    }
+    if (line !== undefined) return line;
+    if (window.fault) this.skipBadLine(window.fault);
+    if (source.size < limit + unit) return undefined;
+    throw new ValueError(
+      `line ${window.linesRead + 1} of ${this.name} is longer than ${limit} bytes; ` +
+        'raise maxLineLength to read it',
+    );
+  }
+
+  /** Drops the line, so that a loop that catches the error goes on to the next one. */
+  private skipBadLine(fault: Fault): never {
+    const error = this.window.describeFault(fault, this.name);
+    this.window.release();
+    this.window.dropThroughLineEnd(fault.start);
+    throw error;
+  }
+}

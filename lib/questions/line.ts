@@ -1,0 +1,87 @@
+// input(): one line, by whichever route applies.
+import { EOFError } from '../errors';
+import { DescriptorFile } from '../io/descriptor-file';
+import { shortcut } from '../io/shortcut';
+import { hasOverlays, inputOverlay } from '../io/streams';
+import { TerminalMode } from '../native';
+import type { InputOptions } from '../types';
+import type { Driver, Steps } from '../wait/driver';
+import { Wait } from '../wait/wait';
+import { type Channel, openChannel } from './channel';
+import { readForeignLine } from './foreign-stdin';
+import { checkQuestionOptions, promptText } from './options';
+
+const NO_OPTIONS: InputOptions = {};
+
+export function endOfInput({ route }: Channel): EOFError {
+  return new EOFError(route.via === 'streams' ? 'EOF when reading a line' : '');
+}
+
+/** Shows the prompt and reads a line with its end. */
+export function* promptAndRead(
+  channel: Channel,
+  prompt: string,
+  wait: Wait | undefined,
+  isSecret = false,
+): Steps<string> {
+  const { reader } = channel;
+  if (!reader?.hasLine) wait?.begin();
+  channel.show(prompt);
+  if (!reader || !wait) return readForeignLine(channel.streams.stdin, isSecret);
+  return yield* reader.readLine(wait);
+}
+
+export function withoutLineEnd(line: string, channel: Channel): string {
+  if (line === '') throw endOfInput(channel);
+  const text = line.endsWith('\n') ? line.slice(0, -1) : line;
+  return channel.terminal && text.endsWith('\r') ? text.slice(0, -1) : text;
+}
+
+/** The window from which later bare calls can take lines, if such a call has nothing else to do. */
+function openShortcut({ route, reader, streams }: Channel): void {
+  const isPlain =
+    route.via === 'streams' &&
+    !hasOverlays() &&
+    reader?.endsLinesAtLineFeed &&
+    reader.source.kind !== 'terminal' &&
+    streams.stdout instanceof DescriptorFile &&
+    streams.stderr instanceof DescriptorFile;
+  shortcut.window = isPlain ? reader.window : undefined;
+}
+
+/** One attempt at a question. A mock is told `asked`, which is the prompt without any hint. */
+export function* readAnswer(
+  prompt: string,
+  asked: string,
+  options: InputOptions,
+  driver: Driver,
+): Steps<string> {
+  const mock = inputOverlay()?.answer;
+  if (mock) return mock(asked);
+  const channel = openChannel(options);
+  try {
+    if (options === NO_OPTIONS) openShortcut(channel);
+    const { reader, terminal } = channel;
+    const isEdited = channel.route.via === 'editor';
+    const mode = isEdited ? TerminalMode.raw : TerminalMode.line;
+    const wait = reader && new Wait(reader.source, driver, { timeout: options.timeout, mode });
+    let steps = promptAndRead(channel, prompt, wait);
+    if (isEdited && wait && terminal) {
+      const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
+      steps = editLine(reader, wait, terminal.fd, terminal.encode(prompt), options.initial);
+    }
+    return withoutLineEnd(yield* wait?.during(steps) ?? steps, channel);
+  } finally {
+    channel.close();
+  }
+}
+
+export function inputSteps(
+  driver: Driver,
+  prompt: unknown,
+  options: InputOptions = NO_OPTIONS,
+): Steps<string> {
+  if (options !== NO_OPTIONS) checkQuestionOptions(options);
+  const text = promptText(prompt);
+  return readAnswer(text, text, options, driver);
+}

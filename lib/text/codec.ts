@@ -1,0 +1,123 @@
+// Decoding and encoding with Python's error modes, on top of any codec.
+import { UnicodeDecodeError, UnicodeEncodeError } from '../errors';
+import type { ErrorMode } from '../types';
+import { countCodePoints } from './code-points';
+
+/** A run of bytes that cannot be decoded. */
+export interface Fault {
+  start: number;
+  end: number;
+  reason: string;
+}
+
+export interface Encoder {
+  /** Matches one character that cannot be encoded. */
+  readonly unencodable: RegExp;
+  readonly reason: string;
+  encodeValid(text: string): Buffer;
+}
+
+export interface Codec {
+  /** The name in Python's error messages. */
+  readonly name: string;
+  /** The bytes of a line feed. Their count is the size of a code unit. */
+  readonly lineFeed: Buffer;
+  readonly carriageReturn: Buffer;
+  readonly encoder?: Encoder;
+  findFault(bytes: Buffer, from: number): Fault | undefined;
+  decodeValid(bytes: Buffer): string;
+  /** The length of `bytes` without a last character that may be unfinished. */
+  wholeLength(bytes: Buffer): number;
+}
+
+export const ASCII_LINE_ENDS = { lineFeed: Buffer.of(0x0a), carriageReturn: Buffer.of(0x0d) };
+
+/** `surrogateescape` keeps byte b as the lone surrogate U+DC00 + b. */
+const ESCAPE_BASE = 0xdc00;
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, '0');
+}
+
+function replaceBytes(bytes: Buffer, errors: ErrorMode): string | undefined {
+  if (errors === 'ignore') return '';
+  if (errors === 'replace') return '\ufffd';
+  const values = [...bytes];
+  if (errors === 'backslashreplace') return values.map((byte) => `\\x${hex(byte, 2)}`).join('');
+  if (errors === 'strict' || values.some((byte) => byte < 0x80)) return undefined;
+  return String.fromCharCode(...values.map((byte) => ESCAPE_BASE + byte));
+}
+
+/** Decodes as far as the first fault that the error mode cannot mend. */
+export function decodeUntilFault(
+  bytes: Buffer,
+  codec: Codec,
+  errors: ErrorMode,
+): { text: string; fault: Fault | undefined } {
+  const parts: string[] = [];
+  for (let from = 0; ;) {
+    const fault = codec.findFault(bytes, from);
+    parts.push(codec.decodeValid(bytes.subarray(from, fault?.start)));
+    const replacement = fault && replaceBytes(bytes.subarray(fault.start, fault.end), errors);
+    if (!fault || replacement === undefined) return { text: parts.join(''), fault };
+    parts.push(replacement);
+    from = fault.end;
+  }
+}
+
+/** Decodes one whole line that was typed at a terminal. */
+export function decodeTyped(bytes: Buffer, codec: Codec, errors: ErrorMode): string {
+  const { text, fault } = decodeUntilFault(bytes, codec, errors);
+  if (fault) throw decodeError(bytes, fault, codec, 'the line typed');
+  return text;
+}
+
+export function decodeError(
+  bytes: Buffer,
+  fault: Fault,
+  codec: Codec,
+  place: string,
+  lineStart = 0,
+): UnicodeDecodeError {
+  const byte = `byte 0x${hex(bytes[fault.start] ?? 0, 2)} in position ${fault.start - lineStart}`;
+  return new UnicodeDecodeError(
+    `'${codec.name}' codec can't decode ${byte}: ${fault.reason} (${place})`,
+  );
+}
+
+function backslashed(character: string): string {
+  const point = character.codePointAt(0) ?? 0;
+  if (point > 0xffff) return `\\U${hex(point, 8)}`;
+  return point > 0xff ? `\\u${hex(point, 4)}` : `\\x${hex(point, 2)}`;
+}
+
+function replaceCharacter(
+  character: string,
+  encoder: Encoder,
+  errors: ErrorMode,
+): Buffer | undefined {
+  if (errors === 'ignore') return Buffer.alloc(0);
+  if (errors === 'replace') return encoder.encodeValid('?');
+  if (errors === 'backslashreplace') return encoder.encodeValid(backslashed(character));
+  const byte = character.charCodeAt(0) - ESCAPE_BASE;
+  return errors === 'surrogateescape' && byte >= 0x80 && byte <= 0xff ? Buffer.of(byte) : undefined;
+}
+
+export function encode(text: string, codec: Codec, errors: ErrorMode): Buffer {
+  const { encoder } = codec;
+  if (!encoder) throw new UnicodeEncodeError(`'${codec.name}' can be read but not written`);
+  const parts: Buffer[] = [];
+  let from = 0;
+  for (const { 0: character, index = 0 } of text.matchAll(encoder.unencodable)) {
+    const replacement = replaceCharacter(character, encoder, errors);
+    if (!replacement) {
+      const what = `'${backslashed(character)}' in position ${countCodePoints(text.slice(0, index))}`;
+      throw new UnicodeEncodeError(
+        `'${codec.name}' codec can't encode character ${what}: ${encoder.reason}`,
+      );
+    }
+    parts.push(encoder.encodeValid(text.slice(from, index)), replacement);
+    from = index + character.length;
+  }
+  return Buffer.concat([...parts, encoder.encodeValid(text.slice(from))]);
+}

@@ -1,0 +1,48 @@
+// Finds the ends of lines in bytes, before they are decoded.
+import type { Codec } from './codec';
+
+/** The position after the last of `ends` that starts at `from` or later, or 0 if there is none. */
+export function lastLineEnd(bytes: Buffer, from: number, ends: readonly Buffer[]): number {
+  const range = bytes.subarray(from);
+  let last = 0;
+  for (const end of ends) {
+    let at = range.lastIndexOf(end);
+    // In UTF-16, the halves of two characters can look like a line end.
+    while (at > 0 && at % end.length !== 0) at = range.lastIndexOf(end, at - 1);
+    if (at >= 0) last = Math.max(last, from + at + end.length);
+  }
+  return last;
+}
+
+/** The position after the first of `ends` that starts at `from` or later, or 0 if there is none. */
+export function firstLineEnd(bytes: Buffer, from: number, ends: readonly Buffer[]): number {
+  let first = 0;
+  for (const end of ends) {
+    let at = bytes.indexOf(end, from);
+    while (at > 0 && at % end.length !== 0) at = bytes.indexOf(end, at + 1);
+    if (at >= 0) first = Math.min(first || Infinity, at + end.length);
+  }
+  return first;
+}
+
+export function lineEndsOf(codec: Codec, newline: string | null): readonly Buffer[] {
+  if (!newline) return [codec.lineFeed, codec.carriageReturn];
+  return [newline === '\r' ? codec.carriageReturn : codec.lineFeed];
+}
+
+/** What ends a line in decoded text, for the `newline` settings under which it is not `\n`. */
+export function terminatorOf(newline: string | null): RegExp | undefined {
+  if (newline === null || newline === '\n') return undefined;
+  // A last \r may be half of a \r\n.
+  return new RegExp(newline || '\\r\\n|\\r(?!$)|\\n', 'g');
+}
+
+export function translateLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+export function countLineFeeds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,107 @@
+// UTF-8 and UTF-16. Faults have the extent and the reason that CPython gives them.
+import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { ASCII_LINE_ENDS, type Codec, decodeUntilFault, encode, type Fault } from './codec';
+
+const LONE_SURROGATES = { unencodable: /\p{Surrogate}/gu, reason: 'surrogates not allowed' };
+const TRUNCATED = 'unexpected end of data';
+
+/** Below this many bytes, the cost of calling `transcode` outweighs its speed. */
+const WORTH_TRANSCODING = 1024;
+
+function utf8Length(lead: number): number {
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** The second byte's range also rules out overlong forms, surrogates and values past U+10FFFF. */
+function continues(lead: number, offset: number, byte: number): boolean {
+  const lowest = offset > 1 ? 0x80 : lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const highest = offset > 1 ? 0xbf : lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  return byte >= lowest && byte <= highest;
+}
+
+function findUtf8Fault(bytes: Buffer, from: number): Fault | undefined {
+  if (from === 0 && isUtf8(bytes)) return undefined;
+  for (let start = from, end = from; start < bytes.length; start = end) {
+    const lead = bytes[end++] ?? 0;
+    const length = utf8Length(lead);
+    if (length === 0) return { start, end, reason: 'invalid start byte' };
+    for (; end < start + length; end++) {
+      const byte = bytes[end];
+      if (byte === undefined) return { start, end, reason: TRUNCATED };
+      if (!continues(lead, end - start, byte)) {
+        return { start, end, reason: 'invalid continuation byte' };
+      }
+    }
+  }
+  return undefined;
+}
+
+export const UTF8: Codec = {
+  name: 'utf-8',
+  ...ASCII_LINE_ENDS,
+  encoder: { ...LONE_SURROGATES, encodeValid: (text) => Buffer.from(text) },
+  findFault: findUtf8Fault,
+  decodeValid(bytes) {
+    // Node built without ICU has no transcode.
+    if (bytes.length < WORTH_TRANSCODING || !transcode) return bytes.toString();
+    if (isAscii(bytes)) return bytes.toString('latin1');
+    return transcode(bytes, 'utf8', 'utf16le').toString('utf16le');
+  },
+  wholeLength(bytes) {
+    for (let start = Math.max(0, bytes.length - 3); start < bytes.length; start++) {
+      const fault = findUtf8Fault(bytes, start);
+      if (fault?.reason === TRUNCATED) return fault.start;
+    }
+    return bytes.length;
+  },
+};
+
+/** Any bytes as text, in a way that `toBytes` undoes. */
+export function toText(bytes: Buffer): string {
+  return decodeUntilFault(bytes, UTF8, 'surrogateescape').text;
+}
+
+export function toBytes(text: string): Buffer {
+  return encode(text, UTF8, 'surrogateescape');
+}
+
+const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
+
+function utf16(order: 'le' | 'be'): Codec {
+  const swap = (bytes: Buffer): Buffer => (order === 'le' ? bytes : Buffer.from(bytes).swap16());
+  const encodeValid = (text: string): Buffer => swap(Buffer.from(text, 'utf16le'));
+  const unitAt = (bytes: Buffer, at: number): number =>
+    order === 'le' ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
+  return {
+    name: `utf-16-${order}`,
+    lineFeed: encodeValid('\n'),
+    carriageReturn: encodeValid('\r'),
+    encoder: { ...LONE_SURROGATES, encodeValid },
+    decodeValid: (bytes) => swap(bytes).toString('utf16le'),
+    findFault(bytes, from) {
+      const end = bytes.length;
+      for (let start = from; start < end; start += 2) {
+        if (start + 2 > end) return { start, end, reason: 'truncated data' };
+        const unit = unitAt(bytes, start);
+        if (isLowSurrogate(unit)) return { start, end: start + 2, reason: 'illegal encoding' };
+        if (!isHighSurrogate(unit)) continue;
+        if (start + 4 > end) return { start, end, reason: TRUNCATED };
+        if (!isLowSurrogate(unitAt(bytes, start + 2))) {
+          return { start, end: start + 2, reason: 'illegal UTF-16 surrogate' };
+        }
+        start += 2;
+      }
+      return undefined;
+    },
+    wholeLength(bytes) {
+      const even = bytes.length - (bytes.length % 2);
+      return even > 0 && isHighSurrogate(unitAt(bytes, even - 2)) ? even - 2 : even;
+    },
+  };
+}
+
+export const UTF16LE = utf16('le');
+export const UTF16BE = utf16('be');

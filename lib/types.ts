@@ -1,0 +1,153 @@
+// The public types. They mention nothing of Node's, so that users need no @types/node.
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** Where the prompt goes. The manual's routing page has the table. */
+export type Policy = 'cpython' | 'repl' | 'stdout' | 'stderr' | 'tty';
+
+/** What `input()` would do now. */
+export interface Route {
+  /** The line editor, the terminal's own line mode, or the `sys` streams. */
+  via: 'editor' | 'stdio' | 'streams';
+  /** Where the prompt is written. */
+  prompt: 'stdout' | 'stderr' | 'terminal';
+  /** Why, in one sentence. */
+  reason: string;
+}
+
+/** Anything that can stand in for stdin: an object with `readline()`, or `process.stdin`. */
+export type InputStream = { readline(): string } | { readonly fd: 0 };
+
+/** Anything that can stand in for stdout or stderr, a Node `Writable` included. */
+export interface OutputStream {
+  write(text: string): unknown;
+}
+
+/** Options of `input()` and of every other question. */
+export interface InputOptions {
+  /** Used in place of `sys.stdin` for this call. */
+  stdin?: InputStream | undefined;
+  /** Used in place of `sys.stdout` for this call. */
+  stdout?: OutputStream | undefined;
+  /** Used in place of `sys.stderr` for this call. */
+  stderr?: OutputStream | undefined;
+  /** Where the prompt goes. Default: `PYINPUT_POLICY`, else `'cpython'`. */
+  policy?: Policy | undefined;
+  /** Use the line editor where the route allows. Default: whether `pyinput/readline` is loaded. */
+  editor?: boolean | undefined;
+  /** Milliseconds to wait for a whole line before throwing `TimeoutError`. */
+  timeout?: number | undefined;
+  /** Editable text already on the line. It makes `editor` default to `true`. */
+  initial?: string | undefined;
+}
+
+/** Options of `getpass()`. */
+export interface GetpassOptions extends InputOptions {
+  /** One character to show for each one typed, such as `'*'`. By default nothing is shown. */
+  echoChar?: string | undefined;
+}
+
+/** Options of `ask()` and `confirm()`. */
+export interface AskOptions<T> extends InputOptions {
+  /** Shown after the prompt, and returned as it is for an empty answer. */
+  default?: T | undefined;
+}
+
+/** Options of `choose()`. */
+export interface ChooseOptions<T> extends AskOptions<T> {
+  /** Gives an item's text. Default: `String`. */
+  label?: ((item: T) => string) | undefined;
+}
+
+/** One key, named as by the `keypress` event of `node:readline`. */
+export interface Key {
+  /** Such as `'a'`, `'up'` or `'return'`. Punctuation and most non-ASCII keys have no name. */
+  name: string | undefined;
+  /** The characters that the key sent. */
+  sequence: string;
+  ctrl: boolean;
+  meta: boolean;
+  shift: boolean;
+}
+
+/** What to do with bytes that cannot be decoded, or characters that cannot be encoded. */
+export type ErrorMode = 'strict' | 'surrogateescape' | 'replace' | 'ignore' | 'backslashreplace';
+
+/** Options of `open()` and `reconfigure()`. */
+export interface FileOptions {
+  /** A Python name such as `'utf-8'` or `'cp1252'`, or `'auto'` for files saved on any system. */
+  encoding?: string | undefined;
+  /** Default: `'strict'` for `open()`, `'surrogateescape'` for stdin and stdout. */
+  errors?: ErrorMode | undefined;
+  /** What ends a line on input. `null` is any line end, read as `\n`; `''` is any, unchanged. */
+  newline?: null | '' | '\n' | '\r' | '\r\n' | undefined;
+  /** `false` takes no byte past the line's end, leaving the rest to another process. */
+  readAhead?: boolean | undefined;
+  /** `true` holds output back to write it in blocks. Default: `false` on standard streams. */
+  buffered?: boolean | undefined;
+  /** The longest line to accept, in bytes. Default: 256 MiB. */
+  maxLineLength?: number | undefined;
+}
+
+/** A text file with Python's methods. Iterating gives its lines, each with its `\n`. */
+export interface TextFile extends Iterable<string>, Disposable {
+  /** The next line with its `\n`, or `''` at the end of input. */
+  readline(): string;
+  /** The next `size` code points, fewer only at the end of input. By default, all that is left. */
+  read(size?: number | null): string;
+  /** All the lines that are left. */
+  readlines(): string[];
+  /** Writes the text, and returns its length in code points. */
+  write(text: string): number;
+  /** Writes out whatever is held back. */
+  flush(): void;
+  /** Flushes and closes. Descriptors 0 to 2 stay open for the rest of the process. */
+  close(): void;
+  readonly closed: boolean;
+  /** The file's descriptor. Throws if it has none. */
+  fileno(): number;
+  /** Whether the file is a terminal. */
+  isatty(): boolean;
+  readonly encoding: string;
+  readonly errors: ErrorMode;
+  /** Changes options from the next unread byte on. */
+  reconfigure(options: FileOptions): void;
+}
+
+/** The streams that `input()` and `print()` use. Assigning one does not affect `console`. */
+export interface Sys {
+  /** Where answers come from. */
+  get stdin(): TextFile;
+  set stdin(stream: InputStream | null);
+  /** Where `print()` writes. */
+  get stdout(): TextFile;
+  set stdout(stream: OutputStream | null);
+  /** Where diagnostics go. */
+  get stderr(): TextFile;
+  set stderr(stream: OutputStream | null);
+  /** The original stdin. */
+  readonly __stdin__: TextFile;
+  /** The original stdout. */
+  readonly __stdout__: TextFile;
+  /** The original stderr. */
+  readonly __stderr__: TextFile;
+}
+
+/** Settings for `print.with()`. `null` means the default, as `None` does in Python. */
+export interface PrintOptions {
+  /** Between values. Default: a space. */
+  sep?: string | null | undefined;
+  /** After the last value. Default: a newline. */
+  end?: string | null | undefined;
+  /** Where to write. Default: whatever `sys.stdout` is at the time. */
+  file?: OutputStream | null | undefined;
+  /** Whether to flush the file afterwards. */
+  flush?: boolean | undefined;
+}
+
+/** The type of `print`. */
+export interface Print {
+  /** Writes the values to `sys.stdout`, joined by spaces, with a newline. */
+  (...values: unknown[]): void;
+  /** Returns a `print` with other settings: `print.with({ end: '' })('no newline')`. */
+  with(options: PrintOptions): Print;
+}

@@ -1,0 +1,134 @@
+import { KeyboardInterrupt, TimeoutError } from '../errors';
+import type { Source } from '../io/source';
+import { takeOutputTurn, throwIfPipeBroke } from '../io/standard-output';
+import { TerminalMode, type Until } from '../native';
+import { IS_WINDOWS } from '../runtime';
+import type { Driver, Steps, WaitEvent, Watcher } from './driver';
+import { LEAVING_SIGNALS, TerminalHold } from './terminal-hold';
+
+const PLAIN_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT'];
+const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
+  ? PLAIN_SIGNALS
+  : [...PLAIN_SIGNALS, ...LEAVING_SIGNALS, 'SIGCONT', 'SIGWINCH'];
+
+export interface WaitOptions {
+  timeout?: number | undefined;
+  /** Applies if the source is a terminal. Default: line mode. */
+  mode?: TerminalMode;
+  /** Nothing typed before or during this wait may reach a later read. */
+  isSecret?: boolean;
+}
+
+/** One attempt to get an answer from a source: its deadline, its signals, its terminal mode. */
+export class Wait {
+  /** Called when the process continues after Ctrl-Z. */
+  onResume: (() => void) | undefined;
+  onResize: (() => void) | undefined;
+  private watcher: Watcher | undefined;
+  private hold: TerminalHold | undefined;
+  private deadline = Infinity;
+
+  constructor(
+    readonly source: Source,
+    private readonly driver: Driver,
+    private readonly options: WaitOptions = {},
+  ) {}
+
+  get echoes(): boolean {
+    return this.hold?.echoes ?? true;
+  }
+
+  /** Runs the steps that use this wait, and cleans up after them. */
+  *during<T>(steps: Steps<T>): Steps<T> {
+    try {
+      return yield* steps;
+    } finally {
+      this.hold?.release();
+      this.watcher?.close();
+      this.source.peer?.offerLeftovers();
+    }
+  }
+
+  /** Call before showing a prompt, so that whatever the user does on seeing it is handled. */
+  begin(): Watcher {
+    if (this.watcher) return this.watcher;
+    const { source, options } = this;
+    if (options.timeout !== undefined) this.deadline = now() + options.timeout;
+    if (source.kind === 'terminal') {
+      this.hold = new TerminalHold(source, options.mode ?? TerminalMode.line, !!options.isSecret);
+    }
+    const watcher = (this.watcher = this.driver.watch(source));
+    watcher.watchSignals(this.hold ? TERMINAL_SIGNALS : PLAIN_SIGNALS);
+    this.hold?.enter();
+    if (options.isSecret) this.hold?.discardTyped();
+    return watcher;
+  }
+
+  /** Waits for more bytes in the source. False at the end of input. */
+  *fill(until: Until, size?: number): Steps<boolean> {
+    this.begin();
+    const outcome = yield* this.fillBefore(this.deadline, until, size);
+    if (outcome !== undefined) return outcome;
+    this.hold?.discardTyped();
+    throw new TimeoutError(`no answer within ${this.options.timeout} ms`);
+  }
+
+  /** Like `fill`, for bytes that are either on their way or not coming. False if none came. */
+  *fillSoon(milliseconds: number, until: Until, size?: number): Steps<boolean> {
+    return (yield* this.fillBefore(now() + milliseconds, until, size)) ?? false;
+  }
+
+  private *fillBefore(deadline: number, until: Until, size?: number): Steps<boolean | undefined> {
+    const { source } = this;
+    const watcher = this.begin();
+    const { arrivals } = source;
+    takeOutputTurn();
+    throwIfPipeBroke();
+    source.peer?.reclaim();
+    while (source.arrivals === arrivals) {
+      const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
+      let event: WaitEvent;
+      try {
+        event = (yield watcher.next(left)) as WaitEvent;
+      } catch (abortReason) {
+        this.hold?.discardTyped();
+        throw abortReason;
+      }
+      if (typeof event === 'object') {
+        this.onSignal(event, watcher);
+      } else if (event === 'readable' && source.arrivals === arrivals) {
+        const count = source.read(until, size);
+        if (count) this.hold?.mendTypeAhead(source.pending.subarray(-count));
+        if (count !== undefined) return count > 0;
+      } else if (left === 0 && source.arrivals === arrivals) {
+        return undefined;
+      }
+    }
+    const hasEnded = source.hasPendingEnd;
+    source.hasPendingEnd = false;
+    return !hasEnded;
+  }
+
+  private onSignal({ signal, hasListener }: WaitEvent & object, watcher: Watcher): void {
+    if (!hasListener && signal === 'SIGINT') {
+      // The terminal has dropped its part of the unfinished line.
+      if (this.hold) this.source.takeAll();
+      throw new KeyboardInterrupt();
+    }
+    if (!hasListener && LEAVING_SIGNALS.includes(signal)) {
+      this.hold?.leave();
+      watcher.watchSignals(TERMINAL_SIGNALS.filter((other) => other !== signal));
+      // This returns only after Ctrl-Z, once the process is continued.
+      process.kill(process.pid, signal);
+      watcher.watchSignals(TERMINAL_SIGNALS);
+    }
+    this.hold?.enter();
+    if (signal === 'SIGCONT') this.onResume?.();
+    if (signal === 'SIGWINCH') this.onResize?.();
+  }
+}
+
+/** Milliseconds on a clock that test runners' fake timers leave alone. */
+function now(): number {
+  return process.uptime() * 1000;
+}
