@@ -100,3 +100,15 @@ export function withSystemErrors<T>(path: string | undefined, action: () => T): 
     throw code in errnoByCode() ? systemError(code, path) : error;
   }
 }
+
+const retraced = new WeakSet<Error>();
+
+/** Throws on, with the trace of one of our own errors starting at the caller of `entry`. */
+export function throwFromCaller(error: unknown, entry: Function): never {
+  if (error instanceof PythonError && !retraced.has(error)) {
+    retraced.add(error);
+    Error.captureStackTrace(error, entry);
+  }
+  // Node leaves this line out of its report of an uncaught error because it holds these words.
+  throw [error, 'node-do-not-add-exception-line'][0];
+}

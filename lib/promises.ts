@@ -1,5 +1,6 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
 import { check, type Rule } from './check';
+import { throwFromCaller } from './errors';
 import { shortcut } from './io/shortcut';
 import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
 import { readKeySteps } from './questions/key';
@@ -32,7 +33,11 @@ async function run<T, Options extends object>(
     callOut: (action) => withInnerQueue(action).finally(() => signal?.throwIfAborted()),
   };
   const question = steps(driver, signal && given ? { ...given, signal: undefined } : given);
-  return currentQueue().run(() => runAsync(question), signal);
+  try {
+    return await currentQueue().run(() => runAsync(question), signal);
+  } catch (error) {
+    throwFromCaller(error, run);
+  }
 }
 
 /**

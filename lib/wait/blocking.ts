@@ -1,5 +1,5 @@
 // The driver that waits in the addon, with the event loop stopped.
-import { PythonError } from '../errors';
+import { throwFromCaller } from '../errors';
 import type { Source } from '../io/source';
 import { native } from '../native';
 import { isMainThread } from '../runtime';
@@ -73,8 +73,6 @@ export const blockingDriver: Driver = {
   callOut: (action) => action(),
 };
 
-const retraced = new WeakSet<Error>();
-
 /** Runs a question to its end. The traces of our own errors start at the caller of `entry`. */
 export function runBlocking<T>(entry: Function, steps: Steps<T>): T {
   try {
@@ -82,11 +80,6 @@ export function runBlocking<T>(entry: Function, steps: Steps<T>): T {
     while (!step.done) step = steps.next(step.value);
     return step.value;
   } catch (error) {
-    if (error instanceof PythonError && !retraced.has(error)) {
-      retraced.add(error);
-      Error.captureStackTrace(error, entry);
-    }
-    // Node leaves the source line out of its report of an uncaught error if it holds these words.
-    throw [error, 'node-do-not-add-exception-line'][0];
+    throwFromCaller(error, entry);
   }
 }
