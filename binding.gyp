@@ -5,6 +5,7 @@
       # Platform files guard themselves with #ifdef: in a cross build, gyp's OS is the host's.
       "sources": [
         "native/addon.cc",
+        "native/bindings/console_host.cc",
         "native/bindings/descriptors.cc",
         "native/bindings/pty.cc",
         "native/bindings/readline.cc",
@@ -14,6 +15,15 @@
         "native/posix/pty.cc",
         "native/posix/signals.cc",
         "native/posix/terminal.cc",
+        "native/win/console.cc",
+        "native/win/console_host.cc",
+        "native/win/io.cc",
+        "native/win/keys.cc",
+        "native/win/line_read.cc",
+        "native/win/pipe.cc",
+        "native/win/signals.cc",
+        "native/win/system.cc",
+        "native/win/terminal.cc",
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [
@@ -21,6 +31,7 @@
         "NAPI_DISABLE_CPP_EXCEPTIONS",
         # A call that lands in a worker being terminated must fail quietly, not abort.
         "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
+        "_DARWIN_UNLIMITED_SELECT",
       ],
       "cflags_cc": ["-fvisibility=hidden"],
       "xcode_settings": {"GCC_SYMBOLS_PRIVATE_EXTERN": "YES", "MACOSX_DEPLOYMENT_TARGET": "11.0"},

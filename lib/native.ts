@@ -51,6 +51,15 @@ interface Pty {
   reap(leader: number): number | undefined;
 }
 
+/** See native/win/console_host.h. Windows only. */
+interface ConsoleHost {
+  adoptDescendants(): void;
+  openKeyboard(): number;
+  openScreen(columns: number, rows: number, isActive: boolean): number;
+  readRows(fd: number, first: number): string[];
+  type(keys: string): void;
+}
+
 /** See io.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
 interface Addon {
   /** An index into `DESCRIPTOR_KINDS`. */
@@ -73,15 +82,19 @@ interface Addon {
   columns(fd: number): number;
   loadReadline(): GnuReadline | undefined;
   pty: Pty;
+  consoleHost: ConsoleHost;
 }
 
 function load(): Addon {
   try {
     return (require('node-gyp-build') as (root: string) => Addon)(dirname(__dirname));
   } catch (cause) {
+    const { platform, arch } = process;
+    const tools = platform === 'win32' ? "Visual Studio's C++ build tools" : 'a C++ compiler, make';
     throw new Error(
-      `pyinput cannot load its native addon on ${process.platform}-${process.arch}. Install a ` +
-        'C++ compiler, make and Python, then run "npm rebuild pyinput" to build it from source.',
+      `pyinput cannot load its native addon on ${platform}-${arch}. Install ${tools} and Python, ` +
+        'then run "npm rebuild pyinput" to build it from source. If this program is bundled, ' +
+        'mark pyinput as external instead.',
       { cause },
     );
   }

@@ -4,6 +4,7 @@
 namespace {
 
 Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
+  pyinput::ExportConsoleHost(exports);
   pyinput::ExportDescriptors(exports);
   pyinput::ExportPty(exports);
   pyinput::ExportReadline(exports);

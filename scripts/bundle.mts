@@ -99,8 +99,8 @@ export async function bundle(): Promise<void> {
   for (const name of ENTRY_POINTS) await bundleEntryPoint(name, owners);
   await build({
     ...COMMON,
-    entryPoints: ['lib/cli/main.ts'],
-    outfile: 'dist/cli.js',
+    entryPoints: { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/console-host.ts' },
+    outdir: 'dist',
     plugins: [linkLayers(owners, 'cli')],
   });
 }

@@ -5,6 +5,7 @@
 
 namespace pyinput {
 
+void ExportConsoleHost(Napi::Object exports);
 void ExportDescriptors(Napi::Object exports);
 void ExportPty(Napi::Object exports);
 void ExportReadline(Napi::Object exports);

@@ -3,7 +3,6 @@
 #include "../io.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,28 +10,17 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "../line_ends.h"
 #include "../signals.h"
+#include "portable_poll.h"
 
 namespace pyinput::io {
 namespace {
-
-bool Ends(char byte, Until until) {
-  return byte == '\n' || (until == Until::kEnter && (byte == '\r' || byte == '\x04'));
-}
 
 std::ptrdiff_t ReadOnce(int fd, char* data, std::size_t size) {
   const ssize_t count = read(fd, data, size);
   if (count >= 0) return count;
   return errno == EINTR ? -EAGAIN : -errno;
-}
-
-std::ptrdiff_t ReadLineAndSeekBack(int fd, char* data, std::size_t size) {
-  constexpr std::size_t kTypicalLine = 512;
-  const std::ptrdiff_t count = ReadOnce(fd, data, std::min(size, kTypicalLine));
-  if (count <= 0) return count;
-  const std::ptrdiff_t used = std::min(std::find(data, data + count, '\n') - data + 1, count);
-  if (used < count) Seek(fd, used - count);
-  return used;
 }
 
 // A pipe or a terminal cannot take bytes back.
@@ -48,8 +36,6 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
   }
   return count;
 }
-
-int Poll(pollfd* fds, nfds_t count, int timeout_ms) { return poll(fds, count, timeout_ms); }
 
 }  // namespace
 

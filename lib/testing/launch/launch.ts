@@ -6,6 +6,7 @@ import { checkArgument, DATA, makePlan, SIZE, toBytes } from './plan';
 import { startOnPosix } from './posix';
 import { Recording } from './recording';
 import type * as Api from './types';
+import { startOnWindows } from './windows';
 
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
 const OUTPUT_LIMIT_MIB = 256;
@@ -26,7 +27,8 @@ class Program implements Api.LaunchedProgram {
       stderr: new Recording(plan.encoding, plan.stderr === 'tty'),
       terminal: new Recording(plan.encoding, true),
     };
-    this.#child = startOnPosix(plan, (place, bytes) => this.#record(place, bytes));
+    const start = process.platform === 'win32' ? startOnWindows : startOnPosix;
+    this.#child = start(plan, (place, bytes) => this.#record(place, bytes));
     this.#monitor = new Monitor(this.#child);
     this.pid = this.#child.pid;
   }

@@ -1,0 +1,103 @@
+// The process that owns a launched program's console on Windows; see windows.ts. Stdout and stderr
+// get a screen buffer each, which is what tells their output apart.
+import { type ChildProcess, spawn } from 'node:child_process';
+import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { native } from '../../native';
+import { ConsoleScreen } from './console-screen';
+import { Mailbox } from './mailbox';
+import type { OutputPlace } from './types';
+import type { HostPlan, Order, Report } from './windows';
+
+const POLL_INTERVAL = 5;
+const STATUS_CONTROL_C_EXIT = 0xc000013a;
+
+const folder = process.argv[2]!;
+const orders = new Mailbox<Order>(join(folder, 'orders'), 'receiver');
+const reports = new Mailbox<Report>(join(folder, 'reports'), 'sender');
+const { plan } = orders.collect()[0] as { plan: HostPlan };
+const input = Buffer.from(plan.input ?? '', 'latin1');
+const polled: [OutputPlace, () => Buffer][] = [];
+
+type Stdio = number | 'pipe' | 'ignore';
+
+function report(place: OutputPlace, bytes: Buffer): void {
+  if (bytes.length > 0) reports.post({ place, output: bytes.toString('latin1') });
+}
+
+function openScreen(place: OutputPlace): number {
+  const screen = new ConsoleScreen(plan.columns, plan.rows, place === 'terminal');
+  polled.push([place, () => Buffer.from(screen.read())]);
+  return screen.fd;
+}
+
+function openStream(name: 'stdin' | 'stdout' | 'stderr'): Stdio {
+  const kind = plan[name];
+  if (kind === 'tty')
+    return name === 'stdin' ? native.consoleHost.openKeyboard() : openScreen(name);
+  if (kind !== 'file') return kind === 'pipe' ? 'pipe' : 'ignore';
+  const path = join(folder, name);
+  writeFileSync(path, name === 'stdin' ? input : '');
+  const reader = openSync(path, 'r');
+  if (name === 'stdin') return reader;
+  polled.push([name, () => readFileSync(reader)]);
+  return openSync(path, 'w');
+}
+
+function poll(child: ChildProcess): void {
+  for (const [place, read] of polled) report(place, read());
+  for (const order of orders.collect()) {
+    if ('keys' in order) native.consoleHost.type(order.keys);
+    else if (!('pipe' in order)) continue;
+    else if (order.pipe === null) child.stdin!.end();
+    else child.stdin!.write(order.pipe, 'latin1');
+  }
+}
+
+function finish(child: ChildProcess, status: number): void {
+  poll(child);
+  const isInterrupt = status === STATUS_CONTROL_C_EXIT;
+  reports.post({
+    exit: { exitCode: isInterrupt ? null : status, signal: isInterrupt ? 'SIGINT' : null },
+  });
+  process.exit();
+}
+
+function fail({ message, code }: NodeJS.ErrnoException): void {
+  const errno = (constants.errno as Record<string, number>)[code ?? ''];
+  const where = existsSync(plan.cwd) ? '' : ` in ${plan.cwd}`;
+  const reason = errno ? native.describeError(errno) : message;
+  reports.post({ error: { message: `${where}: ${reason}`, code } });
+  process.exit();
+}
+
+function start(): void {
+  native.consoleHost.adoptDescendants();
+  // Ctrl-C reaches every process at the console.
+  process.on('SIGINT', () => {});
+  const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);
+  if (plan.terminal) openScreen('terminal');
+  if (plan.stdin === 'tty') native.consoleHost.type(input.toString());
+  const { command, args, cwd, env, terminal } = plan;
+  const child = spawn(command, args, { cwd, env, stdio, detached: !terminal });
+  child.on('error', fail);
+  if (child.pid === undefined) return;
+  reports.post({ pid: child.pid });
+
+  // The program may stop reading whenever it likes.
+  child.stdin?.on('error', () => {});
+  if (plan.input !== undefined) child.stdin?.end(input);
+  child.stdout?.on('data', (bytes: Buffer) => report('stdout', bytes));
+  child.stderr?.on('data', (bytes: Buffer) => report('stderr', bytes));
+  setInterval(() => poll(child), POLL_INTERVAL);
+  child.on('close', (status) => finish(child, status!));
+  // A descendant that has kept a pipe would put off 'close' for ever.
+  child.on('exit', (status) => setTimeout(() => finish(child, status!), 1000));
+}
+
+try {
+  start();
+} catch (error) {
+  fail(error as Error);
+}

@@ -1,0 +1,114 @@
+// launch() on Windows. A process has one console, and this one's belongs to the user. So a second
+// Node process, console-host.ts, gets a hidden console and runs the program there.
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Child, Exit, Plan, StartChild } from './child';
+import { Mailbox } from './mailbox';
+import type { OutputPlace } from './types';
+
+/** Bytes travel as Latin-1 text. */
+export type HostPlan = Omit<Plan, 'input'> & { input: string | undefined };
+export type Order = { plan: HostPlan } | { pipe: string | null } | { keys: string };
+export type Report =
+  | { pid: number }
+  | { error: { message: string; code: string | undefined } }
+  | { place: OutputPlace; output: string }
+  | { exit: Exit };
+
+const END_OF_INPUT = '\x1a\r';
+const HOST_START_LIMIT = 60_000;
+
+function unsupported(what: string): Error {
+  return Object.assign(new Error(`Windows cannot ${what}`), { code: 'ENOTSUP' });
+}
+
+function signalName(signal: string | number): string {
+  const known = Object.entries(constants.signals).find((entry) => entry.includes(signal));
+  if (!known) throw unsupported(`send the signal ${signal}`);
+  return known[0];
+}
+
+export const startOnWindows: StartChild = (plan, onOutput) => {
+  if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
+    throw unsupported("give a 'tty' stream to a program without a terminal");
+  }
+  const folder = mkdtempSync(join(tmpdir(), 'pyinput-'));
+  const orders = new Mailbox<Order>(join(folder, 'orders'), 'sender');
+  const reports = new Mailbox<Report>(join(folder, 'reports'), 'receiver');
+  orders.post({ plan: { ...plan, input: plan.input?.toString('latin1') } });
+  // With no stream inherited, windowsHide gives the host a new console that has no window.
+  const host = spawn(process.execPath, [join(__dirname, 'console-host.js'), folder], {
+    stdio: 'ignore',
+    windowsHide: true,
+    env: { ...process.env, NODE_OPTIONS: '' },
+  });
+  host.unref();
+  const inbox: Report[] = [];
+  let exit: Exit | undefined;
+  let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
+
+  function cleanUp(): void {
+    orders.close();
+    reports.close();
+    // A process that was just killed may hold its files a moment longer.
+    rmSync(folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 10 });
+  }
+
+  function awaitStart(): number {
+    const pause = new Int32Array(new SharedArrayBuffer(4));
+    for (let waited = 0; inbox.length === 0 && waited < HOST_START_LIMIT; waited += 5) {
+      Atomics.wait(pause, 0, 0, 5);
+      inbox.push(...reports.collect());
+    }
+    const first = inbox.shift();
+    if (first && 'pid' in first) return first.pid;
+    host.kill();
+    cleanUp();
+    const error = first && 'error' in first ? first.error : { message: ': no console came up' };
+    const message = `cannot launch "${plan.command}"${error.message}`;
+    throw Object.assign(new Error(), error, { message });
+  }
+
+  function type(keys: string): void {
+    if (!plan.terminal) throw unsupported('send keys to a program without a terminal');
+    orders.post({ keys });
+  }
+
+  function terminate(signal: string): void {
+    exit ??= { exitCode: null, signal };
+    host.kill();
+  }
+
+  return {
+    pid: awaitStart(),
+    poll() {
+      const isOver = host.exitCode !== null || host.signalCode !== null;
+      for (const report of inbox.splice(0).concat(reports.collect())) {
+        if ('place' in report) onOutput(report.place, Buffer.from(report.output, 'latin1'));
+        else if ('exit' in report) exit ??= report.exit;
+      }
+      if (!isOver) return undefined;
+      cleanUp();
+      return exit ?? { exitCode: null, signal: 'SIGKILL' };
+    },
+    send(bytes) {
+      if (isPipeOpen) orders.post({ pipe: bytes.toString('latin1') });
+      else type(bytes.toString());
+    },
+    interrupt: () => type('\x03'),
+    end() {
+      if (isPipeOpen) orders.post({ pipe: null });
+      else if (plan.terminal) type(END_OF_INPUT);
+      isPipeOpen = false;
+    },
+    // As in Node, every signal but Ctrl-C ends the program unconditionally.
+    kill: (signal) =>
+      signalName(signal) === 'SIGINT' ? type('\x03') : terminate(signalName(signal)),
+    resize() {
+      throw unsupported('resize a console that is being recorded');
+    },
+    destroy: () => terminate('SIGKILL'),
+  } satisfies Child;
+};

@@ -1,0 +1,26 @@
+// The process's one console. Every descriptor that leads to its keyboard shares this state.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "../io.h"
+#include "system.h"
+
+namespace pyinput::console {
+
+// Our own handle: one that a shell opened for `< CON` may not set modes or write events.
+HANDLE Keyboard();
+
+// As in io.h. In line mode, Wait() starts a read that goes on until Enter or StopReading().
+bool Wait(DWORD timeout_ms, HANDLE wake);
+std::ptrdiff_t Read(char* data, std::size_t size, io::Until until);
+int Write(HANDLE screen, std::string_view text);
+
+// Abandons an unfinished line, so that the next program to read gets its keys.
+void StopReading();
+
+// StopReading(), and drops all that was typed and not yet read.
+void Discard();
+
+}  // namespace pyinput::console

@@ -1,0 +1,31 @@
+// For launch(): lets a process play the user at its own console, which the program inherits.
+// Descriptors are Node's, and failures are negative errno values.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pyinput::console_host {
+
+// What a cell holds until something is written there, which tells a printed space from none.
+constexpr wchar_t kUnwritten = L'\x2800';
+
+// The rows of a screen buffer. Past them it scrolls, and rows can no longer be told by number.
+constexpr short kScreenHeight = 9000;
+
+// Makes every descendant end with this process, and undoes an inherited "ignore Ctrl-C".
+void AdoptDescendants();
+
+int OpenKeyboard();
+
+// A new screen buffer. The active one gets the console's echo, and what is written to CONOUT$.
+int OpenScreen(int columns, int rows, bool is_active);
+
+// From row `first` to the cursor.
+std::vector<std::wstring> ReadRows(int fd, int first);
+
+// Takes what a VT terminal would send.
+void Type(std::wstring_view keys);
+
+}  // namespace pyinput::console_host

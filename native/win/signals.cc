@@ -1,0 +1,85 @@
+#ifdef _WIN32
+
+#include "../signals.h"
+
+#include <chrono>
+#include <condition_variable>
+#include <cstdlib>
+#include <mutex>
+
+#include "system.h"
+
+namespace pyinput::signals {
+namespace {
+
+// libuv's numbers for the console's events.
+constexpr int kHangUp = 1, kInterrupt = 2, kBreak = 21;
+
+// Ctrl-C must still end a program whose prompt is stuck behind a full pipe.
+constexpr std::chrono::seconds kPatience{2};
+
+struct State {
+  std::mutex mutex;
+  std::condition_variable changed;
+  std::uint64_t trapped = 0;
+  std::uint64_t caught = 0;
+  io::Waker waker;
+};
+
+// Never destroyed: an event may arrive while the process exits.
+State& state = *new State;
+
+constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
+
+// Runs on a thread of its own. Returning FALSE is the only way to reach the handlers behind this
+// one, so it stays until it knows whether the main thread took the event.
+BOOL WINAPI OnEvent(DWORD event) {
+  if (event > CTRL_CLOSE_EVENT) return FALSE;
+  const std::uint64_t bit = Bit(event == CTRL_C_EVENT       ? kInterrupt
+                                : event == CTRL_BREAK_EVENT ? kBreak
+                                                            : kHangUp);
+  std::unique_lock lock(state.mutex);
+  if (!(state.trapped & bit)) return FALSE;
+  state.caught |= bit;
+  state.waker.Wake();
+  state.changed.wait_for(lock, kPatience, [bit] { return !(state.caught & state.trapped & bit); });
+  const bool was_taken = !(state.caught & bit);
+  state.caught &= ~bit;
+  lock.unlock();
+  // Windows ends the process as soon as this returns, and the listeners have yet to run.
+  if (was_taken && event == CTRL_CLOSE_EVENT) Sleep(INFINITE);
+  return was_taken;
+}
+
+}  // namespace
+
+const io::Waker& waker() { return state.waker; }
+
+void Trap(std::uint64_t mask) {
+  // The newest handler is asked first, so this one comes before libuv's. It is never removed,
+  // because that would wait for a running OnEvent(), which waits for this thread.
+  [[maybe_unused]] static const bool is_installed = SetConsoleCtrlHandler(OnEvent, TRUE);
+  const std::lock_guard lock(state.mutex);
+  state.trapped = mask;
+  state.changed.notify_all();
+}
+
+int Take() {
+  const std::lock_guard lock(state.mutex);
+  for (const int number : {kHangUp, kInterrupt, kBreak}) {
+    if (!(state.caught & state.trapped & Bit(number))) continue;
+    state.caught &= ~Bit(number);
+    state.changed.notify_all();
+    return number;
+  }
+  return 0;
+}
+
+void ExitByInterrupt() {
+  // The status of a process that Ctrl-C ended, which makes cmd.exe offer to stop a batch file.
+  std::atexit([] { TerminateProcess(GetCurrentProcess(), CONTROL_C_EXIT); });
+}
+
+}  // namespace pyinput::signals
+
+#endif

@@ -1,0 +1,39 @@
+// What the Windows files share: handles, error codes and text.
+#pragma once
+
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+
+#include <string>
+#include <string_view>
+
+namespace pyinput::win {
+
+// The module that exports Node-API, whatever its file is called.
+HMODULE Host();
+
+// The addon's C runtime need not share Node's descriptor table, so these go through Node's libuv.
+HANDLE HandleOf(int fd);
+int DescriptorFor(HANDLE handle);
+
+// GetLastError() as a negative errno.
+int LastErrno();
+
+std::string ToUtf8(std::wstring_view text);
+std::wstring ToUtf16(std::string_view text);
+
+// A function of `module`, or null.
+template <typename Function>
+Function* Find(HMODULE module, const char* name) {
+  return reinterpret_cast<Function*>(reinterpret_cast<void*>(GetProcAddress(module, name)));
+}
+
+// Opens "CONIN$" or "CONOUT$" with all the rights that the console functions ask for.
+HANDLE OpenConsole(const wchar_t* name);
+
+// True if `object` was signalled first; false on a timeout or if `wake`, which may be null, was.
+bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms);
+
+}  // namespace pyinput::win

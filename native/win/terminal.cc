@@ -1,0 +1,64 @@
+#ifdef _WIN32
+
+#include "../terminal.h"
+
+#include <set>
+
+#include "console.h"
+#include "system.h"
+
+namespace pyinput::terminal {
+namespace {
+
+constexpr DWORD kLineEditing = ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT;
+
+// Modes belong to the console, whichever descriptor leads there.
+thread_local std::set<int> entered;
+thread_local DWORD found;
+
+DWORD WithMode(DWORD modes, Mode mode) {
+  // Keys are turned into sequences by TextOf(), on every version of Windows alike.
+  modes = (modes | ENABLE_PROCESSED_INPUT) & ~ENABLE_VIRTUAL_TERMINAL_INPUT;
+  if (mode == Mode::kRaw) return modes & ~kLineEditing;
+  return modes & ENABLE_LINE_INPUT ? modes : modes | kLineEditing;
+}
+
+}  // namespace
+
+bool Enter(int fd, Mode mode) {
+  if (io::Describe(fd) != io::Kind::kTerminal) return true;
+  if (entered.empty() && !GetConsoleMode(console::Keyboard(), &found)) return true;
+  entered.insert(fd);
+  if (mode == Mode::kRaw) console::StopReading();
+  SetConsoleMode(console::Keyboard(), WithMode(found, mode));
+  return (found & kLineEditing) != ENABLE_LINE_INPUT;
+}
+
+void Restore(int fd) {
+  if (entered.erase(fd) == 0 || !entered.empty()) return;
+  console::StopReading();
+  SetConsoleMode(console::Keyboard(), found);
+}
+
+void RestoreAll() {
+  while (!entered.empty()) Restore(*entered.begin());
+}
+
+void DiscardInput(int fd) {
+  if (io::Describe(fd) == io::Kind::kTerminal) console::Discard();
+}
+
+int Columns(int fd) {
+  if (io::Describe(fd) != io::Kind::kTerminal) return 0;
+  CONSOLE_SCREEN_BUFFER_INFO screen;
+  if (GetConsoleScreenBufferInfo(win::HandleOf(fd), &screen)) return screen.dwSize.X;
+  // A handle that is open for writing only may not ask.
+  const HANDLE active = win::OpenConsole(L"CONOUT$");
+  const bool is_known = GetConsoleScreenBufferInfo(active, &screen);
+  CloseHandle(active);
+  return is_known ? screen.dwSize.X : 0;
+}
+
+}  // namespace pyinput::terminal
+
+#endif
