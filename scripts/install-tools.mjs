@@ -5,5 +5,7 @@ import { existsSync } from 'node:fs';
 if (!existsSync('node_modules/tsx')) {
   console.error('Installing the build tools...');
   // Stdin and stdout belong to the program that runs next.
-  execSync('npm ci --ignore-scripts --include=dev --loglevel=error', { stdio: ['ignore', 2, 2] });
+  execSync('npm ci --ignore-scripts --include=dev --no-dry-run --loglevel=error', {
+    stdio: ['ignore', 2, 2],
+  });
 }

@@ -1,0 +1,18 @@
+// Runs before `npm pack` and in a git install: leaves in prebuilds/ only what matches the sources,
+// and something for this machine, so that the tarball works here without an install script.
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { filesUnder, isCurrent, pathOf } from './targets.mts';
+
+for (const file of filesUnder('prebuilds')) {
+  if (!isCurrent(file.replace(/\.source$/, ''))) rmSync(file);
+}
+
+const { platform, arch } = process;
+const libc = existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
+const own = pathOf({ platform, arch, libc: platform === 'linux' ? libc : undefined });
+if (!existsSync(own)) {
+  // It gets no digest: it depends on this machine's libraries, and must never be published.
+  mkdirSync(dirname(own), { recursive: true });
+  copyFileSync('build/Release/pyinput.node', own);
+}
