@@ -1,2 +1,7 @@
 export { launch } from './testing/launch/launch';
 export type * from './testing/launch/types';
+export { fakeInput, mockInput } from './testing/mock-input';
+export { redirectStderr, redirectStdin, redirectStdout } from './testing/redirect';
+export { stdioMgr } from './testing/stdio-mgr';
+export { SystemExit } from './testing/system-exit';
+export type * from './testing/types';

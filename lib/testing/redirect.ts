@@ -1,0 +1,62 @@
+import { check, orNull } from '../check';
+import { unwrapNodeStream } from '../io/streams';
+import { READABLE, WRITABLE } from '../questions/options';
+import type { InputStream, OutputStream } from '../types';
+import { captureOutput } from './capture-console';
+import { DecodingSink } from './capture-streams';
+import { patch } from './patch';
+import { openScope, type OutputName, outside, runInScope, type Scope } from './scope';
+import type { Redirect } from './types';
+
+function inputScope(file: unknown): Scope {
+  check('file', file, orNull(READABLE));
+  return { streams: { stdin: unwrapNodeStream(file) }, setUp: () => [] };
+}
+
+function outputScope(name: OutputName, given: unknown): Scope {
+  check('file', given, orNull(WRITABLE));
+  const file = unwrapNodeStream(given) as OutputStream | null;
+  // What a file logs while it is being written to goes outward, or it would come back for ever.
+  // print() calls the file directly, so its own method is wrapped too, unless it is frozen.
+  const sink = new DecodingSink({ write: (text) => outside(scope, () => file?.write(text)) });
+  const scope: Scope = {
+    streams: { [name]: file },
+    sinks: { [name]: sink },
+    setUp: () => [
+      ...captureOutput(name),
+      ...(file ? patch(file, { write: (_, proceed) => outside(scope, proceed) }) : []),
+      () => sink.end(),
+    ],
+  };
+  return scope;
+}
+
+function redirect<Stream>(scopeFor: (file: unknown) => Scope): Redirect<Stream> {
+  return ((file: unknown, callback?: (file: unknown) => unknown) =>
+    callback === undefined
+      ? openScope(scopeFor(file), { file })
+      : runInScope(scopeFor(file), file, callback)) as Redirect<Stream>;
+}
+
+/**
+ * Makes `file` the stdin of every question, `getpass` included. Nothing is echoed.
+ *
+ * @example
+ * redirectStdin(open('answers.txt'), () => input('Name? '));
+ */
+export const redirectStdin: Redirect<InputStream> = redirect(inputScope);
+
+/**
+ * Sends `print`, prompts, `console.log` and `process.stdout.write` to `file`. `null` drops them.
+ *
+ * @example
+ * const text = redirectStdout(new StringIO(), (file) => (report(), file.getvalue()));
+ */
+export const redirectStdout: Redirect<OutputStream> = redirect((file) =>
+  outputScope('stdout', file),
+);
+
+/** Sends `sys.stderr`, `console.error`, `process.stderr.write` and warnings to `file`. */
+export const redirectStderr: Redirect<OutputStream> = redirect((file) =>
+  outputScope('stderr', file),
+);

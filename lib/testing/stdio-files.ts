@@ -1,0 +1,92 @@
+// The files that stdioMgr puts in place of the standard streams.
+import { check, STRING } from '../check';
+import { currentStream, originals } from '../io/streams';
+import { StringIO } from '../io/string-io';
+import { READ_SECRET } from '../questions/foreign-stdin';
+import { countCodePoints } from '../text/code-points';
+import type { OutputStream } from '../types';
+import type { OutputName } from './scope';
+import type { ScriptedStdin } from './types';
+
+/** Echoes text when it is read, which is when a person would have typed it. */
+export class EchoingStdin extends StringIO implements ScriptedStdin {
+  readonly #screen: StringIO;
+
+  constructor(text: string, screen: StringIO) {
+    super(text);
+    this.#screen = screen;
+  }
+
+  append(text: string): void {
+    check('append() argument', text, STRING);
+    const position = this.tell();
+    this.seek(0, 2);
+    this.write(text);
+    this.seek(position);
+  }
+
+  override readline(): string {
+    return this.#echo(super.readline());
+  }
+
+  override read(size?: number | null): string {
+    return this.#echo(super.read(size));
+  }
+
+  [READ_SECRET](): string {
+    return super.readline();
+  }
+
+  #echo(text: string): string {
+    if (!this.#screen.closed) this.#screen.write(text);
+    return text;
+  }
+}
+
+/** Records one output. A logger may keep it, so after its scope it passes writes on. */
+export class RecordedOutput extends StringIO {
+  readonly #name: OutputName;
+  readonly #merged: StringIO;
+  #isReleased = false;
+  #isPassingOn = false;
+
+  constructor(name: OutputName, merged: StringIO) {
+    super();
+    this.#name = name;
+    this.#merged = merged;
+  }
+
+  override write(text: string): number {
+    if (this.#isReleased) return this.#passOn(text);
+    const count = super.write(text);
+    this.#merged.write(text);
+    return count;
+  }
+
+  override flush(): void {
+    if (this.#isReleased) originals[this.#name].flush();
+    else super.flush();
+  }
+
+  override isatty(): boolean {
+    return this.#isReleased ? originals[this.#name].isatty() : super.isatty();
+  }
+
+  release(): void {
+    this.close();
+    this.#isReleased = true;
+  }
+
+  #passOn(text: string): number {
+    check('write() argument', text, STRING);
+    // Whoever kept this file may have put it, or a wrapper around it, back into `sys`.
+    if (this.#isPassingOn) return originals[this.#name].write(text);
+    this.#isPassingOn = true;
+    try {
+      (currentStream(this.#name) as OutputStream | null)?.write(text);
+    } finally {
+      this.#isPassingOn = false;
+    }
+    return countCodePoints(text);
+  }
+}

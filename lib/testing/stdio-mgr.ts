@@ -1,0 +1,59 @@
+import { check, STRING } from '../check';
+import { StringIO } from '../io/string-io';
+import { captureOutput } from './capture-console';
+import { DecodingSink } from './capture-streams';
+import { openScope, runInScope, type Scope } from './scope';
+import { EchoingStdin, RecordedOutput } from './stdio-files';
+import { trapExit } from './system-exit';
+import type { Restorable, StdioScope } from './types';
+
+type Callback<Result> = (scope: StdioScope) => Result;
+
+/**
+ * Runs the callback with `text` on stdin and all output captured, `console` included, and returns
+ * its result. What is read is echoed into `stdout`, so the transcript reads as a user saw it.
+ *
+ * @example
+ * stdioMgr('Ada\n', ({ stdout }) => {
+ *   input('Name? ');
+ *   return stdout.getvalue(); // 'Name? Ada\n'
+ * });
+ */
+export function stdioMgr<Result>(text: string | undefined, callback: Callback<Result>): Result;
+/** Runs the callback with an empty stdin and all output captured, and returns its result. */
+export function stdioMgr<Result>(callback: Callback<Result>): Result;
+/**
+ * Puts `text` on stdin and captures all output of the whole process, until `restore()` or the end
+ * of a `using` block. Open it inside a test, not in the runner's hooks.
+ */
+export function stdioMgr(text?: string): StdioScope & Restorable;
+export function stdioMgr(
+  text: string | Callback<unknown> = '',
+  callback?: Callback<unknown>,
+): unknown {
+  if (typeof text === 'function' && callback === undefined) return stdioMgr('', text);
+  check('text', text, STRING);
+  const output = new StringIO();
+  const stdout = new RecordedOutput('stdout', output);
+  const stderr = new RecordedOutput('stderr', output);
+  const stdin = new EchoingStdin(text as string, stdout);
+  const sinks = { stdout: new DecodingSink(stdout), stderr: new DecodingSink(stderr) };
+
+  function close(): void {
+    sinks.stdout.end();
+    sinks.stderr.end();
+    stdout.release();
+    stderr.release();
+    stdin.close();
+    output.close();
+  }
+
+  const scope: Scope = {
+    streams: { stdin, stdout, stderr },
+    sinks,
+    trapsExit: true,
+    setUp: () => [...captureOutput('stdout'), ...captureOutput('stderr'), ...trapExit(), close],
+  };
+  const handle = Object.assign([stdin, stdout, stderr] as const, { stdin, stdout, stderr, output });
+  return callback === undefined ? openScope(scope, handle) : runInScope(scope, handle, callback);
+}

@@ -1,0 +1,81 @@
+import { expect } from 'chai';
+import * as pyinput from 'pyinput';
+import * as promises from 'pyinput/promises';
+import { fakeInput, mockInput, stdioMgr } from 'pyinput/testing';
+
+const { confirm, EOFError, input, KeyboardInterrupt, RuntimeError } = pyinput;
+
+describe('mockInput', () => {
+  for (const [form, api] of Object.entries({ blocking: pyinput, promise: promises })) {
+    it(`answers every ${form} question, and records each attempt without hints`, async () => {
+      const typed = [' a ', 'pw', 'quit', 'ten', '10', '', 'RED'];
+      await mockInput(typed, async ({ prompts }) => {
+        const results = [
+          await api.input(),
+          await api.getpass(),
+          (await api.readKey('Key')).name,
+          await api.ask('Age', Number),
+          await api.confirm('Sure?', { default: true }),
+          await api.choose('Colour', ['blue', 'red']),
+        ];
+        expect(results).to.deep.equal([' a ', 'pw', 'q', 10, true, 'red']);
+        expect(prompts).to.deep.equal(['', 'Password: ', 'Key', 'Age', 'Age', 'Sure?', 'Colour']);
+      });
+      expect(typed).to.have.length(7);
+    });
+  }
+
+  it('throws an Error from the list, and EOFError after the last answer', () => {
+    mockInput([new KeyboardInterrupt(), ''], () => {
+      expect(() => input()).to.throw(KeyboardInterrupt);
+      expect(input()).to.equal('');
+      expect(() => input()).to.throw(EOFError);
+    });
+  });
+
+  it('gives up on a fixed answer that is never accepted', () => {
+    mockInput('maybe', ({ prompts }) => {
+      expect(() => confirm('Go?')).to.throw(RuntimeError, 'rejected 100 mocked answers');
+      expect(prompts).to.have.length(100);
+    });
+  });
+
+  it('lets a function answer by the prompt, or hand the question on', () => {
+    const answer = (prompt) => (prompt === 'Mine? ' ? 'mocked' : input(prompt));
+    stdioMgr('typed\n', ({ output }) => {
+      const answers = mockInput(answer, () => [input('Mine? '), input('Yours? ')]);
+      expect(answers).to.deep.equal(['mocked', 'typed']);
+      expect(output.getvalue()).to.equal('Yours? typed\n');
+    });
+  });
+
+  it('gives way to a stdin that is replaced further in', () => {
+    const mock = mockInput('mocked');
+    const answers = [stdioMgr('typed\n', () => input()), input('Next')];
+    mock.restore();
+    expect([answers, mock.prompts]).to.deep.equal([['typed', 'mocked'], ['Next']]);
+  });
+
+  it('names an answer that is not text', () => {
+    expect(() => mockInput(42)).to.throw(TypeError, 'answers must be a string, an array or a');
+    expect(() => mockInput(['a', 42])).to.throw(TypeError, 'answers[1] must be a string or an');
+    const later = async () => 'a';
+    expect(() => mockInput(later, () => input('Q'))).to.throw(TypeError, 'the answer to "Q" must');
+  });
+});
+
+describe('fakeInput', () => {
+  it('cycles through the lines', () => {
+    const fake = fakeInput(['a', '']);
+    expect([fake('? '), fake(), fake()]).to.deep.equal(['a', '', 'a']);
+  });
+
+  it('is at the end of input if it has no lines', () => {
+    expect(fakeInput([])).to.throw(EOFError);
+  });
+
+  it('names a line that is not text', () => {
+    expect(() => fakeInput('ab')).to.throw(TypeError, 'lines must be an array of strings');
+    expect(() => fakeInput([1])).to.throw(TypeError, 'lines[0] must be a string');
+  });
+});
