@@ -17,6 +17,9 @@ class Wrapper implements ProxyHandler<Function> {
   }
 }
 
+/** A stack trace that is cut at this function starts at the caller of the patched method. */
+export const PATCHED_CALL: Function = Reflect.get(Wrapper.prototype, 'apply');
+
 const wrappers = new WeakMap<Function, Wrapper>();
 
 function outermostWrapper(owner: object, key: string): Wrapper | undefined {
@@ -65,8 +68,7 @@ export function isCalledFrom(frame: RegExp): boolean {
   const trace = { stack: '' };
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = 1;
-  // oxlint-disable-next-line typescript/unbound-method -- it only marks where the trace starts
-  Error.captureStackTrace(trace, Wrapper.prototype.apply);
+  Error.captureStackTrace(trace, PATCHED_CALL);
   Error.stackTraceLimit = limit;
   return frame.test(trace.stack);
 }

@@ -1,7 +1,7 @@
 // Turns process.exit() into an error that a test can catch.
 import { check, INTEGER } from '../check';
 import { brandError, PythonError, throwFromCaller } from '../errors';
-import { type Interceptor, isCalledFrom, patch } from './patch';
+import { type Interceptor, isCalledFrom, patch, PATCHED_CALL } from './patch';
 import { currentScopes } from './scope';
 
 const NODE_EXIT = /\bexit\b.*node:internal\/process\/per_thread/;
@@ -26,7 +26,7 @@ const exit: Interceptor = ([code], proceed) => {
   if (!isTrapped()) return proceed();
   const status = Number(code ?? process.exitCode ?? 0);
   check('the exit code', Number.isNaN(status) ? code : status, INTEGER);
-  return throwFromCaller(new SystemExit(status), exit);
+  return throwFromCaller(new SystemExit(status), PATCHED_CALL);
 };
 
 let exitCodeBefore: typeof process.exitCode;
@@ -35,7 +35,7 @@ let exitCodeBefore: typeof process.exitCode;
 const emit: Interceptor = ([event, code], proceed) => {
   if (event !== 'exit' || !isTrapped() || !isCalledFrom(NODE_EXIT)) return proceed();
   Object.assign(process, { _exiting: false, exitCode: exitCodeBefore });
-  return throwFromCaller(new SystemExit(code as number), emit);
+  return throwFromCaller(new SystemExit(code as number), PATCHED_CALL);
 };
 
 export function trapExit(): (() => void)[] {

@@ -63,7 +63,7 @@ describe('the real streams', () => {
   for (const [promise, [script, expected]] of Object.entries(CASES)) {
     it(promise, async () => {
       const quiet = { stdout: '', stderr: '', exitCode: 0 };
-      expect(await node(IMPORTS + script)).to.include({ ...quiet, ...expected });
+      expect(await node([IMPORTS, script].join(''))).to.include({ ...quiet, ...expected });
     });
   }
 

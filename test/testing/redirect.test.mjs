@@ -22,10 +22,12 @@ describe('the redirects', () => {
     expect([answers, text]).to.deep.equal([['a', 'b'], '? pw \n']);
   });
 
-  for (const [redirect, name, caught, missed] of [
-    [redirectStdout, 'stdout', 'print\nlog\nwrite\n', 'error\nWarning: w\n'],
-    [redirectStderr, 'stderr', 'error\nWarning: w\n', 'print\nlog\nwrite\n'],
-  ]) {
+  for (const [name, redirect] of Object.entries({
+    stdout: redirectStdout,
+    stderr: redirectStderr,
+  })) {
+    const texts = ['print\nlog\nwrite\n', 'error\nWarning: w\n'];
+    const [caught, missed] = name === 'stdout' ? texts : texts.reverse();
     it(`replace only ${name}, with the very file, which stays open`, () => {
       const file = new StringIO();
       const rest = escaped(() =>
@@ -72,7 +74,7 @@ describe('the redirects', () => {
   }
 
   it('send outward what a Writable logs later', async () => {
-    const write = (chunk, _, done) => setImmediate(() => done(void console.log(`>${chunk}`)));
+    const write = (chunk, _, done) => setImmediate(() => (console.log(`>${chunk}`), done()));
     await stdioMgr(async ({ output }) => {
       await redirectStdout(new Writable({ write }), (file) => {
         process.stdout.write('a');

@@ -4,7 +4,13 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { input, print, StringIO, sys } from 'pyinput';
-import { mockInput, redirectStderr, redirectStdin, redirectStdout, stdioMgr } from 'pyinput/testing';
+import {
+  mockInput,
+  redirectStderr,
+  redirectStdin,
+  redirectStdout,
+  stdioMgr,
+} from 'pyinput/testing';
 
 const SCOPES = {
   stdioMgr: (callback) => stdioMgr('a\n', callback),
