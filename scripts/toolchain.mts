@@ -1,7 +1,7 @@
 // Installs the programs that the builds and the cross-platform tests need, once, into a cache.
 // `tsx scripts/toolchain.mts python-3.14` prints the folder that holds that tool's programs.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
@@ -23,6 +23,8 @@ const APT_TOOLS: Record<string, string[]> = {
   'qemu-aarch64-static': ['qemu-user-static'],
   wine: ['wine64', 'wine'],
 };
+
+const APT_INSTALL = ['install', '-qq', '--yes', '--no-install-recommends'];
 
 /** Keeps stdout for the answer. */
 function run(command: string, ...args: string[]): void {
@@ -55,7 +57,6 @@ function fromConda(name: string, request: string[]): string {
 function fromApt(command: string, packages: string[]): string {
   const folder = folderOnPath(command);
   if (folder) return folder;
-  const install = ['install', '-qq', '--yes', '--no-install-recommends', ...packages];
   if (process.getuid?.() !== 0 || !folderOnPath('apt-get')) {
     throw new Error(
       `${command} is not on PATH. On Debian: sudo apt-get install ${packages.join(' ')}`,
@@ -63,8 +64,31 @@ function fromApt(command: string, packages: string[]): string {
   }
   console.error(`Installing ${command} with apt-get...`);
   run('apt-get', 'update', '-qq');
-  run('apt-get', ...install);
+  run('apt-get', ...APT_INSTALL, ...packages);
   return '/usr/bin';
+}
+
+/** Unpacks Debian's arm64 Node and its libraries for `qemu -L`, leaving the system's apt alone. */
+function arm64Node(): string {
+  const root = join(CACHE, 'arm64-node');
+  if (!existsSync(root)) {
+    console.error('Fetching Node for arm64 from Debian...');
+    const work = `${root}.partial`;
+    for (const folder of ['lists', 'archives']) {
+      mkdirSync(join(work, folder, 'partial'), { recursive: true });
+    }
+    const settings = ['APT::Architecture=arm64', 'APT::Architectures::=arm64'];
+    settings.push(`Dir::State=${work}`, `Dir::Cache=${work}`, 'Dir::State::status=/dev/null');
+    const apt = [...settings, 'Debug::NoLocking=1'].flatMap((setting) => ['-o', setting]);
+    run('apt-get', ...apt, 'update', '-qq');
+    run('apt-get', ...apt, ...APT_INSTALL, '--download-only', 'nodejs');
+    for (const file of readdirSync(join(work, 'archives')).filter((name) => name.endsWith('.deb'))) {
+      run('dpkg-deb', '--extract', join(work, 'archives', file), join(work, 'root'));
+    }
+    renameSync(join(work, 'root'), root);
+    rmSync(work, { recursive: true });
+  }
+  return join(root, 'usr', 'bin');
 }
 
 /** The folder that holds the tool's programs, after installing it if it is missing. */
@@ -73,7 +97,8 @@ export function tool(name: string): string {
   if (language) return fromConda(name, [`${language === 'node' ? 'nodejs' : language}=${version}`]);
   if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
   if (APT_TOOLS[name]) return fromApt(name, APT_TOOLS[name]);
-  const known = ['python-3.N', 'node-N', ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS })];
+  if (name === 'arm64-node') return arm64Node();
+  const known = ['python-3.N', 'node-N', 'arm64-node', ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS })];
   throw new Error(`Unknown tool "${name}". The tools are: ${known.join(', ')}.`);
 }
 
