@@ -1,6 +1,6 @@
 // Cross-compiles the addon with zig. `npm run prebuilds -- win32-x64` builds only the named targets.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { isCurrent, nameOf, pathOf, sourceDigest, TARGETS, type Target } from './targets.mts';
@@ -32,9 +32,8 @@ function linkerFlags({ platform }: Target, folder: string, compiler: string): st
 }
 
 function build(target: Target): void {
-  const folder = join(WORK, nameOf(target));
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+  mkdirSync(WORK, { recursive: true });
+  const folder = mkdtempSync(join(WORK, nameOf(target)));
   const digest = sourceDigest();
   for (const path of ['binding.gyp', 'native'])
     cpSync(path, join(folder, path), { recursive: true });
@@ -56,6 +55,7 @@ function build(target: Target): void {
     },
   });
   writeFileSync(`${pathOf(target)}.source`, digest);
+  rmSync(folder, { recursive: true });
 }
 
 const known = TARGETS.map(nameOf);

@@ -82,7 +82,9 @@ function arm64Node(): string {
     const apt = [...settings, 'Debug::NoLocking=1'].flatMap((setting) => ['-o', setting]);
     run('apt-get', ...apt, 'update', '-qq');
     run('apt-get', ...apt, ...APT_INSTALL, '--download-only', 'nodejs');
-    for (const file of readdirSync(join(work, 'archives')).filter((name) => name.endsWith('.deb'))) {
+    for (const file of readdirSync(join(work, 'archives')).filter((name) =>
+      name.endsWith('.deb'),
+    )) {
       run('dpkg-deb', '--extract', join(work, 'archives', file), join(work, 'root'));
     }
     renameSync(join(work, 'root'), root);
@@ -98,7 +100,12 @@ export function tool(name: string): string {
   if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
   if (APT_TOOLS[name]) return fromApt(name, APT_TOOLS[name]);
   if (name === 'arm64-node') return arm64Node();
-  const known = ['python-3.N', 'node-N', 'arm64-node', ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS })];
+  const known = [
+    'python-3.N',
+    'node-N',
+    'arm64-node',
+    ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS }),
+  ];
   throw new Error(`Unknown tool "${name}". The tools are: ${known.join(', ')}.`);
 }
 

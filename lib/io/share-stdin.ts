@@ -2,6 +2,7 @@
 import type { Readable } from 'node:stream';
 import { RuntimeError } from '../errors';
 import { Until } from '../native';
+import { IS_WINDOWS } from '../runtime';
 import { stdinSource as source } from './source';
 
 /** The parts of a stream's state that have no public accessor. */
@@ -57,6 +58,16 @@ function readFileThroughSource(stream: Readable & { bytesRead?: number }): void 
   };
 }
 
+/** On Windows, libuv waits inside a read, which would take our line or hold up our pipe. */
+function stopWaiting(stream: Readable, state: ReadableState): void {
+  const handle = (stream as { _handle?: { reading: boolean; readStop(): void } })._handle;
+  if (!handle?.reading) return;
+  handle.reading = state.reading = false;
+  handle.readStop();
+  // libuv ends its read by typing Enter, and answers this only once that key has been taken.
+  (process.stdout as { _refreshSize?(): void })._refreshSize?.();
+}
+
 export function shareStdin(stream: Readable): void {
   const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
   if (!state) return;
@@ -95,6 +106,9 @@ export function shareStdin(stream: Readable): void {
   if (isFile) readFileThroughSource(stream);
 
   source.peer = {
+    standBack() {
+      if (IS_WINDOWS) stopWaiting(stream, state);
+    },
     reclaim() {
       if (hasReadInFlight) {
         throw new RuntimeError(
@@ -111,6 +125,7 @@ export function shareStdin(stream: Readable): void {
       // A stream that is waiting for its descriptor would not ask again by itself.
       setImmediate(() => {
         isOfferScheduled = false;
+        if (source.onArrival) return;
         if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);
       });
     },

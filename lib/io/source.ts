@@ -18,6 +18,8 @@ export interface Claimant {
 
 /** Another reader of the same descriptor, which is `process.stdin`. */
 export interface Peer {
+  /** Called before a prompt is shown, so that the peer does not take the answer. */
+  standBack(): void;
   /** Moves what the peer has read ahead into the source. */
   reclaim(): void;
   /** Called when a wait is over, so that the peer can have what is left. */

@@ -1,7 +1,7 @@
 // readKey(): one key at a terminal, one character anywhere else.
 import { inputOverlay } from '../io/streams';
 import { TerminalMode, Until } from '../native';
-import { finishKey, parseKey } from '../text/keys';
+import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toText, UTF8 } from '../text/unicode';
 import type { InputOptions, Key } from '../types';
 import type { Driver, Steps } from '../wait/driver';
@@ -13,7 +13,6 @@ import { checkQuestionOptions, promptText } from './options';
 
 /** A terminal sends a key's bytes together, so a longer pause means that the key is over. */
 const KEY_GAP_MS = 50;
-const CTRL_D = '\x04';
 
 /** Reads a byte at a time, so that keys typed ahead stay where they are. */
 function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
@@ -27,7 +26,7 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
       continue;
     key ??= finishKey(toText(bytes));
     source.consume(length);
-    return key.sequence === CTRL_D ? undefined : key;
+    return isEndOfInputKey(key.sequence) ? undefined : key;
   }
 }
 

@@ -7,6 +7,7 @@ import type { TextReader } from '../io/text-reader';
 import { TerminalMode, Until } from '../native';
 import { countCodePoints } from '../text/code-points';
 import { decodeTyped } from '../text/codec';
+import { isEndOfInputKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { GetpassOptions, InputOptions, InputStream } from '../types';
 import type { Driver, Steps } from '../wait/driver';
@@ -33,7 +34,7 @@ function applyKeys(secret: string[], keys: string): 'accepted' | 'ended' | undef
     const key = sequence ?? String.fromCodePoint(keys.codePointAt(at) ?? 0);
     at += key.length;
     if (key === '\r' || key === '\n') return 'accepted';
-    if (key === '\x04' && secret.length === 0) return 'ended';
+    if (isEndOfInputKey(key) && secret.length === 0) return 'ended';
     if (key === '\x7f' || key === '\b') secret.pop();
     else if (key === '\x15') secret.length = 0;
     else if (key === '\x17')

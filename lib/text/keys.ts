@@ -1,7 +1,13 @@
 import { EventEmitter } from 'node:events';
+import { IS_WINDOWS } from '../runtime';
 import type { Key } from '../types';
 
 export const ESCAPE = '\x1b';
+
+/** Ctrl-D, or the Ctrl-Z that Windows users know. */
+export function isEndOfInputKey(key: string | undefined): boolean {
+  return key === '\x04' || (IS_WINDOWS && key === '\x1a');
+}
 
 /** The first key in `text` as Node names it, or undefined if the text stops short of one. */
 export function parseKey(text: string): Key | undefined {

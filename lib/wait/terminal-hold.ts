@@ -2,7 +2,7 @@ import { RuntimeError } from '../errors';
 import { takeLabel } from '../io/label';
 import type { Source } from '../io/source';
 import { native, TerminalMode } from '../native';
-import { atExit, withdrawAtExit } from '../runtime';
+import { atExit, IS_WINDOWS, withdrawAtExit } from '../runtime';
 
 /** The signals that would end or stop the process with the terminal still in our mode. */
 export const LEAVING_SIGNALS: readonly NodeJS.Signals[] = [
@@ -62,7 +62,8 @@ export class TerminalHold {
 
   /** Enter typed ahead in raw mode is still a \r when the terminal hands it over in line mode. */
   mendTypeAhead(bytes: Buffer): void {
-    if (hasRawTypeAhead && this.mode === TerminalMode.line) {
+    // A Windows console keeps keys, not bytes, and so has nothing to mend.
+    if (hasRawTypeAhead && !IS_WINDOWS && this.mode === TerminalMode.line) {
       bytes.forEach((byte, at) => (bytes[at] = byte === 0x0d ? 0x0a : byte));
     }
     hasRawTypeAhead = false;

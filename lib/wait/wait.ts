@@ -54,6 +54,7 @@ export class Wait {
     if (this.watcher) return this.watcher;
     const { source, options } = this;
     if (options.timeout !== undefined) this.deadline = now() + options.timeout;
+    source.peer?.standBack();
     if (source.kind === 'terminal') {
       this.hold = new TerminalHold(source, options.mode ?? TerminalMode.line, !!options.isSecret);
     }

@@ -1,0 +1,114 @@
+// `npm run test:runtimes`: the packed package, with its prebuilds, on each runtime.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
+import { install, pack } from '../../scripts/packed.mts';
+import { tool } from '../../scripts/toolchain.mts';
+
+const node = (version) => () => [join(tool(`node-${version}`), 'node')];
+const RUNTIMES = {
+  'Node 18': node(18),
+  'Node 20': node(20),
+  'Node 22': node(22),
+  'Node 24': node(24),
+  Bun: () => [join(tool('bun'), 'bun')],
+  Deno: () => [join(tool('deno'), 'deno'), 'run', '--allow-all'],
+  'Node on Linux arm64, under qemu': () => [
+    join(tool('qemu-aarch64-static'), 'qemu-aarch64-static'),
+    '-L',
+    join(tool('arm64-node'), '../..'),
+    join(tool('arm64-node'), 'node'),
+  ],
+};
+
+const PROGRAMS = {
+  'greet.mjs': `import { input, print } from 'pyinput';
+    console.log('Welcome');
+    print('Hello,', input('Name? '));`,
+  'greet.cjs': `const { input, print } = require('pyinput');
+    console.log('Welcome');
+    print('Hello,', input('Name? '));`,
+  'promise.mjs': `import { input } from 'pyinput/promises';
+    console.log(await input('', { timeout: 10 }).catch((error) => error.name));
+    console.log('Hello,', await input('Name? '));`,
+  'editor.mjs': `import 'pyinput/readline';
+    import { input, print } from 'pyinput';
+    print('Hello,', input('Name? '));`,
+  'password.mjs': `import { getpass, print } from 'pyinput';
+    print(getpass().length);`,
+};
+
+let project;
+
+before(function () {
+  this.timeout(600_000);
+  project = install([pack(), '--ignore-scripts']);
+  for (const [name, source] of Object.entries(PROGRAMS)) writeFileSync(join(project, name), source);
+});
+
+for (const [name, find] of Object.entries(RUNTIMES)) {
+  describe(`on ${name}`, () => {
+    let command, flags;
+    const env = { NO_COLOR: '1', TERM: 'xterm', INPUTRC: '/dev/null', DENO_NO_UPDATE_CHECK: '1' };
+    const run = (file, options) =>
+      launch(command, [...flags, file], { cwd: project, env, timeout: 50_000, ...options });
+
+    async function answer(app, prompt, keys) {
+      const place = await app.expect(prompt);
+      app.send(keys);
+      return { place, ...(await app.wait()) };
+    }
+
+    before(function () {
+      this.timeout(600_000);
+      [command, ...flags] = find();
+    });
+
+    for (const kind of ['pipe', 'file']) {
+      it(`reads a ${kind}, with the prompt in order on stdout`, async () => {
+        const wiring = { stdin: kind, stdout: kind, stderr: kind, input: 'Adé\n' };
+        const expected = { stdout: 'Welcome\nName? Hello, Adé\n', stderr: '', exitCode: 0 };
+        expect(await run('greet.cjs', wiring).wait()).to.include(expected);
+      });
+    }
+
+    it('asks on stderr at a terminal', async () => {
+      const expected = { place: 'stderr', stdout: 'Welcome\nHello, 日本\n', exitCode: 0 };
+      expect(await answer(run('greet.mjs'), 'Name? ', '日本\n')).to.include(expected);
+    });
+
+    it('throws EOFError at the end of input', async () => {
+      const { stderr, exitCode } = await run('greet.mjs', { stdin: 'null' }).wait();
+      expect(stderr).to.match(/EOFError: EOF when reading a line/);
+      expect(exitCode).to.equal(1);
+    });
+
+    for (const file of ['greet.mjs', 'promise.mjs']) {
+      it(`dies by SIGINT on an uncaught Ctrl-C in ${file}`, async () => {
+        const { stderr, signal } = await answer(run(file), 'Name? ', '\x03');
+        expect(stderr).to.include('KeyboardInterrupt');
+        expect(signal).to.equal('SIGINT');
+      });
+    }
+
+    it('times out and answers in the promise form', async () => {
+      const expected = { stdout: 'TimeoutError\nHello, Ada\n', exitCode: 0 };
+      expect(await answer(run('promise.mjs'), 'Name? ', 'Ada\n')).to.include(expected);
+    });
+
+    for (const editor of ['', 'builtin']) {
+      it(`edits a line with the ${editor || 'default'} editor`, async () => {
+        const app = run('editor.mjs', { env: { ...env, PYINPUT_EDITOR: editor || undefined } });
+        const { place, stdout } = await answer(app, 'Name? ', 'da\x01A\r');
+        expect(place).to.equal('stdout');
+        expect(stdout).to.include('Hello, Ada\n');
+      });
+    }
+
+    it('hides a password', async () => {
+      const expected = { stdout: '6\n', echo: 'Password: \n', exitCode: 0 };
+      expect(await answer(run('password.mjs'), 'Password: ', 'secret\r')).to.include(expected);
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import { rejects } from 'node:assert/strict';
+import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
+import { IS_WINDOWS } from './programs.mjs';
+
+const node = (script, options) =>
+  launch(process.execPath, ['-e', script], { timeout: 30_000, ...options });
+
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+if (IS_WINDOWS) {
+  describe('launch on Windows', () => {
+    it('tells stdout, stderr and the terminal apart on one console', async () => {
+      const app = node(`
+        console.log('out  \\n\\n' + 'wide '.repeat(30));
+        fs.writeSync(fs.openSync(String.raw\`\\\\.\\CONOUT$\`, 'r+'), 'tty\\n');
+        process.stderr.write('Name? ');
+        process.exitCode = fs.readSync(0, Buffer.alloc(99));`);
+      expect(await app.expect('out')).to.equal('stdout');
+      expect(await app.expect('tty')).to.equal('terminal');
+      expect(await app.expect('Name? ')).to.equal('stderr');
+      app.send('Ada\n');
+      expect(await app.wait()).to.deep.equal({
+        stdout: `out  \n\n${'wide '.repeat(30)}\n`,
+        stderr: 'Name? ',
+        echo: 'tty\nAda\n',
+        exitCode: 'Ada\r\n'.length,
+        signal: null,
+      });
+    });
+
+    it('sets the width and the variables', async () => {
+      const script = 'console.log(process.stdout.columns + process.env.ADDED)';
+      const { stdout } = await node(script, { columns: 40, env: { ADDED: 'é' } }).wait();
+      expect(stdout).to.equal('40é\n');
+    });
+
+    it('kills a program that times out', async () => {
+      const app = node('for (;;);', { timeout: 50 });
+      await rejects(app.expect('never'), { name: 'TimeoutError' });
+      expect((await app.wait()).signal).to.equal('SIGKILL');
+    });
+
+    it('leaves no detached descendant behind', async () => {
+      const { stdout } = await node(`
+        const options = { detached: true, stdio: 'ignore' };
+        const child = child_process.spawn(process.execPath, ['-e', 'setInterval(Date, 99)'], options);
+        child.unref();
+        console.log(String(child.pid));`).wait();
+      expect(stdout).to.match(/^\d+\n$/);
+      while (isRunning(Number(stdout))) await new Promise(setImmediate);
+    });
+
+    it('says why a program cannot start, and what Windows cannot give', () => {
+      expect(() => launch('no-such-program'))
+        .to.throw('cannot launch "no-such-program": No such file or directory')
+        .with.property('code', 'ENOENT');
+      expect(() => node('', { terminal: false }))
+        .to.throw('without a terminal')
+        .with.property('code', 'ENOTSUP');
+    });
+  });
+}
