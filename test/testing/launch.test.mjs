@@ -191,7 +191,7 @@ describe("launch's arguments", () => {
     [['cat', { stdin: 'pipe' }], 'args must be an array'],
     [['cat', ['a\0']], 'args must be'],
     [['cat', [], null], 'options must be an object'],
-    [['cat', [], { stdio: 'pipe' }], 'no option "stdio"'],
+    [['cat', [], { stdio: 'pipe' }], 'unknown option "stdio"'],
     [
       ['cat', [], { stdin: 'pty' }],
       `"stdin" must be one of 'tty', 'pipe', 'file', 'null', not 'pty'`,

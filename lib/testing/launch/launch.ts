@@ -1,8 +1,10 @@
 import { performance } from 'node:perf_hooks';
 import { inspect, types } from 'node:util';
+import { check } from '../../check';
+import { TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
 import { Monitor } from './monitor';
-import { checkArgument, DATA, makePlan, SIZE, toBytes } from './plan';
+import { DATA, makePlan, SIZE, toBytes } from './plan';
 import { startOnPosix } from './posix';
 import { Recording } from './recording';
 import type * as Api from './types';
@@ -40,7 +42,7 @@ class Program implements Api.LaunchedProgram {
 
   async expect(pattern: string | RegExp): Promise<Api.OutputPlace> {
     const isPattern = typeof pattern === 'string' || types.isRegExp(pattern);
-    checkArgument('pattern', pattern, ['a string or a RegExp', () => isPattern]);
+    check('pattern', pattern, ['a string or a RegExp', () => isPattern]);
     const find = (): Api.OutputPlace | undefined =>
       PLACES.find((place) => this.#seen[place].consume(pattern));
     return this.#until(`show ${inspect(pattern)}`, find);
@@ -53,7 +55,7 @@ class Program implements Api.LaunchedProgram {
   }
 
   send(data: string | Uint8Array): void {
-    checkArgument('data', data, DATA);
+    check('data', data, DATA);
     if (data === '\x03') this.#running()?.interrupt();
     else this.#running()?.send(toBytes(data, this.#plan.encoding));
   }
@@ -67,8 +69,8 @@ class Program implements Api.LaunchedProgram {
   }
 
   resize(columns: number, rows: number): void {
-    checkArgument('columns', columns, SIZE);
-    checkArgument('rows', rows, SIZE);
+    check('columns', columns, SIZE);
+    check('rows', rows, SIZE);
     this.#running()?.resize(columns, rows);
   }
 
@@ -91,28 +93,26 @@ class Program implements Api.LaunchedProgram {
       const found = find();
       if (found) return found;
       const { exit } = this.#monitor;
-      if (this.#room < 0) return this.#fail(`wrote more than ${OUTPUT_LIMIT_MIB} MiB`);
+      if (this.#room < 0) return this.#fail(`wrote more than ${OUTPUT_LIMIT_MIB} MiB`, RangeError);
       if (exit) {
         const how = exit.signal ?? `exit code ${exit.exitCode}`;
         return this.#fail(`ended with ${how} and did not ${goal}`);
       }
-      if (isLate) return this.#fail(`did not ${goal} within ${timeout} ms`, 'TimeoutError');
+      if (isLate) return this.#fail(`did not ${goal} within ${timeout} ms`, TimeoutError);
       // Judged before the poll, so that a busy test process still sees what came in time.
       isLate = performance.now() >= deadline;
       await this.#monitor.nextPoll();
     }
   }
 
-  async #fail(what: string, name = 'Error'): Promise<never> {
+  async #fail(what: string, Failure: new (message: string) => Error = Error): Promise<never> {
     this.#running()?.destroy();
     while (!this.#monitor.exit) await this.#monitor.nextPoll();
     const seen = Object.entries(this.output).map(
       ([place, text]) =>
         `\n  ${place}: ${inspect(text, { maxStringLength: SHOWN_LIMIT, breakLength: Infinity })}`,
     );
-    throw Object.assign(new Error(`${this.#plan.command} ${what}. Seen so far:${seen.join('')}`), {
-      name,
-    });
+    throw new Failure(`${this.#plan.command} ${what}. Seen so far:${seen.join('')}`);
   }
 }
 

@@ -1,19 +1,14 @@
 // Checks launch()'s arguments and fills in the defaults.
-import { inspect, types } from 'node:util';
+import { types } from 'node:util';
+import { BOOLEAN, check, checkOptions, oneOf, type Rule } from '../../check';
 import type { Plan } from './child';
 import type { LaunchOptions } from './types';
 
 export const STREAM_KINDS = ['tty', 'pipe', 'file', 'null'] as const;
 
-type Rule = [expected: string, test: (value: unknown) => boolean];
-
 const isText = (value: unknown): boolean => typeof value === 'string' && !value.includes('\0');
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-const oneOf = (...choices: unknown[]): Rule => [
-  `one of ${choices.map((choice) => inspect(choice)).join(', ')}`,
-  (value) => choices.includes(value),
-];
 
 const NAME: Rule = ['a non-empty string without NUL', (value) => isText(value) && value !== ''];
 export const DATA: Rule = [
@@ -26,10 +21,10 @@ export const SIZE: Rule = [
 ];
 
 const OPTIONS: Record<keyof LaunchOptions, Rule> = {
-  stdin: oneOf(...STREAM_KINDS),
-  stdout: oneOf(...STREAM_KINDS),
-  stderr: oneOf(...STREAM_KINDS),
-  terminal: oneOf(true, false),
+  stdin: oneOf(STREAM_KINDS),
+  stdout: oneOf(STREAM_KINDS),
+  stderr: oneOf(STREAM_KINDS),
+  terminal: BOOLEAN,
   input: DATA,
   env: [
     'an object of strings',
@@ -40,12 +35,8 @@ const OPTIONS: Record<keyof LaunchOptions, Rule> = {
   timeout: ['a positive number of milliseconds', (value) => typeof value === 'number' && value > 0],
   columns: SIZE,
   rows: SIZE,
-  encoding: oneOf('utf8', 'latin1'),
+  encoding: oneOf(['utf8', 'latin1']),
 };
-
-export function checkArgument(name: string, value: unknown, [expected, test]: Rule): void {
-  if (!test(value)) throw new TypeError(`${name} must be ${expected}, not ${inspect(value)}`);
-}
 
 export function toBytes(data: string | Uint8Array, encoding: Plan['encoding']): Buffer {
   return typeof data === 'string' ? Buffer.from(data, encoding) : Buffer.from(data);
@@ -57,20 +48,12 @@ function withoutUndefined<T>(object: Record<string, T | undefined>): Record<stri
 }
 
 export function makePlan(command: string, args: readonly string[], options: LaunchOptions): Plan {
-  checkArgument('command', command, NAME);
-  checkArgument('args', args, [
+  check('command', command, NAME);
+  check('args', args, [
     'an array of strings without NUL',
     (list) => Array.isArray(list) && Array.from(list).every(isText),
   ]);
-  checkArgument('options', options, ['an object', isObject]);
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTIONS, name)) {
-      const known = Object.keys(OPTIONS).join(', ');
-      throw new TypeError(`launch() has no option "${name}"; its options are ${known}`);
-    }
-    const rule = OPTIONS[name as keyof LaunchOptions];
-    if (value !== undefined) checkArgument(`option "${name}"`, value, rule);
-  }
+  checkOptions(options, OPTIONS);
   const { input, encoding = 'utf8' } = options;
   return {
     stdin: 'tty',
