@@ -1,6 +1,6 @@
 // Turns lib/ into a few unminified CommonJS files, since each file loaded costs start-up time.
 // Two shared layers hold the state; each entry point is bundled on top of them.
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 
@@ -103,4 +103,6 @@ export async function bundle(): Promise<void> {
     outdir: 'dist',
     plugins: [linkLayers(owners, 'cli')],
   });
+  for (const file of ['prelude.py', 'prelude.cjs'])
+    copyFileSync(`lib/cli/cpython/${file}`, `dist/${file}`);
 }

@@ -1,1 +1,82 @@
-export {};
+#!/usr/bin/env node
+import { constants } from 'node:os';
+import { parseArgs } from 'node:util';
+import type { Command, Options } from './command';
+import { compare } from './compare';
+import { diff } from './diff';
+import { escapeControls } from './display';
+import { explain } from './explain';
+import { matrix } from './matrix';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ explain, matrix, compare, diff }));
+const Status = { same: 0, different: 1, couldNotRun: 2 };
+
+const HELP = `Usage: pyinput <command> [options]
+
+See, compare and pin where a prompt goes.
+
+  explain   where a prompt would go under this very wiring, and why
+  matrix    where any program's prompt goes under every wiring
+  compare   pyinput beside a real CPython, scenario by scenario
+  diff      the rows in which two saved records differ
+
+  -h, --help     this text, or a command's own
+  -v, --version  pyinput's version
+
+Examples:
+  pyinput explain 2>err.txt
+  pyinput matrix --prompt 'Name? ' -- python3 -c 'input("Name? ")'
+  pyinput compare --python python3.14
+  pyinput diff linux.json windows.json
+
+Exit status: 0 same, 1 different, 2 could not run.`;
+
+function show(text: string): number {
+  console.log(text);
+  return 0;
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    console.error(HELP);
+    return Status.couldNotRun;
+  }
+  if (['-h', '--help', 'help'].includes(name)) return show(COMMANDS.get(args[0]!)?.help ?? HELP);
+  if (['-v', '--version'].includes(name)) {
+    return show((require('pyinput/package.json') as { version: string }).version);
+  }
+  const command = COMMANDS.get(name);
+  if (!command) {
+    throw new Error(
+      `unknown command "${name}"; the commands are ${[...COMMANDS.keys()].join(', ')}`,
+    );
+  }
+  const { values, positionals } = parseArgs({
+    args,
+    options: {
+      ...command.options,
+      json: { type: 'boolean' },
+      help: { type: 'boolean', short: 'h' },
+    },
+    allowPositionals: command.takesOperands ?? false,
+  });
+  if (values.help) return show(command.help);
+  return (await command.run(values as Options, positionals)) ? Status.same : Status.different;
+}
+
+// Leaving through exit() stops the programs under test and removes their folders.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: NodeJS.ErrnoException) => {
+    const isUsage = error.code?.startsWith('ERR_PARSE_ARGS');
+    console.error(
+      `pyinput: ${escapeControls(isUsage ? error.message.replaceAll('\n', ' ') : error.message)}`,
+    );
+    if (isUsage) console.error(`See "pyinput ${process.argv[2]} --help".`);
+    process.exit(Status.couldNotRun);
+  },
+);

@@ -1,0 +1,21 @@
+import type { ParseArgsConfig } from 'node:util';
+
+/** Every option of every command, as parsed. */
+export interface Options {
+  json?: boolean;
+  policy?: string;
+  prompt?: string;
+  answer?: string;
+  timeout?: string;
+  check?: string;
+  python?: string[];
+  only?: string;
+}
+
+export interface Command {
+  help: string;
+  options: NonNullable<ParseArgsConfig['options']>;
+  takesOperands?: boolean;
+  /** Returns whether all was the same. Throws if it could not run. */
+  run(options: Options, operands: string[]): boolean | Promise<boolean>;
+}

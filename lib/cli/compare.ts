@@ -1,0 +1,86 @@
+import type { Command } from './command';
+import { judge } from './cpython/judge';
+import { observe } from './cpython/observe';
+import { showFindings, type Finding } from './cpython/report';
+import { findPyinput, findPython, type Side } from './cpython/runners';
+import type { Observation, Scenario } from './cpython/scenario';
+import { GROUPS } from './cpython/scenarios/index';
+import { choosePolicy } from './policy';
+import { runAll } from './pool';
+import { isUnsupported } from './wirings';
+
+/** A string is the reason why the scenario cannot run. */
+async function attempt(scenario: Scenario, side: Side): Promise<Observation | string> {
+  try {
+    return side.obstacle(scenario) ?? (await observe(scenario, side));
+  } catch (error) {
+    if (isUnsupported(error)) return (error as Error).message;
+    throw error;
+  }
+}
+
+async function examine(
+  scenario: Scenario,
+  group: string,
+  subject: Side,
+  pythons: Side[],
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const pyinput = await attempt(scenario, subject);
+  for (const python of pythons) {
+    const about = { group, scenario: scenario.name, python: python.name };
+    const cpython = typeof pyinput === 'string' ? pyinput : await attempt(scenario, python);
+    findings.push(
+      typeof cpython === 'string' || typeof pyinput === 'string'
+        ? { ...about, verdict: 'skipped', reason: cpython as string }
+        : { ...about, verdict: judge(scenario, cpython, pyinput), cpython, pyinput },
+    );
+  }
+  return findings;
+}
+
+export const compare: Command = {
+  help: `Usage: pyinput compare [options]
+
+Runs the same scenarios through pyinput and a real CPython, and compares values,
+errors, the bytes on each stream and the exit status. Exits with 1 on any
+difference that the manual does not list.
+
+  --python PATH  a CPython to compare with; repeatable (default: python3)
+  --policy NAME  run pyinput under this policy, to see what it changes
+  --only TEXT    run one group, or the scenarios whose name has this text
+  --json         print everything that both sides did
+
+Groups: ${Object.keys(GROUPS).join(', ')}
+
+Examples:
+  pyinput compare --python python3.12 --python python3.14
+  pyinput compare --policy stderr --only wirings
+  pyinput compare --only Ctrl-D`,
+  options: {
+    python: { type: 'string', multiple: true },
+    policy: { type: 'string' },
+    only: { type: 'string' },
+  },
+  async run({ python, only, json, ...options }) {
+    const policy = choosePolicy(options.policy);
+    const chosen = Object.entries(GROUPS)
+      .flatMap(([group, scenarios]) => scenarios.map((scenario) => ({ group, scenario })))
+      .filter(
+        ({ group, scenario }) =>
+          !only || (Object.hasOwn(GROUPS, only) ? group === only : scenario.name.includes(only)),
+      );
+    if (chosen.length === 0) throw new Error(`no group or scenario matches "${only}"`);
+    const pythons = python?.map((path) => findPython(path)) ?? [findPython()];
+    for (const [at, side] of pythons.entries()) {
+      if (pythons.slice(0, at).some(({ name }) => name === side.name)) side.name += ` #${at + 1}`;
+    }
+    const subject = findPyinput(policy);
+    const findings = (
+      await runAll(chosen, ({ scenario, group }) => examine(scenario, group, subject, pythons))
+    ).flat();
+    const report = { platform: process.platform, policy, findings };
+    console.log(json ? JSON.stringify(report, null, 2) : showFindings(findings, Boolean(only)));
+    return findings.every((finding) => finding.verdict !== 'different');
+  },
+};

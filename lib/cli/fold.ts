@@ -1,0 +1,46 @@
+// Folds wirings that behave alike into one line of a table.
+import { STREAM_KINDS } from '../testing/launch/plan';
+import { table } from './display';
+import type { Wiring } from './wirings';
+
+export interface Line extends Wiring {
+  editor: boolean | null;
+  cells: string[];
+}
+
+/** The order in which routing asks its questions, which gives the fewest lines. */
+const KEYS = ['stdin', 'stdout', 'editor', 'stderr'] as const;
+
+function label(values: unknown[]): string {
+  if (values[0] === null) return '';
+  if (typeof values[0] === 'boolean') return values.length > 1 ? 'any' : values[0] ? 'on' : 'off';
+  return values.length === STREAM_KINDS.length ? 'any' : values.join(',');
+}
+
+/** Values of the first key share their lines if everything beneath them is the same. */
+function fold(lines: Line[], [key, ...rest]: readonly (typeof KEYS)[number][]): string[][] {
+  if (!key) return [lines[0]!.cells];
+  const groups = new Map<string, { values: unknown[]; beneath: string[][] }>();
+  for (const value of [...STREAM_KINDS, false, true, null]) {
+    const matching = lines.filter((line) => line[key] === value);
+    if (matching.length === 0) continue;
+    const beneath = fold(matching, rest);
+    const shape = JSON.stringify([value === null, beneath]);
+    groups.set(shape, { values: [...(groups.get(shape)?.values ?? []), value], beneath });
+  }
+  return [...groups.values()].flatMap(({ values, beneath }) =>
+    beneath.map((cells) => [label(values), ...cells]),
+  );
+}
+
+export function foldedTable(header: string[], lines: Line[]): string {
+  const hasEditor = lines.some((line) => line.editor !== null);
+  const arrange = ([stdin, stdout, editor, stderr, ...cells]: readonly string[]): string[] => [
+    stdin!,
+    stdout!,
+    stderr!,
+    ...(hasEditor ? [editor!] : []),
+    ...cells,
+  ];
+  return table(arrange([...KEYS, ...header]), fold(lines, KEYS).map(arrange));
+}
