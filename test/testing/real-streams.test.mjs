@@ -10,8 +10,8 @@ const node = (script, options) =>
   launch(process.execPath, ['-e', script], { stdout: 'pipe', stderr: 'pipe', ...options }).wait();
 
 const CASES = {
-  'get what is written to anything kept from inside a scope': [
-    `const kept = stdioMgr(({ stdout }) => {
+  'get what is written to anything kept from inside a scope': {
+    script: `const kept = stdioMgr(({ stdout }) => {
       const file = sys.stdout;
       const write = process.stdout.write.bind(process.stdout);
       return { file, stdout, write, log: console.log, own: new console.Console(process.stdout) };
@@ -23,47 +23,49 @@ const CASES = {
     kept.own.log(5);
     sys.stdout = kept.file;
     print(6, kept.stdout.getvalue().length, kept.file.isatty());`,
-    { stdout: '12\n34\n5\n6 0 false\n' },
-  ],
-  'get what a redirect to the originals sends them from inside a capture': [
-    `stdioMgr(() => {
+    stdout: '12\n34\n5\n6 0 false\n',
+  },
+  'get what a redirect to the originals sends them from inside a capture': {
+    script: `stdioMgr(() => {
       for (const file of [sys.__stdout__, process.stdout, process.stderr]) {
         redirectStdout(file, () => (print(1), console.log(2), process.stdout.write('3')));
       }
       console.log('captured');
     });`,
-    { stdout: '1\n2\n31\n2\n3', stderr: '1\n2\n3' },
-  ],
-  'get what flows through a pipe that was connected before the scope': [
-    `const tee = new (require('node:stream').PassThrough)();
+    stdout: '1\n2\n31\n2\n3',
+    stderr: '1\n2\n3',
+  },
+  'get what flows through a pipe that was connected before the scope': {
+    script: `const tee = new (require('node:stream').PassThrough)();
     tee.pipe(process.stdout);
     redirectStdout(tee);
     console.log('once');`,
-    { stdout: 'once\n' },
-  ],
-  'get the report of an error that a scope did not catch': [
-    `process.on('uncaughtException', ({ message }) => (console.log(message), process.exit(3)));
+    stdout: 'once\n',
+  },
+  'get the report of an error that a scope did not catch': {
+    script: `process.on('uncaughtException', ({ message }) => (console.log(message), process.exit(3)));
     stdioMgr(() => new Promise(() => setImmediate(() => { throw new Error('lost'); })));`,
-    { stdout: 'lost\n', exitCode: 3 },
-  ],
-  'see the process end normally with a scope left open': [
-    `process.on('exit', () => sys.__stdout__.write('bye'));
+    stdout: 'lost\n',
+    exitCode: 3,
+  },
+  'see the process end normally with a scope left open': {
+    script: `process.on('exit', () => sys.__stdout__.write('bye'));
     stdioMgr();
     console.log('captured');`,
-    { stdout: 'bye' },
-  ],
-  'see process.exit() work under a redirect, and beside a callback scope': [
-    `mockInput('a', () => new Promise(() => {}));
+    stdout: 'bye',
+  },
+  'see process.exit() work under a redirect, and beside a callback scope': {
+    script: `mockInput('a', () => new Promise(() => {}));
     redirectStdout(new StringIO(), () => process.exit(7));`,
-    { exitCode: 7 },
-  ],
+    exitCode: 7,
+  },
 };
 
 describe('the real streams', () => {
-  for (const [promise, [script, expected]] of Object.entries(CASES)) {
+  for (const [promise, { script, ...expected }] of Object.entries(CASES)) {
     it(promise, async () => {
       const quiet = { stdout: '', stderr: '', exitCode: 0 };
-      expect(await node([IMPORTS, script].join(''))).to.include({ ...quiet, ...expected });
+      expect(await node(IMPORTS + script)).to.include({ ...quiet, ...expected });
     });
   }
 
