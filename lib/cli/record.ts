@@ -31,10 +31,14 @@ const ALLOWED: Record<keyof Row, readonly unknown[]> = {
 export const identify = (row: Row): string =>
   `${row.stdin} ${row.stdout} ${row.stderr} ${row.editor}`;
 
-/** One row to a line, so that a change reads well in version control. */
+/** One row to a line, for version control, and only ASCII, which no shell can re-encode wrongly. */
 export function formatRecord({ rows, ...head }: MatrixRecord): string {
   const lines = rows.map((row) => `    ${JSON.stringify(row)}`).join(',\n');
-  return `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "rows": [\n${lines}\n  ]\n}`;
+  const opening = JSON.stringify(head, null, 2).replace(
+    /[^\n -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `${opening.slice(0, -2)},\n  "rows": [\n${lines}\n  ]\n}`;
 }
 
 function findFault(record: Partial<MatrixRecord> | null): string | undefined {
@@ -45,8 +49,10 @@ function findFault(record: Partial<MatrixRecord> | null): string | undefined {
   const seen = new Set<string>();
   for (const [index, row] of record.rows.entries()) {
     for (const [field, allowed] of Object.entries(ALLOWED)) {
-      if (allowed.includes(row?.[field as keyof Row])) continue;
-      return `"${field}" in row ${index + 1} must be one of ${JSON.stringify(allowed)}`;
+      const value = row?.[field as keyof Row];
+      if (allowed.includes(value)) continue;
+      const [found = 'missing', wanted] = [value, allowed].map((each) => JSON.stringify(each));
+      return `"${field}" in row ${index + 1} is ${found}, not one of ${wanted}`;
     }
     if (seen.has(identify(row))) return `row ${index + 1} repeats an earlier wiring`;
     seen.add(identify(row));

@@ -76,7 +76,7 @@ describe('pyinput diff', () => {
     'is not a record': 'stdin  stdout',
     'it has no "format"': 'null',
     'it has no "rows"': record([]),
-    '"prompt" in row 1 must be one of': record([row({ prompt: 'tty' })]),
+    '"prompt" in row 1 is "tty", not one of': record([row({ prompt: 'tty' })]),
     'row 2 repeats': record([row(), row()]),
   };
   for (const [message, content] of Object.entries(REFUSED)) {

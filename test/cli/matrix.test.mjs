@@ -11,7 +11,7 @@ const shell = (script, ...options) => [
   '-c',
   script,
 ];
-const ON_STDOUT = 'printf "Name? "; read name';
+const ON_STDOUT = 'printf "Name? "; read name # é';
 const ON_STDERR = 'printf "Name? " >&2; read name';
 
 async function tableOf(args) {
@@ -68,6 +68,7 @@ if (process.platform !== 'win32') {
         platform: process.platform,
         subject: `sh -c '${ON_STDOUT}'`,
       });
+      expect(saved).to.match(/^[\n -~]+$/);
       expect(rows).to.have.length(64);
       expect(rows[0]).to.deep.equal({
         stdin: 'tty',
