@@ -39,10 +39,13 @@ export function findDifferences(first: MatrixRecord, second: MatrixRecord): Diff
 export const title = ({ subject, platform }: MatrixRecord): string =>
   `${shorten(escapeControls(subject), 60)} on ${escapeControls(platform)}`;
 
-function describe(side: Behaviour | null): string {
+/** Names the outcome only where it is news, which keeps the table narrow. */
+function describe(side: Behaviour | null, other: Behaviour | null): string {
   if (!side) return 'no such row';
   const prompt = paintWord(side.prompt ?? 'not seen');
-  return side.outcome === 'ok' ? prompt : `${prompt}, ${paintWord(side.outcome)}`;
+  return [other?.outcome, 'ok'].includes(side.outcome)
+    ? prompt
+    : `${prompt}, ${paintWord(side.outcome)}`;
 }
 
 export function showDifferences(
@@ -51,7 +54,10 @@ export function showDifferences(
   names = ['A', 'B'],
 ): string {
   const found = findDifferences(first, second);
-  const lines = found.map((row) => ({ ...row, cells: [describe(row.a), describe(row.b)] }));
+  const lines = found.map((row) => ({
+    ...row,
+    cells: [describe(row.a, row.b), describe(row.b, row.a)],
+  }));
   const legend = [first, second].map(
     (record, at) => `${paint('bold', `${names[at]}:`)} ${title(record)}`,
   );

@@ -162,6 +162,15 @@ if (process.platform !== 'win32') {
       });
     }
 
+    it('leaves no process behind when the test run is killed', async () => {
+      const run = node(`
+        const app = require('pyinput/testing').launch('sh', ['-c', 'sleep 1000 & echo $$ $!; wait']);
+        app.expect('\\n').then(() => { process.stdout.write(app.output.stdout); app.wait(); });`);
+      await run.expect(/^\d+ \d+\n/);
+      run.kill('SIGKILL');
+      for (const pid of (await run.wait()).stdout.trim().split(' ')) await untilGone(pid);
+    });
+
     it('leaks no descriptor, here or into another program', async () => {
       const list = async () => (await launch('ls', ['/dev/fd']).wait()).stdout;
       const alone = await list();
