@@ -47,7 +47,13 @@ export class TextReader {
     const { terminator, window } = this;
     if (!terminator) return window.takeLine(1);
     terminator.lastIndex = window.at;
-    return terminator.test(window.text) ? window.takeTo(terminator.lastIndex) : undefined;
+    if (!terminator.test(window.text)) return undefined;
+    // A last \r may be half of a \r\n.
+    const isUndecided =
+      this.settings.newline === '' &&
+      !window.fault &&
+      window.text.slice(terminator.lastIndex - 1) === '\r';
+    return isUndecided ? undefined : window.takeTo(terminator.lastIndex);
   }
 
   /** `size` code points that are decoded already. */
@@ -119,7 +125,6 @@ export class TextReader {
     let line = this.takeLine();
     if (line === undefined && end > 0 && !window.fault) {
       // What looked like an end was not one, or was a \r whose sequel decides.
-      window.release();
       this.decode(atEnd ? block.length : window.codec.wholeLength(block));
       line = this.takeLine();
     }

@@ -1,4 +1,11 @@
-import { type Codec, decodeError, decodeUntilFault, type Fault } from '../text/codec';
+import {
+  type Codec,
+  decodeError,
+  decodeUntilFault,
+  encode,
+  type Fault,
+  locate,
+} from '../text/codec';
 import { findEncoding, type Mark } from '../text/encodings';
 import {
   countLineFeeds,
@@ -6,7 +13,9 @@ import {
   lastLineEnd,
   lineEndsOf,
   translateLineEnds,
+  untranslatedIndex,
 } from '../text/line-ends';
+import { UTF8 } from '../text/unicode';
 import type { Settings } from './settings';
 import type { Claimant, Source } from './source';
 
@@ -28,6 +37,7 @@ export class TextWindow implements Claimant {
 
   codec: Codec;
   lineEnds: readonly Buffer[];
+  private untranslated = '';
   private marks: readonly Mark[] | undefined;
   private skipsLineFeed = false;
   private skipsLine = false;
@@ -68,8 +78,8 @@ export class TextWindow implements Claimant {
 
   /** Empties the window and drops what is not text. False if that takes more bytes. */
   prepare(atEnd: boolean): boolean {
-    this.source.claim(this);
     if (this.size > 0 || this.fault) this.release();
+    this.source.claim(this);
     if (this.skipsLine) this.dropThroughLineEnd(0);
     if (this.skipsLine || !this.dropMark(atEnd)) return false;
     this.dropLineFeed();
@@ -78,16 +88,21 @@ export class TextWindow implements Claimant {
 
   /** Decodes the source's first `size` bytes, after `prepare`. */
   open(size: number): void {
-    ({ text: this.text, fault: this.fault } = this.decode(size));
+    const { errors, newline } = this.settings;
+    const bytes = this.source.pending.subarray(0, size);
+    ({ text: this.untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
+    this.text = newline === null ? translateLineEnds(this.untranslated) : this.untranslated;
     this.size = this.fault?.start ?? size;
   }
 
   release(): void {
-    const used = this.at === this.text.length ? this.size : this.bytesHandedOut();
-    this.text = '';
+    const { size, rest } = this.handedOut();
+    this.text = this.untranslated = '';
     this.fault = undefined;
     this.at = this.size = this.searched = 0;
-    this.consume(used);
+    this.consume(size);
+    const codec = this.codec.encoder ? this.codec : UTF8;
+    if (rest) this.source.prepend(encode(rest, codec, 'surrogateescape'));
   }
 
   /** Drops the rest of the line that byte `from` is in, now or as it arrives. */
@@ -104,31 +119,18 @@ export class TextWindow implements Claimant {
     const { pending } = this.source;
     const line = this.linesRead + countLineFeeds(this.text.slice(this.at)) + 1;
     const lineStart = lastLineEnd(pending.subarray(0, fault.start), 0, this.lineEnds);
-    return decodeError(pending, fault, this.codec, `line ${line} of ${fileName}`, lineStart);
+    // The bytes past the window may show that what looked cut short is invalid.
+    const exact = this.codec.findFault(pending, fault.start) ?? fault;
+    return decodeError(pending, exact, this.codec, `line ${line} of ${fileName}`, lineStart);
   }
 
-  private decode(size: number): { text: string; fault: Fault | undefined } {
-    const bytes = this.source.pending.subarray(0, size);
-    const decoded = decodeUntilFault(bytes, this.codec, this.settings.errors);
-    if (this.settings.newline === null) decoded.text = translateLineEnds(decoded.text);
-    return decoded;
-  }
-
-  /** A search, because keeping count would slow every line and this is seldom asked. */
-  private bytesHandedOut(): number {
-    const handedOut = this.text.slice(0, this.at);
-    let [low, high] = [0, Math.min(this.size, this.at)];
-    const covers = (size: number): boolean => this.decode(size).text.startsWith(handedOut);
-    while (!covers(high) && high < this.size) [low, high] = [high, Math.min(this.size, high * 2)];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (covers(middle)) high = middle;
-      else low = middle + 1;
-    }
-    // One replacement character can stand for several bytes.
-    const isReplaced = this.settings.errors === 'replace';
-    while (isReplaced && high < this.size && this.decode(high + 1).text === handedOut) high++;
-    return high;
+  /** Worked out only when asked, because keeping count would slow every line. */
+  private handedOut(): { size: number; rest: string } {
+    const { errors, newline } = this.settings;
+    const endsInReturn = this.untranslated.endsWith('\r');
+    if (this.at === this.text.length && !endsInReturn) return { size: this.size, rest: '' };
+    const length = newline === null ? untranslatedIndex(this.untranslated, this.at) : this.at;
+    return locate(this.source.pending.subarray(0, this.size), length, this.codec, errors);
   }
 
   private consume(count: number): void {
@@ -143,11 +145,18 @@ export class TextWindow implements Claimant {
   }
 
   private dropLineFeed(): void {
-    const { lineFeed } = this.codec;
-    if (!this.skipsLineFeed || this.source.size < lineFeed.length) return;
-    this.skipsLineFeed = false;
-    const follows = lineFeed.equals(this.source.pending.subarray(0, lineFeed.length));
-    if (follows) this.source.consume(lineFeed.length);
+    if (!this.skipsLineFeed) return;
+    const { codec, source } = this;
+    // Bytes that are ignored can come between the two.
+    while (this.settings.errors === 'ignore') {
+      const fault = codec.findFault(source.pending, 0);
+      if (fault?.start !== 0) break;
+      if (fault.end > codec.wholeLength(source.pending)) return;
+      source.consume(fault.end);
+    }
+    const next = source.pending.subarray(0, codec.lineFeed.length);
+    this.skipsLineFeed = next.length < codec.lineFeed.length;
+    if (next.equals(codec.lineFeed)) source.consume(next.length);
   }
 
   private dropMark(atEnd: boolean): boolean {

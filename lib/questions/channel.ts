@@ -23,7 +23,8 @@ export interface Channel {
   readonly reader: TextReader | undefined;
   /** Present on the terminal routes, which write past the stream objects. */
   readonly terminal?: { fd: number; encode(prompt: string): Buffer };
-  show(text: string): void;
+  /** Undefined means no prompt, which to a replaced stream is not the same as an empty one. */
+  show(text: string | undefined): void;
   close(): void;
 }
 
@@ -64,12 +65,12 @@ function streamsChannel(route: Route, streams: Streams): Channel {
     streams,
     reader: DescriptorFile.readerOf(streams.stdin),
     show(text) {
-      if (text !== '') {
+      if (text !== undefined) {
         check(`sys.${name}`, output, WRITABLE);
         output.write(text);
       }
       // Without a prompt, a buffered stream keeps its text until the read has to wait.
-      if (text !== '' || !(output instanceof DescriptorFile)) flushQuietly(output);
+      if (text || !(output instanceof DescriptorFile)) flushQuietly(output);
     },
     close() {},
   };
@@ -98,7 +99,7 @@ function terminalChannel(
     reader,
     terminal: { fd, encode: encodePrompt },
     // Like C's fprintf in CPython, this goes on to read even if the prompt cannot be written.
-    show: (text) => void native.write(fd, encodePrompt(text)),
+    show: (text = '') => void native.write(fd, encodePrompt(text)),
     close,
   };
 }

@@ -20,7 +20,7 @@ export function endOfInput({ route }: Channel): EOFError {
 /** Shows the prompt and reads a line with its end. */
 export function* promptAndRead(
   channel: Channel,
-  prompt: string,
+  prompt: string | undefined,
   wait: Wait | undefined,
   isSecret = false,
 ): Steps<string> {
@@ -51,7 +51,7 @@ function openShortcut({ route, reader, streams }: Channel): void {
 
 /** One attempt at a question. A mock is told `asked`, which is the prompt without any hint. */
 export function* readAnswer(
-  prompt: string,
+  prompt: string | undefined,
   asked: string,
   options: InputOptions,
   driver: Driver,
@@ -68,7 +68,7 @@ export function* readAnswer(
     let steps = promptAndRead(channel, prompt, wait);
     if (isEdited && wait && terminal) {
       const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
-      steps = editLine(reader, wait, terminal.fd, terminal.encode(prompt), options.initial);
+      steps = editLine(reader, wait, terminal.fd, terminal.encode(prompt ?? ''), options.initial);
     }
     return withoutLineEnd(yield* wait?.during(steps) ?? steps, channel);
   } finally {
@@ -83,5 +83,5 @@ export function inputSteps(
 ): Steps<string> {
   if (options !== NO_OPTIONS) checkQuestionOptions(options);
   const text = promptText(prompt);
-  return readAnswer(text, text, options, driver);
+  return readAnswer(prompt === undefined ? undefined : text, text, options, driver);
 }

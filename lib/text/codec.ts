@@ -26,6 +26,8 @@ export interface Codec {
   readonly encoder?: Encoder;
   findFault(bytes: Buffer, from: number): Fault | undefined;
   decodeValid(bytes: Buffer): string;
+  /** How many of the valid `bytes` decode to `start`, which is how their text begins. */
+  measure(start: string, bytes: Buffer): number;
   /** The length of `bytes` without a last character that may be unfinished. */
   wholeLength(bytes: Buffer): number;
 }
@@ -61,6 +63,31 @@ export function decodeUntilFault(
     const replacement = fault && replaceBytes(bytes.subarray(fault.start, fault.end), errors);
     if (!fault || replacement === undefined) return { text: parts.join(''), fault };
     parts.push(replacement);
+    from = fault.end;
+  }
+}
+
+/**
+ * How many of `bytes` the first `length` units of their text came from. If that ends inside the
+ * replacement for a fault, the whole fault is counted and `rest` is the replacement's other part.
+ */
+export function locate(
+  bytes: Buffer,
+  length: number,
+  codec: Codec,
+  errors: ErrorMode,
+): { size: number; rest: string } {
+  for (let from = 0, left = length; ;) {
+    const fault = codec.findFault(bytes, from);
+    const valid = bytes.subarray(from, fault?.start);
+    const text = codec.decodeValid(valid);
+    if (!fault || left <= text.length) {
+      return { size: from + codec.measure(text.slice(0, left), valid), rest: '' };
+    }
+    left -= text.length;
+    const replacement = replaceBytes(bytes.subarray(fault.start, fault.end), errors) ?? '';
+    if (left <= replacement.length) return { size: fault.end, rest: replacement.slice(left) };
+    left -= replacement.length;
     from = fault.end;
   }
 }

@@ -21,6 +21,7 @@ function singleByte(name: string, upperHalf: string, reason: string): Codec {
       return start < from ? undefined : { start, end: start + 1, reason };
     },
     decodeValid: (bytes) => bytes.toString('latin1').replace(/[\x80-\xff]/g, toCharacter),
+    measure: (start) => start.length,
     wholeLength: (bytes) => bytes.length,
   };
 }
@@ -43,6 +44,7 @@ export const cp1252 = (): Codec =>
 /** A read-only codec for a label that `TextDecoder` knows. Throws if it does not. */
 export function fromTextDecoder(label: string): Codec {
   const decoder = new TextDecoder(label, { fatal: true });
+  const decodeValid = (bytes: Buffer): string => new TextDecoder(label).decode(bytes);
   const succeeds = (action: () => void): boolean => {
     try {
       action();
@@ -54,7 +56,16 @@ export function fromTextDecoder(label: string): Codec {
   return {
     name: decoder.encoding,
     ...ASCII_LINE_ENDS,
-    decodeValid: (bytes) => new TextDecoder(label).decode(bytes),
+    decodeValid,
+    measure(start, bytes) {
+      let [low, high] = [0, bytes.length];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (decodeValid(bytes.subarray(0, middle)).startsWith(start)) high = middle;
+        else low = middle + 1;
+      }
+      return high;
+    },
     findFault(bytes, from) {
       if (from === 0 && succeeds(() => decoder.decode(bytes))) return undefined;
       // TextDecoder does not say where it failed, so feed it a byte at a time.

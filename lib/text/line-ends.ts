@@ -33,12 +33,20 @@ export function lineEndsOf(codec: Codec, newline: string | null): readonly Buffe
 /** What ends a line in decoded text, for the `newline` settings under which it is not `\n`. */
 export function terminatorOf(newline: string | null): RegExp | undefined {
   if (newline === null || newline === '\n') return undefined;
-  // A last \r may be half of a \r\n.
-  return new RegExp(newline || '\\r\\n|\\r(?!$)|\\n', 'g');
+  return new RegExp(newline || '\\r\\n?|\\n', 'g');
 }
 
 export function translateLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** Where a position in the result of `translateLineEnds` lies in its argument. */
+export function untranslatedIndex(text: string, index: number): number {
+  let result = index;
+  for (let at = text.indexOf('\r\n'); at >= 0 && at < result; at = text.indexOf('\r\n', at + 2)) {
+    result++;
+  }
+  return result;
 }
 
 export function countLineFeeds(text: string): number {

@@ -43,6 +43,7 @@ export const UTF8: Codec = {
   ...ASCII_LINE_ENDS,
   encoder: { ...LONE_SURROGATES, encodeValid: (text) => Buffer.from(text) },
   findFault: findUtf8Fault,
+  measure: (start) => Buffer.byteLength(start),
   decodeValid(bytes) {
     // Node built without ICU has no transcode.
     if (bytes.length < WORTH_TRANSCODING || !transcode) return bytes.toString();
@@ -81,6 +82,7 @@ function utf16(order: 'le' | 'be'): Codec {
     carriageReturn: encodeValid('\r'),
     encoder: { ...LONE_SURROGATES, encodeValid },
     decodeValid: (bytes) => swap(bytes).toString('utf16le'),
+    measure: (start) => 2 * start.length,
     findFault(bytes, from) {
       const end = bytes.length;
       for (let start = from; start < end; start += 2) {

@@ -32,10 +32,9 @@ async function unlessAborted(
   abort: AbortSignal | undefined,
 ): Promise<void> {
   let wake = (): void => {};
-  await new Promise<void>((resolve) => {
-    abort?.addEventListener('abort', (wake = () => resolve()));
-    void turn.then(wake);
-  });
+  const aborted = new Promise<void>((resolve) => (wake = resolve));
+  abort?.addEventListener('abort', wake);
+  await Promise.race([turn, aborted]);
   abort?.removeEventListener('abort', wake);
   abort?.throwIfAborted();
 }
