@@ -89,9 +89,7 @@ if (process.platform !== 'win32') {
         env: { TERM: 'xterm' },
       });
       expect(moved.exitCode).to.equal(1);
-      expect(cellsOf(moved.stdout)).to.include(
-        'tty,pipe,file|tty,pipe,file|tty,pipe,file|stdout|stderr',
-      );
+      expect(cellsOf(moved.stdout)).to.include('any|tty,pipe,file|tty,pipe,file|stdout|stderr');
       expect(moved.stderr).to.include('Ran 63 of 64');
     });
   });

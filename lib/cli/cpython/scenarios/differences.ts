@@ -120,6 +120,15 @@ export const differences: Scenario[] = [
     differs: { cpython: { stdout: 'second\nfirst\n' }, pyinput: { stdout: 'first\nsecond\n' } },
   },
   {
+    name: 'a stdout wrapper with no encoding is flushed once',
+    program: `sys.stdout = fake('out', {'write': 0, 'flush': None, 'fileno': 1}); ${ASK}`,
+    launch: { input: 'a\n' },
+    differs: results(
+      'out.fileno(), out.flush(), out.write("Name? "), out.flush(), "a"',
+      'out.fileno(), out.write("Name? "), out.flush(), "a"',
+    ),
+  },
+  {
     name: 'Ctrl-C between calls is left to Node',
     program: "note(sleep_after, 'asleep')",
     steps: [['asleep', '\x03']],

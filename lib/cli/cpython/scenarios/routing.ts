@@ -65,10 +65,7 @@ export const steps: Scenario[] = [
     alike: TYPE_ERROR,
   },
   replacing('stdin has no encoding', stdin("'fileno': 0, 'errors': 'strict'")),
-  replacing(
-    "stdout's errors is not a string",
-    output('stdout', `'fileno': 1, ${TEXT}, 'errors': 5`),
-  ),
+  replacing("stdin's errors is not a string", stdin(`'fileno': 0, ${TEXT}, 'errors': 5`)),
   replacing(
     'isatty() is never asked',
     stdin(`'isatty': 1, ${TEXT}`),
