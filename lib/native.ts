@@ -11,23 +11,13 @@ export type Until = (typeof Until)[keyof typeof Until];
 export const TerminalMode = { line: 0, raw: 1 } as const;
 export type TerminalMode = (typeof TerminalMode)[keyof typeof TerminalMode];
 
-export interface GnuHooks {
-  startup(): void;
-  preInput(): void;
-  complete(beginByte: number, endByte: number): Buffer[];
-}
-
 /** See native/gnu_readline.h. */
 export interface GnuReadline {
-  start(
-    inputFd: number,
-    outputFd: number,
-    prompt: Buffer,
-    promptIsShown: boolean,
-    echoes: boolean,
-    hooks: GnuHooks,
-  ): void;
-  feed(keys: Buffer, hooks: GnuHooks): { line: Buffer | null; bytesUsed: number } | undefined;
+  start(inputFd: number, outputFd: number, prompt: Buffer, echoes: boolean): Buffer;
+  feed(
+    keys: Buffer,
+    complete: (beginByte: number, endByte: number) => Buffer[],
+  ): { line: Buffer | null; bytesUsed: number } | undefined;
   stop(): void;
   redisplay(): void;
   redrawOnNewLine(): void;

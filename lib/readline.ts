@@ -6,3 +6,41 @@ turnEditorOn();
 
 /** Which editor is in use: the system's GNU Readline, or the built-in one. */
 export const backend: 'readline' | 'builtin' = editor.name;
+
+export {
+  complete,
+  getBegidx,
+  getCompleter,
+  getCompleterDelims,
+  getEndidx,
+  setCompleter,
+  setCompleterDelims,
+} from './editor/api/completion';
+export {
+  getLineBuffer,
+  insertText,
+  parseAndBind,
+  readInitFile,
+  redisplay,
+  setPreInputHook,
+  setStartupHook,
+} from './editor/api/editing';
+export {
+  appendHistoryFile,
+  getHistoryLength,
+  persistHistory,
+  type PersistHistoryOptions,
+  readHistoryFile,
+  setHistoryLength,
+  writeHistoryFile,
+} from './editor/api/history-files';
+export {
+  addHistory,
+  clearHistory,
+  getCurrentHistoryLength,
+  getHistoryItem,
+  removeHistoryItem,
+  replaceHistoryItem,
+  setAutoHistory,
+} from './editor/api/history-list';
+export type { Completer } from './editor/hooks';

@@ -2,30 +2,20 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace pyinput::gnu_readline {
 
-// What Readline calls back into during Start() and Feed().
-class Hooks {
- public:
-  virtual void OnStartup() = 0;
-  virtual void OnPreInput() = 0;
-  // Replacements for the bytes of the line from `begin` to `end`.
-  virtual std::vector<std::string> Complete(int begin, int end) = 0;
-
- protected:
-  ~Hooks() = default;
-};
+// Gives the replacements for the bytes of the line from `begin` to `end`.
+using Completer = std::function<std::vector<std::string>(int begin, int end)>;
 
 struct Options {
   int input_fd;
   int output_fd;
   std::string prompt;
-  bool prompt_is_shown;
   bool echoes;
 };
 
@@ -38,9 +28,11 @@ struct Answer {
 bool Load();
 
 // The terminal must be in raw mode: Readline is told to leave its modes alone.
-void Start(const Options& options, Hooks& hooks);
-std::optional<Answer> Feed(std::string_view keys, Hooks& hooks);
-// Ends what Start() began, finished or not.
+// Returns the bytes that draw the prompt, and leaves writing them to the caller.
+std::string Start(const Options& options);
+// Never waits for more keys.
+std::optional<Answer> Feed(const std::string& keys, const Completer& completer);
+// Ends what Start() began. An unfinished line is left with the cursor at its end.
 void Stop();
 
 void Redisplay();

@@ -1,12 +1,27 @@
+// Chooses the editor, once.
+import { check, oneOf } from '../check';
 import { RuntimeError } from '../errors';
 import { native } from '../native';
+import { isMainThread } from '../runtime';
 import type { Editor } from './editor';
 import { GnuEditor } from './gnu';
 
 function chooseEditor(): Editor {
-  const gnu = native.loadReadline();
-  if (!gnu) throw new RuntimeError('GNU Readline 7 or later was not found');
-  return new GnuEditor(gnu);
+  const forced = process.env.PYINPUT_EDITOR || undefined;
+  if (forced) check('PYINPUT_EDITOR', forced, oneOf(['readline', 'builtin']));
+  // GNU Readline has one state for the whole process, so it belongs to the main thread.
+  if (forced !== 'builtin' && isMainThread()) {
+    const gnu = native.loadReadline();
+    if (gnu) return new GnuEditor(gnu);
+    if (forced) {
+      throw new RuntimeError(
+        'PYINPUT_EDITOR is "readline", but GNU Readline 7 or later was not found; ' +
+          'unset it to use the built-in editor',
+      );
+    }
+  }
+  const { BuiltinEditor } = require('./builtin/editor') as typeof import('./builtin/editor');
+  return new BuiltinEditor();
 }
 
 export const editor: Editor = chooseEditor();

@@ -1,35 +1,42 @@
 // Feeds the editor from the terminal until the line is finished.
-import { takeLabel } from '../io/label';
+import { noteAbandonedLine, takeLabel } from '../io/label';
 import type { Source } from '../io/source';
 import type { TextReader } from '../io/text-reader';
-import { Until } from '../native';
-import { decodeTyped } from '../text/codec';
-import { toBytes, toText } from '../text/unicode';
+import { native, Until } from '../native';
+import { decodeTyped, encode } from '../text/codec';
+import { ESCAPE } from '../text/keys';
+import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { editor } from './backend';
 import { rememberAnswer } from './history';
+import { checkText } from './hooks';
+import { withCarets, withoutMarkers } from './prompt';
 
 /** More bytes at once than this were pasted, and the rest of the paste is worth waiting for. */
 const SHORTEST_PASTE = 256;
-const PASTE_GAP_MS = 30;
+/** The longest gap to expect within a paste, or within the bytes of one key. */
+const GAP_MS = 30;
 
-function isPasting({ size, pending }: Source): boolean {
-  return size >= SHORTEST_PASTE && !'\r\n\x04'.includes(String.fromCharCode(pending.at(-1) ?? 0));
+function isMoreComing({ size, pending }: Source): boolean {
+  const last = String.fromCharCode(pending.at(-1) ?? 0);
+  return last === ESCAPE || (size >= SHORTEST_PASTE && !'\r\n\x04'.includes(last));
 }
 
 function* feedEditor(wait: Wait): Steps<string | null> {
   const { source } = wait;
   for (;;) {
     source.claim();
-    if (source.size === 0 && !(yield* wait.fill(Until.enter))) return null;
+    while (UTF8.wholeLength(source.pending) === 0) {
+      if (!(yield* wait.fill(Until.enter))) return null;
+    }
     // Drawing the line once for each block of a long paste would take quadratic time.
-    while (isPasting(source) && (yield* wait.fillSoon(PASTE_GAP_MS, Until.enter))) continue;
+    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, Until.enter))) continue;
     const keys = source.takeAll();
-    const result = editor.feed(keys);
-    if (!result) continue;
-    source.prepend(keys.subarray(result.bytesUsed));
-    return result.line;
+    const whole = UTF8.wholeLength(keys);
+    const result = editor.feed(keys.subarray(0, whole));
+    source.prepend(keys.subarray(result?.bytesUsed ?? whole));
+    if (result) return result.line;
   }
 }
 
@@ -38,26 +45,35 @@ export function* editLine(
   reader: TextReader,
   wait: Wait,
   outputFd: number,
-  prompt: Buffer,
-  initial = '',
+  promptBytes: Buffer,
+  initialText = '',
 ): Steps<string> {
+  const { codec } = reader.window;
+  const { errors } = reader.settings;
+  checkText('option "initial"', initialText);
+  // It comes back as part of the answer, so it has to look as if it had been typed.
+  const initial = toText(encode(initialText, codec, errors));
+  const prompt = toText(promptBytes);
   wait.begin();
-  wait.onResume = () => editor.redrawOnNewLine();
   wait.onResize = () => editor.resize();
+  wait.onResume = () => {
+    native.write(outputFd, '\r');
+    editor.redrawOnNewLine();
+  };
+  const label = takeLabel();
+  const { echoes } = wait;
+  let line: string | null = null;
   try {
-    editor.start({
-      inputFd: wait.source.fd,
-      outputFd,
-      label: takeLabel(outputFd),
-      prompt: toText(prompt),
-      initial,
-      echoes: wait.echoes,
-    });
-    const line = yield* feedEditor(wait);
-    if (line === null) return '';
-    rememberAnswer(line);
-    return `${decodeTyped(toBytes(line), reader.window.codec, reader.settings.errors)}\n`;
+    editor.start({ inputFd: wait.source.fd, outputFd, label, prompt, initial, echoes });
+    line = yield* feedEditor(wait);
   } finally {
     editor.stop();
+    if (line === null) {
+      const typed = echoes ? withCarets(editor.lineBuffer()) : '';
+      noteAbandonedLine(label + withoutMarkers(prompt) + typed);
+    }
   }
+  if (line === null) return '';
+  rememberAnswer(line);
+  return `${decodeTyped(toBytes(line), codec, errors)}\n`;
 }

@@ -21,10 +21,11 @@ export interface EditResult {
 /** An editor never waits: it is started, fed keys as they come, and stopped. */
 export interface Editor {
   readonly name: 'readline' | 'builtin';
+  /** Shows the prompt, with the startup hook before it and the pre-input hook after it. */
   start(request: EditRequest): void;
-  /** Returns a result once the line is finished, and otherwise has used all the keys. */
+  /** Takes whole characters. Returns a result once the line is finished, or else uses them all. */
   feed(keys: Buffer): EditResult | undefined;
-  /** Ends the line, finished or not. Draws nothing. */
+  /** Ends the line. An unfinished one stays on the screen, with the cursor at its end. */
   stop(): void;
   /** Draws the prompt and the line afresh where the cursor is, as after `fg`. */
   redrawOnNewLine(): void;

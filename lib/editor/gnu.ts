@@ -1,61 +1,47 @@
 // GNU Readline behind the editor interface.
 import { systemError } from '../errors';
-import { type GnuHooks, type GnuReadline, native } from '../native';
+import { type GnuReadline, native } from '../native';
 import { toBytes, toText } from '../text/unicode';
 import type { EditRequest, EditResult, Editor } from './editor';
 import { history } from './history';
 import { findCompletions, hooks, runEditorHook } from './hooks';
-
-/** A part that the program has marked as taking no room, or a colour code or link that does not. */
-const INVISIBLE =
-  /\x01[^\x02]*\x02|((?:\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))+)/g;
-
-function markInvisible(prompt: string): string {
-  return prompt.replace(INVISIBLE, (all, codes?: string) => (codes ? `\x01${codes}\x02` : all));
-}
+import { markInvisible, withoutMarkers } from './prompt';
 
 export class GnuEditor implements Editor {
   readonly name = 'readline';
-  private initial = '';
   private copied = { revision: 0, length: 0 };
-
-  private readonly callbacks: GnuHooks = {
-    startup: () => {
-      this.insertText(this.initial);
-      runEditorHook('startup');
-    },
-    preInput: () => runEditorHook('preInput'),
-    complete: (beginByte, endByte) => {
-      const bytes = this.gnu.lineBuffer();
-      const indexOf = (byte: number): number => toText(bytes.subarray(0, byte)).length;
-      return findCompletions(toText(bytes), indexOf(beginByte), indexOf(endByte)).map(toBytes);
-    },
-  };
+  private isPromptShown = false;
 
   constructor(private readonly gnu: GnuReadline) {}
 
   start({ inputFd, outputFd, label, prompt, initial, echoes }: EditRequest): void {
-    this.initial = initial;
     this.copyHistory();
-    this.gnu.setWordBreaks(toBytes(hooks.delimiters));
-    // Readline can only be told that the whole of a one-line prompt is on the screen.
+    // Readline takes its prompt to start in the first column, so it is told of the label too.
     const followsLabel = label !== '' && !prompt.includes('\n');
-    if (followsLabel) native.write(outputFd, toBytes(prompt.replace(/[\x01\x02]/g, '')));
-    const marked = toBytes(markInvisible(followsLabel ? label + prompt : prompt));
-    this.gnu.start(inputFd, outputFd, marked, followsLabel, echoes, this.callbacks);
+    const marked = markInvisible(followsLabel ? label + prompt : prompt);
+    const drawing = this.gnu.start(inputFd, outputFd, toBytes(marked), echoes);
+    this.insertText(initial);
+    runEditorHook('startup');
+    native.write(outputFd, followsLabel ? toBytes(withoutMarkers(prompt)) : drawing);
+    this.isPromptShown = true;
+    if (this.gnu.lineBuffer().length > 0) this.redisplay();
+    runEditorHook('preInput');
   }
 
   feed(keys: Buffer): EditResult | undefined {
-    const result = this.gnu.feed(keys, this.callbacks);
+    this.copyHistory();
+    this.gnu.setWordBreaks(toBytes(hooks.delimiters));
+    const result = this.gnu.feed(keys, this.complete);
     return result && { line: result.line && toText(result.line), bytesUsed: result.bytesUsed };
   }
 
   stop(): void {
+    this.isPromptShown = false;
     this.gnu.stop();
   }
 
   redrawOnNewLine(): void {
-    this.gnu.redrawOnNewLine();
+    if (this.isPromptShown) this.gnu.redrawOnNewLine();
   }
 
   resize(): void {
@@ -63,7 +49,7 @@ export class GnuEditor implements Editor {
   }
 
   redisplay(): void {
-    this.gnu.redisplay();
+    if (this.isPromptShown) this.gnu.redisplay();
   }
 
   lineBuffer(): string {
@@ -82,6 +68,12 @@ export class GnuEditor implements Editor {
     const result = this.gnu.readInitFile(toBytes(path ?? ''));
     if (result < 0) throw systemError(result, path);
   }
+
+  private readonly complete = (beginByte: number, endByte: number): Buffer[] => {
+    const bytes = this.gnu.lineBuffer();
+    const indexOf = (byte: number): number => toText(bytes.subarray(0, byte)).length;
+    return findCompletions(toText(bytes), indexOf(beginByte), indexOf(endByte)).map(toBytes);
+  };
 
   private copyHistory(): void {
     const { lines, revision } = history;

@@ -5,12 +5,15 @@ export const history = {
   /** Changes whenever the list does, other than by growing at its end. */
   revision: 0,
   isAutomatic: true,
-  /** Told of each line that an answer adds. */
-  onAnswer: undefined as ((line: string) => void) | undefined,
+  /** Told of each new line, but not of those read from a file. */
+  onNewLine: undefined as ((line: string) => void) | undefined,
 };
 
-export function rememberAnswer(line: string): void {
-  if (!history.isAutomatic || line === '' || line === history.lines.at(-1)) return;
+export function rememberLine(line: string): void {
   history.lines.push(line);
-  history.onAnswer?.(line);
+  history.onNewLine?.(line);
+}
+
+export function rememberAnswer(line: string): void {
+  if (history.isAutomatic && line !== '' && line !== history.lines.at(-1)) rememberLine(line);
 }

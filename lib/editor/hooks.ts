@@ -1,6 +1,13 @@
 // The program's callbacks and completion settings, which both editors obey.
+import { check, STRING } from '../check';
+import { ValueError } from '../errors';
+import { toBytes } from '../text/unicode';
 
+/** Called with `state` 0, 1, 2 and so on for the matches of `text`, until it returns `null`. */
 export type Completer = (text: string, state: number) => string | null | undefined;
+
+/** A completer that ignores `state` would otherwise never finish. */
+const MOST_MATCHES = 1_000_000;
 
 export const hooks = {
   startup: null as (() => void) | null,
@@ -12,27 +19,36 @@ export const hooks = {
   end: 0,
 };
 
-/** As in Python, an error in a callback does not end the question. */
-function quietly<T>(callback: () => T): T | undefined {
-  try {
-    return callback();
-  } catch {
-    return undefined;
-  }
+/** Refuses what could not be handed to a C library, so that both editors take the same text. */
+export function checkText(name: string, text: string): void {
+  check(name, text, STRING);
+  if (text.includes('\0')) throw new ValueError(`embedded null character in ${name}`);
+  toBytes(text);
 }
 
 export function runEditorHook(name: 'startup' | 'preInput'): void {
-  quietly(() => hooks[name]?.());
+  try {
+    hooks[name]?.call(undefined);
+  } catch {
+    // As in Python, an error in a callback does not end the question.
+  }
 }
 
 /** The completer's replacements for the part of `line` from `begin` to `end`. */
 export function findCompletions(line: string, begin: number, end: number): string[] {
   Object.assign(hooks, { begin, end });
+  const { completer } = hooks;
   const text = line.slice(begin, end);
-  const matches: string[] = [];
-  for (;;) {
-    const match = quietly(() => hooks.completer?.(text, matches.length));
-    if (typeof match !== 'string') return matches;
-    matches.push(match);
+  const matches = new Set<string>();
+  try {
+    for (let state = 0; state < MOST_MATCHES; state++) {
+      const match = completer?.(text, state);
+      if (typeof match !== 'string') break;
+      if (!matches.has(match)) checkText('a match', match);
+      matches.add(match);
+    }
+  } catch {
+    // As in Python, the matches so far are all there are.
   }
+  return [...matches];
 }

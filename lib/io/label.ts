@@ -1,4 +1,5 @@
 // Remembers the unfinished line on the terminal, so that the editor knows its first column.
+// Stdout, stderr and /dev/tty are taken to be one screen, as they nearly always are.
 import { kindOf } from './descriptor';
 
 const LONGEST_LABEL = 4096;
@@ -6,20 +7,34 @@ const LONGEST_LABEL = 4096;
 const THROUGH_LAST_MOVE = /^[^]*(?:[\r\n]|\x1b\[[\d;]*[A-HJf]|\x1bc)/;
 
 const isTerminal: boolean[] = [];
-let label = '';
-let labelFd = -1;
+/** Undefined if nothing has been written since the label was last taken. */
+let label: string | undefined;
+let abandonedLine: string | undefined;
 
-export function noteOutput(fd: number, data: string | Buffer): void {
-  if (!(isTerminal[fd] ??= kindOf(fd) === 'terminal')) return;
-  const tail = typeof data === 'string' ? data : data.subarray(-LONGEST_LABEL).toString();
-  const line = (fd === labelFd ? label : '') + tail;
-  label = line.slice(-LONGEST_LABEL).replace(THROUGH_LAST_MOVE, '');
-  labelFd = fd;
+function lastLineOf(text: string): string {
+  return text.slice(-LONGEST_LABEL).replace(THROUGH_LAST_MOVE, '');
 }
 
-/** The text before the cursor on `fd`. It is forgotten, since typing is about to follow it. */
-export function takeLabel(fd?: number): string {
-  const taken = fd === labelFd ? label : '';
-  label = '';
+export function noteOutput(fd: number, data: string | Buffer): void {
+  if (!(isTerminal[fd] ??= kindOf(fd) === 'terminal') || data.length === 0) return;
+  const tail = typeof data === 'string' ? data : data.subarray(-LONGEST_LABEL).toString();
+  label = tail.endsWith('\n') ? '' : lastLineOf((label ?? '') + tail);
+}
+
+/** What an edit that got no Enter leaves before the cursor, once the terminal is released. */
+export function noteAbandonedLine(text: string): void {
+  abandonedLine = lastLineOf(text);
+}
+
+/** The text before the cursor. It is forgotten, since typing follows it or has followed it. */
+export function takeLabel(): string {
+  const taken = label ?? '';
+  label = abandonedLine;
+  abandonedLine = undefined;
   return taken;
+}
+
+/** Whether the program has written whole lines since the label was taken. */
+export function hasPrintedLines(): boolean {
+  return label === '';
 }

@@ -25,43 +25,28 @@ Napi::Value ToBuffer(Napi::Env env, const std::string& bytes) {
   return Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size());
 }
 
-class JavaScriptHooks final : public gnu::Hooks {
- public:
-  explicit JavaScriptHooks(Napi::Value hooks) : hooks_(hooks.As<Napi::Object>()) {}
+std::vector<std::string> Complete(Napi::Function completer, int begin, int end) {
+  const Napi::Env env = completer.Env();
+  std::vector<std::string> matches;
+  if (env.IsExceptionPending()) return matches;
+  const Napi::Value result =
+      completer.Call({Napi::Number::New(env, begin), Napi::Number::New(env, end)});
+  if (result.IsEmpty()) return matches;
+  const auto list = result.As<Napi::Array>();
+  for (uint32_t i = 0; i < list.Length(); i++) matches.push_back(Bytes(list.Get(i)));
+  return matches;
+}
 
-  void OnStartup() override { Call("startup", {}); }
-  void OnPreInput() override { Call("preInput", {}); }
-
-  std::vector<std::string> Complete(int begin, int end) override {
-    const Napi::Env env = hooks_.Env();
-    const Napi::Value result =
-        Call("complete", {Napi::Number::New(env, begin), Napi::Number::New(env, end)});
-    std::vector<std::string> matches;
-    if (result.IsEmpty()) return matches;
-    const auto list = result.As<Napi::Array>();
-    for (uint32_t i = 0; i < list.Length(); i++) matches.push_back(Bytes(list.Get(i)));
-    return matches;
-  }
-
- private:
-  Napi::Value Call(const char* name, std::initializer_list<napi_value> args) {
-    if (hooks_.Env().IsExceptionPending()) return {};
-    return hooks_.Get(name).As<Napi::Function>().Call(args);
-  }
-
-  Napi::Object hooks_;
-};
-
-void Start(Arguments args) {
-  JavaScriptHooks hooks(args[5]);
-  gnu::Start({Int(args[0]), Int(args[1]), Bytes(args[2]), args[3].ToBoolean(), args[4].ToBoolean()},
-             hooks);
+Napi::Value Start(Arguments args) {
+  return ToBuffer(args.Env(),
+                  gnu::Start({Int(args[0]), Int(args[1]), Bytes(args[2]), args[3].ToBoolean()}));
 }
 
 Napi::Value Feed(Arguments args) {
   const Napi::Env env = args.Env();
-  JavaScriptHooks hooks(args[1]);
-  const auto answer = gnu::Feed(Bytes(args[0]), hooks);
+  const auto answer = gnu::Feed(Bytes(args[0]), [&](int begin, int end) {
+    return Complete(args[1].As<Napi::Function>(), begin, end);
+  });
   if (!answer || env.IsExceptionPending()) return env.Undefined();
   Napi::Object result = Napi::Object::New(env);
   result.Set("line", answer->line ? ToBuffer(env, *answer->line) : env.Null());

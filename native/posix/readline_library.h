@@ -79,8 +79,8 @@ class Library {
   PYINPUT_SYMBOL(rl_resize_terminal, Action);
   PYINPUT_SYMBOL(rl_tty_set_echoing, int(int));
   PYINPUT_SYMBOL(rl_variable_bind, int(const char*, const char*));
+  PYINPUT_SYMBOL(rl_variable_value, const char*(const char*));
 
-  PYINPUT_SYMBOL(rl_already_prompted, int);
   PYINPUT_SYMBOL(rl_attempted_completion_function, Completion*);
   PYINPUT_SYMBOL(rl_attempted_completion_over, int);
   PYINPUT_SYMBOL(rl_catch_signals, int);
@@ -96,11 +96,10 @@ class Library {
   PYINPUT_SYMBOL(rl_instream, FILE*);
   PYINPUT_SYMBOL(rl_line_buffer, char*);
   PYINPUT_SYMBOL(rl_outstream, FILE*);
-  PYINPUT_SYMBOL(rl_pre_input_hook, Hook*);
+  PYINPUT_SYMBOL(rl_point, int);
   PYINPUT_SYMBOL(rl_prep_term_function, void (*)(int));
   PYINPUT_SYMBOL(rl_readline_name, const char*);
   PYINPUT_SYMBOL(rl_redisplay_function, Action*);
-  PYINPUT_SYMBOL(rl_startup_hook, Hook*);
 
 #undef PYINPUT_SYMBOL
 };

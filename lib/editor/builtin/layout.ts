@@ -1,0 +1,53 @@
+// Where text lands on the screen. A place is a count of cells from the start of the first row.
+import { withCarets } from '../prompt';
+import { widthOf } from './characters';
+
+const TAB_STOP = 8;
+/** A run of characters that each take one cell as they are, or any other code point. */
+const PIECE = /([ -~]+)|[^]/gu;
+/** The second set of control characters, and the undecodable bytes that could pass for them. */
+const UNPRINTABLE = /[\x80-\x9f]|[\udc80-\udc9f]/gu;
+
+export interface Layout {
+  /** What to write to show the text. */
+  output: string;
+  end: number;
+}
+
+function inOctal(character: string): string {
+  return `\\${(character.charCodeAt(0) & 0xff).toString(8)}`;
+}
+
+export function layOut(text: string, start: number, columns: number): Layout {
+  let output = '';
+  let end = start;
+  const pad = (count: number): void => {
+    output += ' '.repeat(count);
+    end += count;
+  };
+  for (const [piece, run] of withCarets(text).replace(UNPRINTABLE, inOctal).matchAll(PIECE)) {
+    const room = columns - (end % columns);
+    if (piece === '\n') {
+      pad(room);
+    } else if (piece === '\t') {
+      pad(Math.min(room, TAB_STOP - ((end % columns) % TAB_STOP)));
+    } else {
+      const width = run?.length ?? widthOf(piece);
+      // A wide character does not straddle two rows.
+      if (!run && width > room) pad(room);
+      output += piece;
+      end += width;
+    }
+  }
+  return { output, end };
+}
+
+/** Lists words down columns, as GNU Readline lists matches. */
+export function tabulate(words: string[], columns: number): string {
+  const cells = words.map((word) => layOut(word, 0, columns));
+  const width = cells.reduce((widest, { end }) => Math.max(widest, end), 0) + 2;
+  const rowCount = Math.ceil(cells.length / Math.max(1, Math.floor((columns - 1) / width)));
+  const rows = Array.from({ length: rowCount }, () => '');
+  cells.forEach(({ output, end }, at) => (rows[at % rowCount] += output + ' '.repeat(width - end)));
+  return rows.map((row) => `${row.trimEnd()}\n`).join('');
+}

@@ -1,0 +1,75 @@
+// Reads and changes history files. A file is only ever appended to or replaced whole.
+import * as fs from 'node:fs';
+import { withFileLock } from './file-lock';
+import { formatHistory, parseHistory } from './history-format';
+
+const LINE_FEED = 0x0a;
+
+/** The last `limit` entries, or all of them if it is negative. */
+export function newest(entries: string[], limit: number): string[] {
+  return limit < 0 ? entries : entries.slice(Math.max(0, entries.length - limit));
+}
+
+export function readEntries(path: string): string[] {
+  return parseHistory(fs.readFileSync(path)).entries;
+}
+
+/** Creates the file if need be, and gives the path behind any links. Undefined for a device. */
+function prepare(path: string): string | undefined {
+  fs.appendFileSync(path, '', { mode: 0o600 });
+  return fs.statSync(path).isFile() ? fs.realpathSync(path) : undefined;
+}
+
+function replace(file: string, draft: string, entries: string[]): void {
+  const fd = fs.openSync(draft, 'r+');
+  try {
+    fs.writeFileSync(fd, formatHistory(entries));
+    // Under sudo, the file must stay its owner's.
+    const { uid, gid } = fs.statSync(file);
+    if (process.geteuid?.() === 0 && uid !== 0) fs.fchownSync(fd, uid, gid);
+    fs.fsyncSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+  fs.renameSync(draft, file);
+}
+
+/** A file can be writable and yet not replaceable: in a closed folder, or mounted by itself. */
+function unlessIrreplaceable(action: () => void, fallback: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    const { code = '' } = error as { code?: string };
+    if (!['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'].includes(code)) throw error;
+    fallback();
+  }
+}
+
+function append(file: string, added: string[]): void {
+  // A writer that was killed may have left part of a line, which must not swallow ours.
+  const isTorn = (fs.readFileSync(file).at(-1) ?? LINE_FEED) !== LINE_FEED;
+  fs.appendFileSync(file, formatHistory(isTorn ? ['', ...added] : added));
+}
+
+export function writeEntries(path: string, entries: string[], limit: number): void {
+  const kept = newest(entries, limit);
+  const file = prepare(path);
+  if (file === undefined) fs.writeFileSync(path, formatHistory(kept));
+  else withFileLock(file, (draft) => replace(file, draft, kept));
+}
+
+export function appendEntries(path: string, added: string[], limit: number): void {
+  const file = prepare(path);
+  if (file === undefined) return fs.appendFileSync(path, formatHistory(added));
+  const appendOrReplace = (draft: string): void => {
+    const { entries, isPlain } = parseHistory(fs.readFileSync(file));
+    const all = entries.concat(added);
+    const kept = newest(all, limit);
+    if (isPlain && kept.length === all.length) append(file, added);
+    else replace(file, draft, kept);
+  };
+  unlessIrreplaceable(
+    () => withFileLock(file, appendOrReplace),
+    () => append(file, added),
+  );
+}

@@ -1,0 +1,37 @@
+// A history file is UTF-8, one entry to a line. Reading also takes what other programs make of one.
+import { toBytes, toText } from '../text/unicode';
+
+/** Python on libedit, as on macOS, starts a file with this and spells some bytes in octal. */
+const LIBEDIT_HEADER = '_HiStOrY_V2_\n';
+
+export interface ParsedHistory {
+  entries: string[];
+  /** Whether a plain line can be added to the file as it is. */
+  isPlain: boolean;
+}
+
+function decodeForeign(bytes: Buffer): string | undefined {
+  const start = bytes.toString('latin1', 0, LIBEDIT_HEADER.length);
+  if (start.startsWith('\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);
+  if (start.startsWith('\xfe\xff')) return new TextDecoder('utf-16be').decode(bytes);
+  if (start === LIBEDIT_HEADER) {
+    const unescaped = bytes
+      .toString('latin1', start.length)
+      .replace(/\\([0-3][0-7]{2})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)))
+      .replaceAll('\\^I', '\t');
+    return toText(Buffer.from(unescaped, 'latin1'));
+  }
+  const endsLinesWithReturn = bytes.includes('\r') && !bytes.includes('\n');
+  return endsLinesWithReturn ? toText(bytes).replaceAll('\r', '\n') : undefined;
+}
+
+export function parseHistory(bytes: Buffer): ParsedHistory {
+  const foreign = decodeForeign(bytes);
+  // A crash of the machine can leave NULs where the last write should have been.
+  const text = (foreign ?? toText(bytes)).replace(/^\ufeff|\0/g, '');
+  return { entries: text.split(/\r?\n/).filter(Boolean), isPlain: foreign === undefined };
+}
+
+export function formatHistory(entries: readonly string[]): Buffer {
+  return toBytes(entries.map((entry) => `${entry}\n`).join(''));
+}
