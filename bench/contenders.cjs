@@ -35,7 +35,7 @@ const contenders = {
   floor() {
     const buffer = Buffer.allocUnsafe(65536);
     let rest = '';
-    for (let size; (size = readSync(0, buffer)) > 0; ) {
+    for (let size; (size = readSync(0, buffer)) > 0;) {
       const text = buffer.latin1Slice(0, size);
       let at = 0;
       for (let end; (end = text.indexOf('\n', at)) >= 0; at = end + 1) {

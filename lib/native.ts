@@ -37,6 +37,8 @@ interface Pty {
   openPipe(weWrite: boolean): { ours: number; theirs: number } | number;
   resize(fd: number, columns: number, rows: number): void;
   spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
+  offer(fd: number, data: Buffer): number;
+  close(fd: number): void;
   killSession(leader: number): void;
   reap(leader: number): number | undefined;
 }

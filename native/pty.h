@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,10 @@ struct Ends {
 
 int OpenTerminal(Ends& ends);
 int OpenPipe(bool we_write, Ends& ends);
+
+// Writes what fits at once, and returns the count.
+std::ptrdiff_t Offer(int fd, const char* data, std::size_t size);
+void Close(int fd);
 
 // Sends SIGWINCH to the terminal's foreground job if the size changes.
 void Resize(int fd, int columns, int rows);

@@ -3,7 +3,8 @@ import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { IS_POSIX, PIPES, ROOT, scratchFile } from './support/program.mjs';
 
-const example = (name, options) => launch(process.execPath, [`${ROOT}examples/${name}.mjs`], options);
+const example = (name, options) =>
+  launch(process.execPath, [`${ROOT}examples/${name}.mjs`], options);
 
 async function answer(app, turns) {
   for (const [prompt, keys] of turns) {
@@ -21,7 +22,7 @@ describe('the examples', () => {
 
   it('play a guessing game that halving wins in seven tries', async () => {
     const app = example('guess', PIPES);
-    for (let [low, high] = [1, 100]; !app.output.stdout.includes('Right'); ) {
+    for (let [low, high] = [1, 100]; !app.output.stdout.includes('Right');) {
       const guess = (low + high) >> 1;
       app.send(`${guess}\n`);
       await app.expect(/(Higher|Lower|Right).*\n/);
@@ -64,7 +65,11 @@ describe('the examples', () => {
     mkdirSync(`${home}/folder/inside`, { recursive: true });
     const options = { cwd: home, env: { HOME: home, TERM: 'xterm' } };
     for (const keys of ['l\t fo\t\r', '\x1b[A\r']) {
-      const turns = [['$ ', '\x03'], ['$ ', keys], [/inside\n.*\$ /, '\x04']];
+      const turns = [
+        ['$ ', '\x03'],
+        ['$ ', keys],
+        [/inside\n.*\$ /, '\x04'],
+      ];
       expect((await answer(example('shell', options), turns)).exitCode).to.equal(0);
     }
   });

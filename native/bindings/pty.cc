@@ -30,6 +30,11 @@ Napi::Value OpenPipe(Arguments args) {
   return EndsOrError(args.Env(), pty::OpenPipe(args[0].ToBoolean(), ends), ends);
 }
 
+Napi::Value Offer(Arguments args) {
+  const auto bytes = args[1].As<Napi::Buffer<char> >();
+  return Napi::Number::New(args.Env(), pty::Offer(Int(args[0]), bytes.Data(), bytes.Length()));
+}
+
 std::vector<std::string> Strings(Napi::Value value) {
   const auto list = value.As<Napi::Array>();
   std::vector<std::string> strings;
@@ -59,6 +64,8 @@ void ExportPty(Napi::Object exports) {
   Export(api, "openPipe", OpenPipe);
   Export(api, "resize",
          [](Arguments args) { pty::Resize(Int(args[0]), Int(args[1]), Int(args[2])); });
+  Export(api, "offer", Offer);
+  Export(api, "close", [](Arguments args) { pty::Close(Int(args[0])); });
   Export(api, "spawn", Spawn);
   Export(api, "killSession", [](Arguments args) { pty::KillSession(Int(args[0])); });
   Export(api, "reap", Reap);

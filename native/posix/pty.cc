@@ -118,6 +118,14 @@ int OpenPipe(bool we_write, Ends& ends) {
   return 0;
 }
 
+std::ptrdiff_t Offer(int fd, const char* data, std::size_t size) {
+  const ssize_t count = write(fd, data, size);
+  if (count >= 0) return count;
+  return errno == EAGAIN || errno == EINTR ? 0 : -errno;
+}
+
+void Close(int fd) { close(fd); }
+
 void Resize(int fd, int columns, int rows) {
   winsize size = {};
   size.ws_col = columns;

@@ -1,6 +1,6 @@
 // The terminals, pipes and files of one launched program on POSIX.
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, unlinkSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getSystemErrorName } from 'node:util';
@@ -35,7 +35,7 @@ function openFile(isInput: boolean, content: Buffer | undefined): Ends {
 
 /** Owns descriptors, so that each is closed exactly once. */
 export class Descriptors {
-  readonly #open = new Set<number>();
+  readonly #open = new Map<number, (fd: number) => void>();
 
   open(kind: StreamKind, isInput: boolean, content?: Buffer): Ends {
     const ends = {
@@ -45,16 +45,20 @@ export class Descriptors {
       null: () => ({ ours: -1, theirs: openSync('/dev/null', isInput ? 'r' : 'w') }),
     }[kind]();
     if (typeof ends === 'number') throw launchError(`open a ${kind}`, ends);
-    for (const fd of [ends.ours, ends.theirs]) if (fd >= 0) this.#open.add(fd);
+    // Deno's node:fs knows only the descriptors that it opened.
+    const close =
+      kind === 'tty' || kind === 'pipe' ? (fd: number) => native.pty.close(fd) : closeSync;
+    for (const fd of [ends.ours, ends.theirs]) if (fd >= 0) this.#open.set(fd, close);
     return ends;
   }
 
   close(fd: number): void {
-    if (this.#open.delete(fd)) closeSync(fd);
+    this.#open.get(fd)?.(fd);
+    this.#open.delete(fd);
   }
 
   closeAll(): void {
-    for (const fd of this.#open) this.close(fd);
+    for (const fd of this.#open.keys()) this.close(fd);
   }
 }
 
@@ -74,16 +78,13 @@ export class Outbox {
 
   /** Returns whether everything has gone. */
   flush(): boolean {
-    try {
-      for (let next; (next = this.#queue[0]);) {
-        const count = writeSync(this.#fd, next);
-        if (count === next.length) this.#queue.shift();
-        else this.#queue[0] = next.subarray(count);
-      }
-    } catch (error) {
-      // Anything but a full buffer means that the program has stopped reading for good.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') this.#queue = [];
+    for (let next; (next = this.#queue[0]); this.#queue.shift()) {
+      const count = native.pty.offer(this.#fd, next);
+      // An error means that the program has stopped reading for good.
+      if (count < 0 || count === next.length) continue;
+      this.#queue[0] = next.subarray(count);
+      return false;
     }
-    return this.#queue.length === 0;
+    return true;
   }
 }
