@@ -1,0 +1,54 @@
+// Runs the code blocks of docs/testing.md.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
+import { readPage } from '../../scripts/markdown.mjs';
+
+const { blocks } = readPage('docs/testing.md');
+const fileOf = ({ title, line, language }) => title ?? `line-${line}.m${language}`;
+
+describe('the testing page', () => {
+  let cwd;
+  const node = (args, env) => launch(process.execPath, args, { cwd, env, timeout: 50_000 });
+
+  async function expectSuccess(app) {
+    const { exitCode, stdout, stderr } = await app.wait();
+    expect(exitCode, stdout + stderr).to.equal(0);
+  }
+
+  before(() => {
+    // Inside the checkout, 'pyinput' resolves to the package itself.
+    mkdirSync('build', { recursive: true });
+    cwd = mkdtempSync(join('build', 'recipes-'));
+    for (const block of blocks) writeFileSync(join(cwd, fileOf(block)), block.code);
+  });
+  after(() => rmSync(cwd, { recursive: true }));
+
+  for (const block of blocks.filter(({ title }) => !title)) {
+    // TypeScript samples need a compiler that the platform under test may not have.
+    if (block.language === 'ts' && process.platform === 'win32') continue;
+    const loader = block.language === 'ts' ? ['--import', 'tsx'] : [];
+    it(`has a working sample under "${block.heading}"`, () =>
+      expectSuccess(node([...loader, fileOf(block)])));
+  }
+
+  for (const [way, args] of Object.entries({
+    'the tty policy': ['--test', 'ask-terminal.mjs'],
+    'the original streams': ['ask-originals.mjs'],
+  })) {
+    it(`reaches a person at the terminal through ${way}`, async () => {
+      const app = node(args);
+      await app.expect('Is the lamp on? [y/n] ');
+      app.send('y\n');
+      await expectSuccess(app);
+    });
+  }
+
+  it('has a test that passes until the prompt moves to stderr', async () => {
+    await expectSuccess(node(['prompt-place.mjs']));
+    const moved = await node(['prompt-place.mjs'], { PYINPUT_POLICY: 'stderr' }).wait();
+    expect(moved.exitCode).to.equal(1);
+    expect(moved.stdout).to.match(/actual: .*'stderr'/);
+  });
+});
