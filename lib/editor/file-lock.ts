@@ -1,7 +1,7 @@
 // Lets one process at a time change a file, and survives the death of any of them.
 // Each puts a claim with a name of its own in the folder FILE.lock, and goes ahead if it is alone
 // there. No name is used twice, so removing a dead process's claim cannot hit a live one's.
-import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** A claim this old belongs to a stopped process, or to an id that has been given out again. */
@@ -56,13 +56,16 @@ function acquire(folder: string): string {
 
 /**
  * `action` gets its claim, an empty file, to fill and rename over `file` if it wants to. A holder
- * whose claim was taken for stale then fails to, instead of overwriting what others added since.
+ * whose claim was taken for stale then cannot overwrite what others added since, and starts again.
  */
 export function withFileLock(file: string, action: (draft: string) => void): void {
   const folder = `${file}.lock`;
   const claim = acquire(folder);
   try {
     action(claim);
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT' || existsSync(claim)) throw error;
+    withFileLock(file, action);
   } finally {
     rmSync(claim, { force: true });
     try {

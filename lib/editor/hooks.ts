@@ -1,6 +1,7 @@
 // The program's callbacks and completion settings, which both editors obey.
 import { check, STRING } from '../check';
 import { ValueError } from '../errors';
+import { takeLabel } from '../io/label';
 import { toBytes } from '../text/unicode';
 
 /** Called with `state` 0, 1, 2 and so on for the matches of `text`, until it returns `null`. */
@@ -32,6 +33,8 @@ export function runEditorHook(name: 'startup' | 'preInput'): void {
   } catch {
     // As in Python, an error in a callback does not end the question.
   }
+  // What the startup hook printed is above the prompt, and so no reason to draw it again.
+  if (name === 'startup') takeLabel();
 }
 
 /** The completer's replacements for the part of `line` from `begin` to `end`. */

@@ -91,9 +91,12 @@ void RunPastedText() {
   };
   const auto text_end = std::find_if(keys.begin(), keys.end(), is_command);
   if (text_end - keys.begin() < kShortestPaste) return;
-  const size_t left_over = keys.end() - text_end;
+  // Given more, Readline would run on through Enter with nothing drawn.
+  const std::string_view rest = keys.substr(text_end - keys.begin());
+  keys.remove_suffix(rest.size());
   *library->rl_redisplay_function = [] {};
-  while (keys.size() > left_over && !answer) RunCommand();
+  while (!keys.empty() && !answer) RunCommand();
+  keys = {rest.data() - keys.size(), keys.size() + rest.size()};
   *library->rl_redisplay_function = library->rl_redisplay;
   if (!answer) library->rl_redisplay();
 }

@@ -4,16 +4,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
+import { IS_POSIX, ROOT } from '../support/program.mjs';
 
 const { Terminal } = createRequire(import.meta.url)('@xterm/headless');
 
-export const EDITORS = ['readline', 'builtin'];
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+/** A Windows console renders what it is sent, so its editor is tested in test/windows. */
+export const EDITORS = IS_POSIX ? ['readline', 'builtin'] : [];
+export const describeOnPosix = IS_POSIX ? describe : () => {};
 export const ENV = {
   INPUTRC: '/dev/null',
   LC_ALL: 'C.UTF-8',
   TERM: 'xterm',
-  PYINPUT_POLICY: undefined,
   PYTHONUNBUFFERED: undefined,
 };
 

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { ENV, fixture, keys, reports } from './helpers.mjs';
+import { describeOnPosix, ENV, fixture, keys, reports } from './helpers.mjs';
 import { GNU_SCENARIOS, SCENARIOS } from './scenarios.mjs';
 
 const DEFAULTS = { history: [], words: [], initial: '', bind: [] };
@@ -35,7 +35,7 @@ async function run(table, [command, script, ...rest], env, type = typeAtOnce) {
   return new Map(table.map(([name, calls]) => [name, lines.splice(0, calls.length)]));
 }
 
-describe('the same keys give the same line as in CPython', () => {
+describeOnPosix('the same keys give the same line as in CPython', () => {
   const everything = [...SCENARIOS, ...GNU_SCENARIOS];
   const node = (form) => [process.execPath, 'scenarios.mjs', form];
   let cpython;

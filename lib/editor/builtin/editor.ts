@@ -29,6 +29,7 @@ export class BuiltinEditor implements Editor {
     const result = this.session?.feed(toText(keys));
     if (!result) return undefined;
     this.session = undefined;
+    this.recall.startNewLine();
     return { line: result.line, bytesUsed: keys.length - toBytes(result.unused).length };
   }
 

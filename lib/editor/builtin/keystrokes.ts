@@ -7,7 +7,8 @@ export interface Keystroke {
   text: string;
 }
 
-const PLAIN_TEXT = /[^\0-\x1f\x7f]+/y;
+const TEXT = /[^\0-\x1f\x7f]+/y;
+const TEXT_AND_TABS = /[^\0-\x08\n-\x1f\x7f]+/y;
 /** Enough for any one key. It stops at the next Escape, for which Node would start a timer. */
 const ONE_KEY = /\x1b[^\x1b]{1,32}|[^\x1b]/uy;
 
@@ -17,8 +18,8 @@ function matchAt(pattern: RegExp, typed: string, at: number): string | undefined
 }
 
 /** The keystroke that starts at `at`, or undefined if the rest of it has yet to come. */
-export function keystrokeAt(typed: string, at: number): Keystroke | undefined {
-  const plain = matchAt(PLAIN_TEXT, typed, at);
+export function keystrokeAt(typed: string, at: number, tabIsText: boolean): Keystroke | undefined {
+  const plain = matchAt(tabIsText ? TEXT_AND_TABS : TEXT, typed, at);
   if (plain) return { name: 'text', text: plain };
   if (typed.startsWith(ESCAPE + ESCAPE, at)) return { name: 'M-escape', text: ESCAPE + ESCAPE };
   const candidate = matchAt(ONE_KEY, typed, at);

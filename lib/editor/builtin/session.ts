@@ -49,7 +49,7 @@ export class Session {
   }
 
   private keyAt(typed: string, at: number): Keystroke | undefined {
-    const key = keystrokeAt(typed, at);
+    const key = keystrokeAt(typed, at, !this.tabCompletes());
     const first = String.fromCodePoint(typed.codePointAt(at) ?? 0);
     if (this.prefix === 'C-v') return { name: 'text', text: first === '\0' ? '' : first };
     if (this.prefix && key?.name === 'text') return { name: first, text: first };
@@ -76,17 +76,12 @@ export class Session {
       this.draw();
       return null;
     }
-    if (this.isText(name)) line.type(key.text);
+    if (name === 'text' || (IS_WINDOWS && name === 'C-z')) line.type(key.text);
     else if (name === 'C-v' || name === 'C-x') this.prefix = name;
-    else if (name === 'C-r' || name === 'C-s')
-      this.search = new Search(recall, name === 'C-r' ? -1 : 1);
+    else if (name === 'C-r') this.search = new Search(recall, -1);
+    else if (name === 'C-s') this.search = new Search(recall, 1);
     else this.last = (COMMANDS.get(name) ?? (() => 'failed'))({ line, recall, screen, last });
     if (this.last === 'failed') screen.ring();
     return undefined;
-  }
-
-  private isText(name: string): boolean {
-    if (name === 'tab') return !this.tabCompletes();
-    return name === 'text' || (IS_WINDOWS && name === 'C-z');
   }
 }
