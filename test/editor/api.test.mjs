@@ -74,12 +74,14 @@ for (const editor of EDITORS) {
 
     it("gives CPython's results and errors", async () => {
       const options = { env: { ...ENV, HOME: path() }, cwd: path(), stderr: 'pipe' };
-      const cpython = await reports(launch('python3', ['-c', IN_PYTHON, JSON.stringify(CALLS)], options));
+      const cpython = await reports(
+        launch('python3', ['-c', IN_PYTHON, JSON.stringify(CALLS)], options),
+      );
       const ours = await reports(start(editor, IN_NODE, { env: options.env }));
       expect(labelled(ours)).to.deep.equal(labelled(cpython));
     });
 
-    it('has CPython's line buffer between calls, and draws nothing then', async () => {
+    it("has CPython's line buffer between calls, and draws nothing then", async () => {
       const app = start(
         editor,
         `input('> '); report(readline.getLineBuffer());
@@ -87,11 +89,17 @@ for (const editor of EDITORS) {
       );
       const python = launch(
         'python3',
-        ['-c', `import readline, sys; input('> '); print('"%s"' % readline.get_line_buffer(), file=sys.stderr)`],
+        [
+          '-c',
+          `import readline, sys; input('> '); print('"%s"' % readline.get_line_buffer(), file=sys.stderr)`,
+        ],
         { env: ENV, stderr: 'pipe' },
       );
       const [buffer] = await reports(await answer(python, '> ', 'abc\r'));
-      expect(await reports(await answer(app, '> ', 'abc\r', '2> ', '\r'))).to.deep.equal([buffer, '']);
+      expect(await reports(await answer(app, '> ', 'abc\r', '2> ', '\r'))).to.deep.equal([
+        buffer,
+        '',
+      ]);
       expect(app.output.stdout).to.equal('> abc\n\n2> \n');
     });
 
@@ -113,7 +121,8 @@ describeOnPosix('pyinput/readline', () => {
       'appendHistoryFile(-1)': 'ValueError: nelements must be positive',
       'complete(["a"])': 'TypeError: candidates must be a function, not [Array]',
       'persistHistory("")': 'ValueError: path must not be empty',
-      'persistHistory("h", { limit: -1 })': 'TypeError: option "limit" must be an integer, 0 or more, not -1',
+      'persistHistory("h", { limit: -1 })':
+        'TypeError: option "limit" must be an integer, 0 or more, not -1',
       'persistHistory("h", { max: 1 })': 'TypeError: unknown option "max"; expected limit',
       'persistHistory("/")': "OSError: [Errno 21] Is a directory: '/'",
     };
