@@ -55,7 +55,8 @@ function interceptorsFor(name: OutputName): Record<string, Interceptor> {
       const isEncoded = isText && typeof encoding === 'string';
       sink.write(isEncoded ? Buffer.from(chunk, encoding as BufferEncoding) : chunk);
       const callback = args.find((each) => typeof each === 'function');
-      if (callback) process.nextTick(callback, null);
+      // Not nextTick, which jest's fake timers hold back, as they would not for the real stream.
+      if (callback) void Promise.resolve(null).then(callback as () => void);
       return true;
     },
     emit([event, source], proceed) {

@@ -119,6 +119,16 @@ describe('stdioMgr', () => {
     expect(text).to.equal('abc');
   });
 
+  it('calls back under fake timers too', async () => {
+    const real = Object.getOwnPropertyDescriptor(process, 'nextTick');
+    const written = new Promise((resolve) => {
+      process.nextTick = () => {};
+      stdioMgr(() => process.stdout.write('a', resolve));
+      Object.defineProperty(process, 'nextTick', real);
+    });
+    expect(await written).to.equal(null);
+  });
+
   it('captures a stream that is piped to stdout inside the scope', async () => {
     const text = await stdioMgr(async ({ stdout }) => {
       const source = Readable.from(['a', Buffer.from('b')]);
