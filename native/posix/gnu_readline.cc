@@ -5,12 +5,12 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdlib>
 #include <cstring>
-#include <string_view>
+#include <utility>
 
 #include "../io.h"
+#include "readline_keyboard.h"
 #include "readline_library.h"
 #include "readline_output.h"
 #include "utf8_scope.h"
@@ -20,13 +20,10 @@ namespace {
 
 // Readline's callbacks take no context, so the line being edited is described here.
 const Library* library = nullptr;
+Keyboard* keyboard = nullptr;
 Output* output = nullptr;
 const Completer* completer = nullptr;
 int output_fd = -1;
-std::string_view keys;
-// Set while a command is being refused a key: the bell style to go back to.
-const char* silenced_bell = nullptr;
-std::string unfinished_command;
 std::optional<Answer> answer;
 std::vector<std::string> matches;
 std::string word_breaks;
@@ -41,20 +38,10 @@ struct Call : Utf8Scope {
   ~Call() { Flush(); }
 };
 
-int NextKey(FILE*) {
-  if (keys.empty()) {
-    if (!silenced_bell) silenced_bell = library->rl_variable_value("bell-style");
-    library->rl_variable_bind("bell-style", "none");
-    return EOF;
-  }
-  const unsigned char key = keys.front();
-  keys.remove_prefix(1);
-  return key;
-}
-
 void OnLine(char* line) {
   answer = Answer{line ? std::optional<std::string>(line) : std::nullopt, 0};
   free(line);
+  keyboard->EndLine();
   // Otherwise Readline would show the prompt again.
   library->rl_callback_handler_remove();
 }
@@ -72,41 +59,13 @@ char** OnComplete(const char* text, int begin, int end) {
   return library->rl_completion_matches(text, NextMatch);
 }
 
-// A few commands, such as vi's marks, ask for their next key without returning to us. Waiting for
-// it there would stop timeouts and the event loop, so they are refused it and later run again.
-void RunCommand() {
-  const std::string_view command = keys;
-  const int length = *library->rl_end;
-  library->rl_callback_read_char();
-  if (!silenced_bell) return;
-  library->rl_variable_bind("bell-style", std::exchange(silenced_bell, nullptr));
-  if (length == *library->rl_end) unfinished_command = command;
-}
-
-// Readline redraws the whole line after each key, which makes a long paste quadratic.
-void RunPastedText() {
-  constexpr std::ptrdiff_t kShortestPaste = 256;
-  const auto is_command = [](unsigned char key) {
-    return key != '\t' && (key < ' ' || key == 0x7f);
-  };
-  const auto text_end = std::find_if(keys.begin(), keys.end(), is_command);
-  if (text_end - keys.begin() < kShortestPaste) return;
-  // Given more, Readline would run on through Enter with nothing drawn.
-  const std::string_view rest = keys.substr(text_end - keys.begin());
-  keys.remove_suffix(rest.size());
-  *library->rl_redisplay_function = [] {};
-  while (!keys.empty() && !answer) RunCommand();
-  keys = {rest.data() - keys.size(), keys.size() + rest.size()};
-  *library->rl_redisplay_function = library->rl_redisplay;
-  if (!answer) library->rl_redisplay();
-}
-
 }  // namespace
 
 bool Load() {
   if (library) return true;
   library = Library::Open();
   if (!library) return false;
+  keyboard = new Keyboard(*library);
   output = new Output;
   const Call call;
   *library->rl_readline_name = "pyinput";
@@ -117,8 +76,8 @@ bool Load() {
   *library->rl_deprep_term_function = nullptr;
   *library->rl_instream = stdin;
   *library->rl_outstream = output->stream();
-  *library->rl_getc_function = NextKey;
-  *library->rl_input_available_hook = []() -> int { return !keys.empty(); };
+  *library->rl_getc_function = [](FILE*) { return keyboard->NextKey(); };
+  *library->rl_input_available_hook = []() -> int { return keyboard->HasKeys(); };
   *library->rl_attempted_completion_function = OnComplete;
   library->using_history();
   // Python's defaults, set before ~/.inputrc is read so that it can change them.
@@ -138,7 +97,7 @@ std::string Start(const Options& options) {
   const Call call;
   output_fd = options.output_fd;
   answer.reset();
-  unfinished_command.clear();
+  keyboard->StartLine();
   // Readline asks this stream's descriptor for the screen size, and never reads it.
   const int input_fd = options.input_fd;
   FILE* const input = input_fd == 0 ? nullptr : fdopen(fcntl(input_fd, F_DUPFD_CLOEXEC, 3), "r");
@@ -149,17 +108,11 @@ std::string Start(const Options& options) {
   return output->Take();
 }
 
-std::optional<Answer> Feed(const std::string& new_keys, const Completer& new_completer) {
+std::optional<Answer> Feed(const std::string& keys, const Completer& new_completer) {
   const Call call;
-  const std::string all_keys = std::exchange(unfinished_command, {}) + new_keys;
   completer = &new_completer;
-  keys = all_keys;
-  while (!keys.empty() && !answer) {
-    RunPastedText();
-    if (!keys.empty() && !answer) RunCommand();
-  }
-  if (answer) answer->bytes_used = new_keys.size() - std::min(keys.size(), new_keys.size());
-  keys = {};
+  const size_t unused = keyboard->Type(keys);
+  if (answer) answer->bytes_used = keys.size() - unused;
   return answer;
 }
 

@@ -45,6 +45,10 @@ class Library {
     return nullptr;
   }
 
+  // Bits of rl_readline_state.
+  static constexpr unsigned long kCallbackState = 0x80000;
+  static constexpr unsigned long kViMotionState = 0x100000;
+
   using Command = int(int, int);
   using Hook = int();
   using Action = void();
@@ -99,6 +103,7 @@ class Library {
   PYINPUT_SYMBOL(rl_point, int);
   PYINPUT_SYMBOL(rl_prep_term_function, void (*)(int));
   PYINPUT_SYMBOL(rl_readline_name, const char*);
+  PYINPUT_SYMBOL(rl_readline_state, unsigned long);
   PYINPUT_SYMBOL(rl_redisplay_function, Action*);
 
 #undef PYINPUT_SYMBOL

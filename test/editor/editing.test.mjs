@@ -161,6 +161,13 @@ describeOnPosix('init files', () => {
     expect(await run('readline', body, '> ', '{C-o}{Enter}')).to.deep.equal(['OSError', 'macro']);
   });
 
+  // CPython cannot be asked: on Readline 8.3 these keys crash it.
+  it('can choose vi mode, where a count may follow an operator', async () => {
+    const body = `readline.parseAndBind('set editing-mode vi'); report(input('> '))`;
+    const typed = ['> ', 'a b c d e f{Esc}0d2wAg{Esc}0c2', 'g', 'f x{Enter}'];
+    expect(await run('readline', body, ...typed)).to.deep.equal(['xe fg']);
+  });
+
   it('cannot make a vi command outlast the timeout', async () => {
     const body = `readline.parseAndBind('set editing-mode vi');
       report(attempt(() => input('1> ', { timeout: 200 }))); report(input('2> '))`;

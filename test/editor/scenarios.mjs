@@ -78,6 +78,11 @@ export const SCENARIOS = [
     ['{C-r}makz{Enter}', 'x{C-r}?{Enter}'],
     recalling,
   ],
+  [
+    'edits from the start after a failed search',
+    ['{C-r}tesz{C-j}^{Enter}', 'x{C-r}?{C-j}^{Enter}'],
+    recalling,
+  ],
   ['shortens the search with Backspace', ['{C-r}git s{Back}{Enter}'], recalling],
   ['gives the search up at Ctrl-G', ['ab{Left}{C-r}git{C-g}x{Enter}'], recalling],
   ['searches the new line too', ['a git b{C-r}git{C-k}{Enter}'], recalling],
@@ -102,6 +107,6 @@ export const GNU_SCENARIOS = [
   ['takes a numeric argument', ['{M-3}x{M-2}{C-b}y{Enter}']],
   ['runs a macro that was bound', ['a{C-o}{Enter}'], { bind: ['Control-o: "> out"'] }],
   ['edits in vi mode', ['one two three{Esc}0dwA!{Enter}', 'x{Esc}kkk0rM{Enter}'], vi],
-  ['takes counts and searches in vi mode', ['a b c d.e f{Esc}0d2wdf.fft {Enter}'], vi],
+  ['takes counts and searches in vi mode', ['a b c d.e f{Esc}02dwdf.fft {Enter}'], vi],
   ['keeps marks in vi mode', ['abcd{Esc}hhma$`ax{Enter}'], vi],
 ];

@@ -83,7 +83,10 @@ function upper(text: string): string {
 }
 
 function goTo(target: (recall: Recall) => number): Command {
-  return ({ recall }) => (recall.goTo(target(recall)) ? undefined : 'failed');
+  return ({ recall }) => {
+    const position = target(recall);
+    return position === recall.position || recall.goTo(position) ? undefined : 'failed';
+  };
 }
 
 function revert({ line }: Context): void {

@@ -70,5 +70,7 @@ export class Search {
       return;
     }
     this.hasFailed = true;
+    // GNU Readline goes on from where it stopped looking.
+    if (direction < 0) line.point = 0;
   }
 }
