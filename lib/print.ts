@@ -24,7 +24,7 @@ function createPrint(settings: PrintOptions): Print {
   const chosenFile = unwrapNodeStream(settings.file);
 
   function print(...values: unknown[]): void {
-    const file = (chosenFile ?? currentStream('stdout')) as OutputStream & { flush?(): void };
+    const file = (chosenFile ?? currentStream('stdout')) as OutputStream | null | undefined;
     // As in Python, a program with no stdout prints nothing.
     if (file === null || file === undefined) return;
     check('sys.stdout', file, WRITABLE);

@@ -14,11 +14,25 @@ export interface Route {
   reason: string;
 }
 
+/** What a replacement stream may add to say what it is. */
+export interface StreamTraits {
+  flush?(): unknown;
+  fileno?(): number;
+  isatty?(): boolean;
+  /** Node's name for `fileno()`. */
+  readonly fd?: number | null;
+  /** Node's name for `isatty()`. */
+  readonly isTTY?: boolean;
+  /** With `errors`, lets a wrapper of descriptor 0 or 1 keep the terminal routes. */
+  readonly encoding?: string;
+  readonly errors?: string;
+}
+
 /** Anything that can stand in for stdin: an object with `readline()`, or `process.stdin`. */
-export type InputStream = { readline(): string } | { readonly fd: 0 };
+export type InputStream = (StreamTraits & { readline(): string }) | { readonly fd: 0 };
 
 /** Anything that can stand in for stdout or stderr, a Node `Writable` included. */
-export interface OutputStream {
+export interface OutputStream extends StreamTraits {
   write(text: string): unknown;
 }
 
