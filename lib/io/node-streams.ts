@@ -25,6 +25,11 @@ export function whenCreated<Name extends StreamName>(
 ): void {
   // A worker's streams are relayed through the main thread and never touch the descriptors.
   if (!isMainThread()) return;
+  // Bun and Deno have no getter to wrap. Their console.log goes around the output streams, and
+  // Bun's cuts long text short once those exist.
+  if (process.versions.bun || process.versions.deno) {
+    return name === 'stdin' ? adopt(process[name]) : undefined;
+  }
   if (mayExist(name)) return adopt(process[name]);
   const original = Object.getOwnPropertyDescriptor(process, name);
   if (!original?.get || !original.configurable) return;

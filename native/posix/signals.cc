@@ -88,7 +88,13 @@ void Forward() {
   Trap(mask);
 }
 
-void ExitByInterrupt() { std::atexit(RaiseInterrupt); }
+void ExitByInterrupt() {
+  std::atexit(RaiseInterrupt);
+#ifdef __linux__
+  // This is how Bun exits there.
+  at_quick_exit(RaiseInterrupt);
+#endif
+}
 
 }  // namespace pyinput::signals
 

@@ -30,24 +30,27 @@ Kind DescribeDevice(HANDLE handle) {
   return device.type == kNullDevice ? Kind::kNull : Kind::kDevice;
 }
 
-std::ptrdiff_t ReadOnce(HANDLE handle, char* data, std::size_t size) {
-  DWORD count = 0;
-  if (ReadFile(handle, data, static_cast<DWORD>(size), &count, nullptr)) return count;
-  if (GetLastError() == ERROR_MORE_DATA) return count;
+std::ptrdiff_t ReadOnce(HANDLE handle, Kind kind, char* data, std::size_t size) {
+  DWORD count = static_cast<DWORD>(size);
+  if (kind == Kind::kPipe ? win::ReadPipe(handle, data, count, &count)
+                          : ReadFile(handle, data, count, &count, nullptr) != FALSE) {
+    return count;
+  }
   if (GetLastError() == ERROR_OPERATION_ABORTED) return -EAGAIN;
   // A pipe ends by breaking.
   const int error = win::LastErrno();
   return error == -EPIPE ? 0 : error;
 }
 
-std::ptrdiff_t ReadPipe(HANDLE pipe, char* data, std::size_t size, Until until) {
+std::ptrdiff_t PeekAndRead(HANDLE pipe, char* data, std::size_t size, Until until) {
   const DWORD wanted = until == Until::kFull ? 0 : static_cast<DWORD>(std::min(size, kTypicalLine));
   DWORD peeked = 0, waiting = 0;
   if (!PeekNamedPipe(pipe, wanted ? data : nullptr, wanted, &peeked, &waiting, nullptr)) {
-    return ReadOnce(pipe, data, wanted ? 1 : size);
+    return ReadOnce(pipe, Kind::kPipe, data, wanted ? 1 : size);
   }
   if (waiting == 0) return -EAGAIN;
-  const std::ptrdiff_t count = ReadOnce(pipe, data, wanted ? LineLength(data, peeked) : size);
+  const std::ptrdiff_t count =
+      ReadOnce(pipe, Kind::kPipe, data, wanted ? LineLength(data, peeked) : size);
   // This was a write of no bytes; the next peek tells the real end.
   return count == 0 ? -EAGAIN : count;
 }
@@ -71,17 +74,21 @@ Kind Describe(int fd) {
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
   const Kind kind = Describe(fd);
   if (kind == Kind::kTerminal) return console::Read(data, size, until);
-  if (kind == Kind::kPipe) return ReadPipe(win::HandleOf(fd), data, size, until);
+  if (kind == Kind::kPipe) return PeekAndRead(win::HandleOf(fd), data, size, until);
   if (kind == Kind::kFile && until != Until::kFull) return ReadLineAndSeekBack(fd, data, size);
-  return ReadOnce(win::HandleOf(fd), data, until == Until::kFull ? size : 1);
+  return ReadOnce(win::HandleOf(fd), kind, data, until == Until::kFull ? size : 1);
 }
 
 int Write(int fd, const char* data, std::size_t size) {
   const HANDLE handle = win::HandleOf(fd);
-  if (Describe(fd) == Kind::kTerminal) return console::Write(handle, {data, size});
+  const Kind kind = Describe(fd);
+  if (kind == Kind::kTerminal) return console::Write(handle, {data, size});
   for (std::size_t limit = kLargestTransfer; size > 0;) {
     DWORD count = static_cast<DWORD>(std::min(size, limit));
-    if (!WriteFile(handle, data, count, &count, nullptr)) return win::LastErrno();
+    const bool is_written = kind == Kind::kPipe
+                                ? win::WritePipe(handle, data, count, &count)
+                                : WriteFile(handle, data, count, &count, nullptr) != FALSE;
+    if (!is_written) return win::LastErrno();
     // A pipe in PIPE_NOWAIT mode refuses what does not fit, and has no way to wait for room.
     if (count == 0) {
       limit = kTypicalLine;

@@ -1,4 +1,4 @@
-// Waiting on a pipe, which Windows has no poll() for.
+// Pipes. Windows has no poll() for them, and the parent chose whether they are overlapped.
 #pragma once
 
 #include "system.h"
@@ -7,5 +7,9 @@ namespace pyinput::win {
 
 // True once a read would not block, or if `pipe` is of a kind that cannot tell.
 bool WaitForPipe(HANDLE pipe, DWORD timeout_ms, HANDLE wake);
+
+// ReadFile and WriteFile for both kinds: they return when the transfer is over.
+bool ReadPipe(HANDLE pipe, char* data, DWORD size, DWORD* count);
+bool WritePipe(HANDLE pipe, const char* data, DWORD size, DWORD* count);
 
 }  // namespace pyinput::win

@@ -35,6 +35,9 @@ const PROGRAMS = {
   'editor.mjs': `import 'pyinput/readline';
     import { input, print } from 'pyinput';
     print('Hello,', input('Name? '));`,
+  'share.mjs': `import { input } from 'pyinput';
+    console.log(input().repeat(500000));
+    for await (const rest of process.stdin) console.log(String(rest));`,
   'password.mjs': `import { getpass, print } from 'pyinput';
     print(getpass().length);`,
 };
@@ -72,6 +75,12 @@ for (const [name, find] of Object.entries(RUNTIMES)) {
         expect(await run('greet.cjs', wiring).wait()).to.include(expected);
       });
     }
+
+    it('loses neither a long console.log nor the rest of a pipe', async () => {
+      const app = run('share.mjs', { stdin: 'pipe', stdout: 'pipe', input: 'a\nb' });
+      const { stdout } = await app.wait();
+      expect(stdout.replace('a'.repeat(500000), 'all')).to.equal('all\nb\n');
+    });
 
     it('asks on stderr at a terminal', async () => {
       const expected = { place: 'stderr', stdout: 'Welcome\nHello, 日本\n', exitCode: 0 };

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { expect } from 'chai';
 import { IS_WINDOWS, program } from './programs.mjs';
 
@@ -22,8 +24,8 @@ if (IS_WINDOWS) {
         expect(await app.results()).to.deep.equal(['one', 'two\r\n']);
       });
 
-      it(`copies 50,000 lines between two of ${stdin}, untranslated`, async () => {
-        const input = '日本 x\n'.repeat(50_000);
+      it(`copies 5,000 lines from a ${stdin} to a ${stdin}, untranslated`, async () => {
+        const input = `${'日本 x'.repeat(10)}\n`.repeat(5000);
         const app = program('attempt(() => { for (;;) print(input()); });', {
           stdin,
           stdout: stdin,
@@ -75,6 +77,20 @@ if (IS_WINDOWS) {
       await app.answer('? ', 'data\n');
       app.end();
       expect(await app.results()).to.deep.equal(['TimeoutError', 'data\n']);
+    });
+
+    it('times out, reads and writes on overlapped pipes that Node has open too', async () => {
+      const script = `const { input, print } = require('pyinput');
+        process.stdin, process.stdout;
+        try { input('', { timeout: 100 }); } catch (error) { print(error.name); }
+        print(input().repeat(100000));
+        setImmediate(() => console.log('end'));`;
+      const child = spawn(process.execPath, ['-e', script], { stdio: 'overlapped' });
+      child.stdout.once('data', () => child.stdin.end('ab\n'));
+      let output = '';
+      child.stdout.on('data', (data) => (output += data));
+      expect(await once(child, 'close')).to.deep.equal([0, null]);
+      expect(output === `TimeoutError\n${'ab'.repeat(100000)}\nend\n`).to.equal(true);
     });
 
     for (const stdin of ['pipe', 'tty']) {
