@@ -6,9 +6,10 @@ import type * as Testing from '../lib/testing.ts';
 
 const { launch } = createRequire(import.meta.url)('pyinput/testing') as typeof Testing;
 
-const PAGES = ['docs/routing.md', 'docs/command.md'];
+const PAGES = ['docs/routing.md', 'docs/command.md', 'docs/platforms.md'];
 const BLOCK = /(<!-- output of: (.*) -->\n\n```text\n)[^`]*(```)/g;
-const PRELUDE = `pyinput() { "$NODE" "$CLI" "$@"; }; cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT`;
+const PRELUDE = `pyinput() { "$NODE" "$CLI" "$@"; }; cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT
+  cp -r "$OLDPWD/docs/records" .`;
 
 /** Runs at a terminal, as the reader would. */
 async function outputOf(command: string): Promise<string> {

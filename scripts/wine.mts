@@ -20,6 +20,8 @@ const env = {
   // No offers to install Mono and Gecko, and no entries in the desktop's menus.
   WINEDLLOVERRIDES: 'mscoree,mshtml=;winemenubuilder.exe=d',
   WINEPATH: [tool('win-node'), tool('win-python')].map((folder) => `Z:${folder}`).join(';'),
+  // Loading these can triple the time that Node takes to start.
+  NODE_EXTRA_CA_CERTS: undefined,
   // The loader would otherwise take the Linux addon in build/.
   PREBUILDS_ONLY: '1',
 };

@@ -1,3 +1,4 @@
+import { IS_WINDOWS } from '../runtime';
 import type { Command } from './command';
 import { judge } from './cpython/judge';
 import { observe } from './cpython/observe';
@@ -5,6 +6,7 @@ import { showFindings, type Finding } from './cpython/report';
 import { findPyinput, findPython, type Side } from './cpython/runners';
 import type { Observation, Scenario } from './cpython/scenario';
 import { GROUPS } from './cpython/scenarios/index';
+import { observeOnWindows } from './cpython/windows';
 import { choosePolicy } from './policy';
 import { runAll } from './pool';
 import { isUnsupported } from './wirings';
@@ -12,7 +14,9 @@ import { isUnsupported } from './wirings';
 /** A string is the reason why the scenario cannot run. */
 async function attempt(scenario: Scenario, side: Side): Promise<Observation | string> {
   try {
-    return side.obstacle(scenario) ?? (await observe(scenario, side));
+    return (
+      side.obstacle(scenario) ?? (await (IS_WINDOWS ? observeOnWindows : observe)(scenario, side))
+    );
   } catch (error) {
     if (isUnsupported(error)) return (error as Error).message;
     throw error;

@@ -1,7 +1,11 @@
+import { IS_WINDOWS } from '../runtime';
 import { progress } from './display';
 
-/** Most runs spend their time waiting, so this need not follow the number of cores. */
-const AT_ONCE = 8;
+/**
+ * Most runs spend their time waiting, so this need not follow the number of cores. On Windows,
+ * each start blocks this thread while the others' time runs on.
+ */
+const AT_ONCE = IS_WINDOWS ? 3 : 8;
 
 /** Like `map`, a few at a time and with progress on stderr. The first failure stops it. */
 export async function runAll<Item, Result>(

@@ -62,8 +62,6 @@ void Type(std::wstring_view keys) {
     GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0);
     return;
   }
-  // End of input needs its Enter only in line mode; elsewhere that would answer the next question.
-  if (keys == L"\x1a\r" && !(mode & ENABLE_LINE_INPUT)) keys.remove_suffix(1);
   std::vector<INPUT_RECORD> events;
   while (!keys.empty()) events.push_back(win::TakeKey(keys));
   DWORD written;

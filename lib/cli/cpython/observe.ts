@@ -15,7 +15,8 @@ export interface Runner {
   env?: Record<string, string>;
 }
 
-const TIMEOUT = 10_000;
+/** Processes are slow to start on Windows, and slower under Wine. */
+const TIMEOUT = process.platform === 'win32' ? 60_000 : 10_000;
 
 /** Whatever the user has set that would change either side. */
 export const PINNED_ENV = {

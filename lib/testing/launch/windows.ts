@@ -42,7 +42,8 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
   const host = spawn(process.execPath, [join(__dirname, 'console-host.js'), folder], {
     stdio: 'ignore',
     windowsHide: true,
-    env: { ...process.env, NODE_OPTIONS: '' },
+    // These are meant for the program, and would slow the host's start or disturb it.
+    env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
   });
   host.unref();
   const inbox: Report[] = [];

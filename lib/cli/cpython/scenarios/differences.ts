@@ -1,4 +1,5 @@
 // The differences that docs/differences.md lists, with what each side does.
+import { IS_WINDOWS } from '../../../runtime';
 import {
   ASK,
   ASK_TWICE,
@@ -21,21 +22,32 @@ const SHOW_MODE = 'stty -a | grep -o -e "-*icanon"';
 const CURSOR_UP = /0123.*\x1b\[A/;
 const ONE_LINE_NOTE: Pins = { stderr: /^.*PYINPUT_IOENCODING=auto.*\n$/ };
 
+const NEWLINES: Scenario = {
+  name: 'a newline in output is not translated',
+  program: "print('a')",
+  launch: { stdout: 'pipe' },
+  differs: { cpython: { stdout: 'a\r\n' }, pyinput: { stdout: 'a\n' } },
+};
+
 export const differences: Scenario[] = [
+  ...(IS_WINDOWS ? [NEWLINES] : []),
   {
     name: 'Ctrl-D after text keeps its last character',
+    posixOnly: true,
     program: ASK,
     steps: typing('abc\x04\x04\x04'),
     differs: results('"ab"', '"abc"'),
   },
   {
     name: 'a typed NUL is data',
+    posixOnly: true,
     program: ASK,
     steps: typing('a\0b\nc\n'),
     differs: results('"ac"', '"a\\u0000b"'),
   },
   {
     name: 'a non-blocking stdin is waited for',
+    posixOnly: true,
     program: `unblock_stdin(); ${ASK}`,
     launch: { stdin: 'pipe' },
     steps: typing('late\n'),
@@ -88,6 +100,8 @@ export const differences: Scenario[] = [
     name: 'sys.stdin and input() share one buffer at a terminal',
     program: `note(method(sys.stdin, 'read'), 1); ${ASK}`,
     launch: { input: 'abc\ndef\n' },
+    // A Windows console echoes a line only when it is read.
+    alike: { echo: /^abc\n(def\n)?$/ },
     differs: results('"a", "def"', '"a", "bc"'),
   },
   {
@@ -103,6 +117,7 @@ export const differences: Scenario[] = [
     'bytes that are not UTF-8': 'caf\xe9\n\xf0\x9f\n',
   }).map(([cause, input]) => ({
     name: `a note on stderr explains ${cause}`,
+    posixOnly: input.includes('\r\n'),
     program: ASK_TWICE,
     launch: piping(input),
     differs: { cpython: { stderr: '' }, pyinput: ONE_LINE_NOTE },
@@ -159,6 +174,7 @@ export const differences: Scenario[] = [
   },
   {
     name: 'getpass ignores escape sequences',
+    posixOnly: true,
     program: GETPASS,
     steps: typing('a\x1b[Db\n'),
     differs: results('"a\\u001b[Db"', '"ab"'),

@@ -1,5 +1,6 @@
 // Python's readline and getpass modules.
-import { ASK, piping, PROMPT, typing, utf8, type Scenario } from '../scenario';
+import { IS_WINDOWS } from '../../../runtime';
+import { ASK, piping, PROMPT, typing, utf8, type Pins, type Scenario } from '../scenario';
 
 const editing = (name: string, before: string, answers: string[], after = ''): Scenario => ({
   name,
@@ -55,6 +56,10 @@ export const readline: Scenario[] = [
 
 export const GETPASS = `note(getpass, '${PROMPT}')`;
 
+/** CPython has another getpass for Windows, and pyinput keeps to the POSIX one. */
+const onWindows = (cpython: Pins, pyinput: Pins): Scenario['differs'] =>
+  IS_WINDOWS ? { cpython, pyinput } : undefined;
+
 export const getpass: Scenario[] = [
   { name: 'a password', program: `${GETPASS}; ${ASK}`, steps: typing('secrex\x7ft\n', 'shown\n') },
   {
@@ -62,6 +67,7 @@ export const getpass: Scenario[] = [
     program: GETPASS,
     launch: { input: 'early\n' },
     steps: typing('secret\n'),
+    differs: onWindows({ result: '"early"' }, { result: '"secret"' }),
   },
   {
     name: 'a password while stdin is a pipe',
@@ -73,11 +79,16 @@ export const getpass: Scenario[] = [
     name: 'a password while sys.stdin is replaced',
     program: `sys.stdin = fake('stdin', {'readline': 'faked\\n'}); ${GETPASS}`,
     steps: typing('secret\n'),
+    differs: onWindows(
+      { result: /"faked"/ },
+      { result: '"secret"', stderr: '', echo: `${PROMPT}\n` },
+    ),
   },
-  { name: 'end of input at a password', program: GETPASS, steps: typing('\x04') },
+  { name: 'end of input at a password', program: GETPASS, steps: typing('\x04'), posixOnly: true },
   { name: 'Ctrl-C at a password', program: `${GETPASS}; ${ASK}`, steps: typing('\x03', 'shown\n') },
   {
     name: 'a password with no terminal',
+    posixOnly: true,
     program: GETPASS,
     launch: piping('secret\n'),
     alike: { stderr: /Warning: Password input may be echoed.\nName\? \n?$/ },

@@ -1,4 +1,5 @@
 // Which route a call takes, and the order of its steps.
+import { IS_WINDOWS } from '../../../runtime';
 import { WIRINGS, type Wiring } from '../../wirings';
 import { ASK, ASK_TWICE, atTerminal, piping, PROMPT, typing, type Scenario } from '../scenario';
 
@@ -23,6 +24,7 @@ export const wirings: Scenario[] = WIRINGS.flatMap((wiring) => {
 
 /** The message names a type, and each language has its own. */
 const TYPE_ERROR = { result: /^\w+\.\w+\(\), TypeError: / };
+const terminal = (side: string): string => (IS_WINDOWS ? `//./CON${side}$` : '/dev/tty');
 const TEXT = "'encoding': 'utf-8', 'errors': 'strict'";
 const FAILS = "later(fail, 'broken')";
 const stdin = (more = ''): string => `sys.stdin = fake('stdin', {'readline': 'faked\\n', ${more}})`;
@@ -71,8 +73,11 @@ export const steps: Scenario[] = [
     stdin(`'isatty': 1, ${TEXT}`),
     output('stdout', "'isatty': 1"),
   ),
-  replacing('stdin is another descriptor of the terminal', "sys.stdin = open('/dev/tty')"),
-  replacing('stdout is another descriptor of the terminal', "sys.stdout = open('/dev/tty', 'w')"),
+  replacing('stdin is another descriptor of the terminal', `sys.stdin = open('${terminal('IN')}')`),
+  replacing(
+    'stdout is another descriptor of the terminal',
+    `sys.stdout = open('${terminal('OUT')}', 'w')`,
+  ),
   replacing("stderr's flush() throws", output('stderr', `'flush': ${FAILS}`)),
   replacing("stdout's flush() throws", output('stdout', `'flush': ${FAILS}`)),
   replacing(

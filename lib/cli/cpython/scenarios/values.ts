@@ -38,6 +38,7 @@ export const values: Scenario[] = [
   ...typed('a byte-order mark at a terminal', utf8('\ufeffa\n')),
   {
     name: 'bytes that are not UTF-8 at a terminal',
+    posixOnly: true,
     program: `print(input('${PROMPT}'))`,
     steps: typing('a\xffb\n'),
   },
