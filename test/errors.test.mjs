@@ -64,7 +64,9 @@ describe('the errors', () => {
       const args = ['--input-type=module', '-e', source];
       const app = launch(process.execPath, args, { ...PIPES, input: '', cwd: ROOT });
       const { stderr, exitCode } = await app.wait();
-      expect(stderr).to.match(/EOFError: EOF when reading a line\n +at (async )?mine \(.*:2:\d+\)/);
+      expect(stderr).to.match(
+        /EOFError: EOF when reading a line\r?\n +at (async )?mine \(.*:2:\d+\)/,
+      );
       expect([exitCode, stderr.includes('dist')]).to.eql([1, false]);
     });
   }

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { check, type Rule, STRING } from '../check';
 import { systemError, ValueError, withSystemErrors } from '../errors';
+import { IS_WINDOWS } from '../runtime';
 import { findEncoding } from '../text/encodings';
 import type { FileOptions, TextFile } from '../types';
 import { DescriptorFile } from './descriptor-file';
@@ -16,6 +17,15 @@ const PATH_OR_DESCRIPTOR: Rule = [
     value instanceof URL ||
     (Number.isInteger(value) && (value as number) >= 0),
 ];
+
+/** On Windows, Node would make a file of a device's name, and cannot "create" the console. */
+function openPath(path: string | URL, flags: string): number {
+  const device =
+    IS_WINDOWS && /^(?:[\\/]{2}\.[\\/])?(CON|CONIN\$|CONOUT\$|NUL)$/i.exec(String(path));
+  if (!device) return openSync(path, flags);
+  const consoleName = flags === 'r' ? 'CONIN$' : 'CONOUT$';
+  return openSync(`\\\\.\\${device[1]!.replace(/^CON$/i, () => consoleName)}`, 'r+');
+}
 
 /**
  * Opens a text file, as Python's `open()` does. A file left open is flushed at exit.
@@ -40,7 +50,7 @@ export function open(
 
   const path = typeof file === 'number' ? undefined : typeof file === 'string' ? file : file.href;
   const fd = withSystemErrors(path, () =>
-    typeof file === 'number' ? file : openSync(file as string | URL, flags),
+    typeof file === 'number' ? file : openPath(file as string | URL, flags),
   );
   if (withSystemErrors(path, () => fstatSync(fd)).isDirectory()) {
     if (path !== undefined) closeSync(fd);

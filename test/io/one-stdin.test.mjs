@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
@@ -103,10 +103,9 @@ describe('one stdin for everyone', () => {
 
   it('shares the buffer, sys and the errors between two copies of the package', async () => {
     const copy = scratchFile();
-    for (const part of ['dist', 'package.json', 'build/Release/pyinput.node']) {
+    for (const part of ['dist', 'package.json']) {
       cpSync(join(ROOT, part), join(copy, part), { recursive: true });
     }
-    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
     const { reports } = await run(
       ({ args, EOFError, input, report, require, sys }) => {
         const other = require(args);

@@ -42,6 +42,18 @@ if (IS_WINDOWS) {
       expect(app.output).to.include({ stdout: '', stderr: '? ' });
     });
 
+    it('opens NUL and the console by their names', async () => {
+      const app = program(
+        `const { open } = require('pyinput');
+        print.with({ file: open('nul', 'w'), flush: true })('lost');
+        attempt(() => open('NUL').read());
+        attempt(() => input('? ', { stdin: open('CON'), stdout: open('CONOUT$', 'w') }));`,
+        { stdin: 'null', stdout: 'null' },
+      );
+      expect(await app.answer('? ', 'typed\r')).to.equal('terminal');
+      expect(await app.results()).to.deep.equal(['', 'typed']);
+    });
+
     it('keeps an unfinished line of a pipe through timeouts and Ctrl-C', async () => {
       const app = program(
         `attempt(() => input('1? '));

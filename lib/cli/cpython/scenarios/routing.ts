@@ -24,7 +24,7 @@ export const wirings: Scenario[] = WIRINGS.flatMap((wiring) => {
 
 /** The message names a type, and each language has its own. */
 const TYPE_ERROR = { result: /^\w+\.\w+\(\), TypeError: / };
-const terminal = (side: string): string => (IS_WINDOWS ? `//./CON${side}$` : '/dev/tty');
+const TERMINAL = IS_WINDOWS ? 'CON' : '/dev/tty';
 const TEXT = "'encoding': 'utf-8', 'errors': 'strict'";
 const FAILS = "later(fail, 'broken')";
 const stdin = (more = ''): string => `sys.stdin = fake('stdin', {'readline': 'faked\\n', ${more}})`;
@@ -73,10 +73,10 @@ export const steps: Scenario[] = [
     stdin(`'isatty': 1, ${TEXT}`),
     output('stdout', "'isatty': 1"),
   ),
-  replacing('stdin is another descriptor of the terminal', `sys.stdin = open('${terminal('IN')}')`),
+  replacing('stdin is another descriptor of the terminal', `sys.stdin = open('${TERMINAL}')`),
   replacing(
     'stdout is another descriptor of the terminal',
-    `sys.stdout = open('${terminal('OUT')}', 'w')`,
+    `sys.stdout = open('${TERMINAL}', 'w')`,
   ),
   replacing("stderr's flush() throws", output('stderr', `'flush': ${FAILS}`)),
   replacing("stdout's flush() throws", output('stdout', `'flush': ${FAILS}`)),
