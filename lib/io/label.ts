@@ -6,6 +6,9 @@ const LONGEST_LABEL = 4096;
 /** Everything up to the last thing that moves the cursor in a way that we do not follow. */
 const THROUGH_LAST_MOVE = /^[^]*(?:[\r\n]|\x1b\[[\d;]*[A-HJf]|\x1bc)/;
 
+/** Their `console` goes around the streams, and a label that it has ended is worse than none. */
+const MISSES_OUTPUT = 'bun' in process.versions || 'deno' in process.versions;
+
 const isTerminal: boolean[] = [];
 /** Undefined if nothing has been written since the label was last taken. */
 let label: string | undefined;
@@ -28,7 +31,7 @@ export function noteAbandonedLine(text: string): void {
 
 /** The text before the cursor. It is forgotten, since typing follows it or has followed it. */
 export function takeLabel(): string {
-  const taken = label ?? '';
+  const taken = MISSES_OUTPUT ? '' : (label ?? '');
   label = abandonedLine;
   abandonedLine = undefined;
   return taken;

@@ -136,7 +136,7 @@ for (const editor of EDITORS) {
     });
 
     it('draws the prompt again after printed lines, on request', async () => {
-      open(`process.on('SIGUSR2', () => { console.log('\\r\\x1b[Knews'); readline.redisplay(); });
+      open(`process.on('SIGUSR2', () => { print('\\r\\x1b[Knews'); readline.redisplay(); });
         await promises.input('> ')`);
       await view.shows('> |');
       await type('ab{Left}', '> a|b');
