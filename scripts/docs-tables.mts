@@ -6,7 +6,7 @@ import type * as Testing from '../lib/testing.ts';
 
 const { launch } = createRequire(import.meta.url)('pyinput/testing') as typeof Testing;
 
-const PAGES = ['docs/routing.md', 'docs/command.md', 'docs/platforms.md'];
+const PAGES = ['routing', 'command', 'migrating', 'platforms'].map((name) => `docs/${name}.md`);
 const BLOCK = /(<!-- output of: (.*) -->\n\n```text\n)[^`]*(```)/g;
 const PRELUDE = `pyinput() { "$NODE" "$CLI" "$@"; }; cd "$(mktemp -d)"; trap 'rm -r "$PWD"' EXIT
   cp -r "$OLDPWD/docs/records" .`;
@@ -16,6 +16,7 @@ async function outputOf(command: string): Promise<string> {
   const env = {
     NODE: process.execPath,
     CLI: `${process.cwd()}/dist/cli.js`,
+    NODE_PATH: `${process.cwd()}/node_modules`,
     NO_COLOR: '1',
     PYINPUT_POLICY: undefined,
   };
