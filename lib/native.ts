@@ -1,5 +1,5 @@
 // Loads the addon and declares its whole surface. A negative number from it is an errno.
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
 
 export const DESCRIPTOR_KINDS = ['closed', 'terminal', 'pipe', 'file', 'null', 'device'] as const;
 export type DescriptorKind = (typeof DESCRIPTOR_KINDS)[number];
@@ -77,9 +77,19 @@ interface Addon {
   consoleHost: ConsoleHost;
 }
 
+/** Where node-gyp-build would find it in the usual cases. Its search adds a tenth to Node's start. */
+function usualPath(root: string): string | undefined {
+  const { platform, arch } = process;
+  const libc = platform !== 'linux' ? '' : existsSync('/etc/alpine-release') ? '.musl' : '.glibc';
+  const paths = ['build/Release/pyinput.node', `prebuilds/${platform}-${arch}/pyinput${libc}.node`];
+  return paths.map((path) => `${root}/${path}`).find(existsSync);
+}
+
 function load(): Addon {
+  const root = `${__dirname}/..`;
   try {
-    return (require('node-gyp-build') as (root: string) => Addon)(dirname(__dirname));
+    const path = process.env.PREBUILDS_ONLY ? undefined : usualPath(root);
+    return path ? require(path) : require('node-gyp-build')(root);
   } catch (cause) {
     const { platform, arch } = process;
     const tools = platform === 'win32' ? "Visual Studio's C++ build tools" : 'a C++ compiler, make';

@@ -40,46 +40,55 @@ function linkLayers(owners: Map<string, string>, self: string): Plugin {
   };
 }
 
-/** The first copy of the package in a process serves all later ones, so there is one stdin. */
-function oncePerProcess(name: string): BuildOptions {
-  const slot = `globalThis[Symbol.for('pyinput.1.${name}')]`;
-  return {
-    banner: { js: `module.exports = ${slot} ??= (function (module) {` },
-    footer: { js: 'return { ...module.exports };\n})({});' },
-  };
+const slotOf = (name: string): string => `globalThis[Symbol.for('pyinput.1.${name}')]`;
+
+async function exportsOf(file: string): Promise<string[]> {
+  const options = { entryPoints: [file], write: false, format: 'esm', logLevel: 'error' } as const;
+  const { metafile } = await build({ ...options, metafile: true });
+  return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
-async function exportsOf(files: string[]): Promise<string[]> {
-  const options = { entryPoints: files, outdir: 'dist', write: false, format: 'esm' } as const;
-  const { metafile } = await build({ ...options, metafile: true, logLevel: 'error' });
-  return Object.values(metafile.outputs).flatMap((output) => output.exports);
+/** Source that imports all that the files export, and assigns it to `target` as a plain object. */
+async function gather(target: string, files: string[], prefix = ''): Promise<string> {
+  const names = await Promise.all(files.map(exportsOf));
+  const imports = files.map((file, at) => {
+    const list = names[at]?.map((name) => `${name} as ${prefix}${name}`).join(', ');
+    return `import { ${list} } from './${file.slice(0, -3)}';`;
+  });
+  // esbuild's own exports are getters, which take a millisecond to set up.
+  const members = names.flat().map((name) => `${name}: ${prefix}${name}`);
+  return `${imports.join('\n')}\n${target} = { ${members.join(', ')} };\n`;
+}
+
+/** The first copy of the package in a process serves all later ones, so there is one stdin. */
+async function bundleOnce(name: string, contents: string, link: Plugin): Promise<void> {
+  await build({
+    ...COMMON,
+    stdin: { contents, resolveDir: '.' },
+    outfile: `dist/${name}.js`,
+    plugins: [link],
+    banner: { js: `module.exports = ${slotOf(name)} ??= (function (module) {\n'use strict';` },
+    footer: { js: 'return module.exports;\n})({});' },
+  });
 }
 
 async function bundleLayer(name: string, owners: Map<string, string>): Promise<void> {
   const files = [...owners.keys()].filter((file) => owners.get(file) === name);
-  const clash = (await exportsOf(files)).find((item, at, all) => all.indexOf(item) !== at);
-  if (clash) throw new Error(`Two modules of the ${name} layer export "${clash}"; rename one.`);
-  const contents = files.map((file) => `export * from './${file.slice(0, -3)}';`).join('\n');
-  await build({
-    ...COMMON,
-    ...oncePerProcess(name),
-    stdin: { contents, resolveDir: '.' },
-    outfile: `dist/${name}.js`,
-    plugins: [linkLayers(owners, name)],
-  });
+  const link = linkLayers(owners, name);
+  if (name !== 'core') return bundleOnce(name, await gather('module.exports', files), link);
+  // The main entry point carries the core, so that most programs load one file.
+  const publicPart = await gather('module.exports', [LAYERS.core], '$');
+  await bundleOnce('index', (await gather(slotOf(name), files)) + publicPart, link);
+  writeFileSync('dist/core.js', `require('./index.js');\nmodule.exports = ${slotOf(name)};\n`);
 }
 
 async function bundleEntryPoint(name: string, owners: Map<string, string>): Promise<void> {
   const source = `lib/${name}.ts`;
-  await build({
-    ...COMMON,
-    ...oncePerProcess(name),
-    entryPoints: [source],
-    outfile: `dist/${name}.js`,
-    plugins: [linkLayers(owners, name)],
-  });
+  if (source !== LAYERS.core) {
+    await bundleOnce(name, await gather('module.exports', [source]), linkLayers(owners, name));
+  }
   // Importing CommonJS directly would make Node start its export scanner, which is slow.
-  const names = (await exportsOf([source])).join(', ');
+  const names = (await exportsOf(source)).join(', ');
   writeFileSync(
     `dist/${name}.mjs`,
     "import { createRequire } from 'node:module';\n" +

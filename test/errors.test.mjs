@@ -20,7 +20,7 @@ const NAMES = Object.keys(PARENTS);
 
 /** The package as a test runner's sandbox would load it: afresh, with its own globals. */
 function loadInSandbox() {
-  const path = `${ROOT}dist/core.js`;
+  const path = `${ROOT}dist/index.js`;
   const sandbox = { module: {}, require: createRequire(path), __dirname: `${ROOT}dist`, Buffer };
   sandbox.process = Object.create(process, {
     stdin: {},

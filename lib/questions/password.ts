@@ -19,7 +19,8 @@ import { isStdinSupplied, streamsFor } from './plan';
 
 const ECHO_CHARACTER: Rule = [
   'one printable character',
-  (value) => typeof value === 'string' && /^[^\p{C}\p{M}]$/u.test(value),
+  // As a literal, this pattern would be compiled when the package loads, which is slow.
+  (value) => typeof value === 'string' && new RegExp('^[^\\p{C}\\p{M}]$', 'u').test(value),
 ];
 
 /** What arrow and function keys send. They must not end up in a password that nobody can see. */

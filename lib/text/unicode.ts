@@ -2,7 +2,8 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { ASCII_LINE_ENDS, type Codec, decodeUntilFault, encode, type Fault } from './codec';
 
-const LONE_SURROGATES = { unencodable: /\p{Surrogate}/gu, reason: 'surrogates not allowed' };
+// With the u flag, a surrogate that is half of a pair does not match.
+const LONE_SURROGATES = { unencodable: /[\ud800-\udfff]/gu, reason: 'surrogates not allowed' };
 const TRUNCATED = 'unexpected end of data';
 
 /** Below this many bytes, the cost of calling `transcode` outweighs its speed. */

@@ -15,9 +15,12 @@ import {
 const WORKER_SLICE_MS = 50;
 const LONGEST_POLL_MS = 2 ** 31 - 1;
 
-let signalNumbers: Partial<Record<string | symbol, number>> | undefined;
+let signalNumbers: Partial<Record<string, number>> | undefined;
 
 function numberOf(signal: string | symbol): number | undefined {
+  // Most programs never need node:os, and SIGINT is 2 everywhere.
+  if (signal === 'SIGINT') return 2;
+  if (typeof signal !== 'string' || !signal.startsWith('SIG')) return undefined;
   signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
   // libuv needs to see SIGCHLD itself, to notice that a child process has ended.
   return signal === 'SIGCHLD' ? undefined : signalNumbers[signal];
