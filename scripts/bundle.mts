@@ -43,8 +43,8 @@ function linkLayers(owners: Map<string, string>, self: string): Plugin {
 const slotOf = (name: string): string => `globalThis[Symbol.for('pyinput.1.${name}')]`;
 
 async function exportsOf(file: string): Promise<string[]> {
-  const options = { entryPoints: [file], write: false, format: 'esm', logLevel: 'error' } as const;
-  const { metafile } = await build({ ...options, metafile: true });
+  const options = { write: false, format: 'esm', logLevel: 'error', metafile: true } as const;
+  const { metafile } = await build({ ...options, entryPoints: [file] });
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 

@@ -38,6 +38,7 @@ export class TextWriter {
   }
 
   write(text: string): void {
+    if (text === '') return;
     if (this.isStandard) takeOutputTurn(this);
     if (!this.settings.buffered || isExiting()) return this.send(text);
     // Bad text must fail here, not at some later flush.

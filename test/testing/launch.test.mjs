@@ -10,7 +10,9 @@ const node = (script, options) => launch(process.execPath, ['-e', script], optio
 
 /** A killed process stays a zombie until whoever inherited it collects it. */
 async function untilGone(pid) {
-  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout;
+  // ps hangs with AddressSanitizer preloaded, so it gets a bare environment.
+  const options = { encoding: 'utf8', env: { PATH: process.env.PATH } };
+  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', pid], options).stdout;
   while (/^\s*[^Z\s]/.test(state())) await new Promise(setImmediate);
 }
 
