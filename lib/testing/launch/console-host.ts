@@ -74,6 +74,8 @@ function fail({ message, code }: NodeJS.ErrnoException): void {
 
 function start(): void {
   native.consoleHost.adoptDescendants();
+  // Node aborts on reading process.title at a console that has none, as under Wine.
+  process.title = 'pyinput';
   // Ctrl-C reaches every process at the console.
   process.on('SIGINT', () => {});
   const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);

@@ -59,15 +59,22 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
 
   function awaitStart(): number {
     const pause = new Int32Array(new SharedArrayBuffer(4));
-    for (let waited = 0; inbox.length === 0 && waited < HOST_START_LIMIT; waited += 5) {
+    let isRunning = true;
+    for (
+      let waited = 0;
+      inbox.length === 0 && isRunning && waited < HOST_START_LIMIT;
+      waited += 5
+    ) {
       Atomics.wait(pause, 0, 0, 5);
+      isRunning = host.kill(0);
       inbox.push(...reports.collect());
     }
     const first = inbox.shift();
     if (first && 'pid' in first) return first.pid;
     host.kill();
     cleanUp();
-    const error = first && 'error' in first ? first.error : { message: ': no console came up' };
+    const silence = `: the process for its console ${isRunning ? 'hung' : 'ended at once'}`;
+    const error = first && 'error' in first ? first.error : { message: silence };
     const message = `cannot launch "${plan.command}"${error.message}`;
     throw Object.assign(new Error(), error, { message });
   }
