@@ -4,11 +4,12 @@ import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'pyinput-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
 /** A new folder that is removed when this process exits. */
 export function scratchFolder(): string {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'pyinput-')));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(scratch, 'folder-'));
 }
 
 /** The environment without what `npm run` adds, which points back at the checkout. */
