@@ -1,4 +1,5 @@
 import { editor } from './editor/backend';
+/** @internal Makes it part of the editor's bundle; its types must not reach users. */
 import './editor/edit-line';
 import { turnEditorOn } from './questions/options';
 
