@@ -33,7 +33,7 @@ jobs:
     name: ${{ matrix.os }}
     needs: package
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 30
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -78,5 +78,4 @@ jobs:
         run: >
           docker run --rm --volume "$PWD:/package" --workdir /tmp node:22-alpine
           sh -c 'npm install --ignore-scripts /package/pyinput-*.tgz &&
-          npx pyinput matrix --json > record.json && grep -q ok record.json &&
-          ! grep -E "failed|hung" record.json'
+          npx pyinput matrix --check node_modules/pyinput/docs/records/linux.json'

@@ -63,7 +63,11 @@ function itRunsTheMainJob(getProject) {
     const project = getProject();
     const files = ['typed.mts', 'typed.cts'];
     for (const file of files) writeFileSync(join(project, file), TYPESCRIPT);
-    expectSuccess('tsc', ['--strict', '--module', 'node16', '--target', 'es2022', ...files], project);
+    expectSuccess(
+      'tsc',
+      ['--strict', '--module', 'node16', '--target', 'es2022', ...files],
+      project,
+    );
     for (const file of ['typed.mjs', 'typed.cjs']) expectGreeting(project, file);
   });
 }

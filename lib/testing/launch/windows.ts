@@ -45,7 +45,8 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     // These are meant for the program, and would slow the host's start or disturb it.
     env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
   });
-  host.unref();
+  // awaitStart() reports a host that could not be started.
+  host.on('error', () => {}).unref();
   const inbox: Report[] = [];
   let exit: Exit | undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
