@@ -14,7 +14,6 @@ const COMMON: BuildOptions = {
   target: 'node18',
   packages: 'external',
   logLevel: 'warning',
-  sourcemap: process.env.PYINPUT_SOURCE_MAPS !== undefined,
 };
 
 function importedBy(file: string, graph: Metafile, found = new Set<string>()): Set<string> {
