@@ -8,6 +8,10 @@ export type DescriptorKind = (typeof DESCRIPTOR_KINDS)[number];
 export const Until = { full: 0, newline: 1, enter: 2 } as const;
 export type Until = (typeof Until)[keyof typeof Until];
 
+/** Where the process stands on a terminal. */
+export const Standing = { notControlling: 0, foreground: 1, background: 2 } as const;
+export type Standing = (typeof Standing)[keyof typeof Standing];
+
 export const TerminalMode = { line: 0, raw: 1 } as const;
 export type TerminalMode = (typeof TerminalMode)[keyof typeof TerminalMode];
 
@@ -56,6 +60,7 @@ interface ConsoleHost {
 interface Addon {
   /** An index into `DESCRIPTOR_KINDS`. */
   describe(fd: number): number;
+  isNonBlocking(fd: number): boolean;
   describeError(errno: number): string;
   read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
   write(fd: number, data: string | Buffer): number;
@@ -66,7 +71,10 @@ interface Addon {
   /** Calls back once, from the event loop. Returns a function that cancels. */
   watch(fd: number, onReadable: () => void): (() => void) | number;
   trapSignals(...signals: number[]): void;
+  saveHandler(signal: number): void;
+  restoreHandler(signal: number): void;
   exitByInterrupt(): void;
+  standingOn(fd: number): Standing;
   /** Returns whether the user wants to see what is typed. */
   enterMode(fd: number, mode: TerminalMode): boolean;
   restoreMode(fd: number): void;

@@ -1,7 +1,9 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
 import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
+import { DescriptorFile } from './io/descriptor-file';
 import { shortcut } from './io/shortcut';
+import { inputOverlay } from './io/streams';
 import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
 import { readKeySteps } from './questions/key';
 import { inputSteps } from './questions/line';
@@ -9,7 +11,7 @@ import { getpassSteps } from './questions/password';
 import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key } from './types';
 import type { Driver, Steps } from './wait/driver';
 import { EventLoopWatcher, runAsync } from './wait/promise-driver';
-import { currentQueue, mainQueue, withInnerQueue } from './wait/queue';
+import { currentQueue, mainQueue, unlessAborted, withInnerQueue } from './wait/queue';
 
 /** What the promise forms add to the options of each question. */
 export interface Abortable {
@@ -30,11 +32,16 @@ async function run<T, Options extends object>(
   check('option "signal"', signal, ABORT_SIGNAL);
   const driver: Driver = {
     watch: (source) => new EventLoopWatcher(source, signal),
-    callOut: (action) => withInnerQueue(action).finally(() => signal?.throwIfAborted()),
+    callOut: (action) => unlessAborted(withInnerQueue(action), signal),
   };
   const question = steps(driver, signal && given ? { ...given, signal: undefined } : given);
+  const scope = inputOverlay();
+  const readsDescriptor = DescriptorFile.readerOf(scope?.streams.stdin) !== undefined;
   try {
-    return await currentQueue().run(() => runAsync(question), signal);
+    return await currentQueue(readsDescriptor ? undefined : scope).run(
+      () => runAsync(question),
+      signal,
+    );
   } catch (error) {
     throwFromCaller(error, run);
   }

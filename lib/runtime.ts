@@ -1,6 +1,19 @@
 // Facts about the process, and the one exit listener.
 
+import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+
 export const IS_WINDOWS = process.platform === 'win32';
+
+/** On Bun and Deno, `console` goes around `process.stdout` and `process.stderr`. */
+export const IS_BUN_OR_DENO = 'bun' in process.versions || 'deno' in process.versions;
+
+/** Taken now, so that a test's fake timers do not stall a question. */
+export const timers = { clearTimeout, setImmediate, setTimeout };
+
+/** Runs `action` once the current code has finished. Fake timers replace the other ways. */
+export function soon(action: () => void): void {
+  void Promise.resolve().then(action);
+}
 
 let mainThread: boolean | undefined;
 

@@ -11,6 +11,8 @@ enum class Kind { kClosed, kTerminal, kPipe, kFile, kNull, kDevice };
 
 Kind Describe(int fd);
 
+bool IsNonBlocking(int fd);
+
 // How far a read may go. In the order of Until in lib/native.ts.
 enum class Until {
   kFull,

@@ -20,6 +20,11 @@ const io::Waker& waker();
 // Hands caught signals to their old handlers, for code that is stuck where it cannot take them.
 void Forward();
 
+// Removing a signal's last listener leaves the default action, where there was a handler of Node's
+// that resets the terminal. These two go around the time that a listener of ours is the only one.
+void SaveHandler(int number);
+void RestoreHandler(int number);
+
 // Makes the process end as if by Ctrl-C when it exits, so that a shell loop around it stops.
 void ExitByInterrupt();
 

@@ -9,6 +9,13 @@ enum class Mode {
   kRaw,   // Keys arrive at once, unechoed, as a VT terminal sends them; Enter is "\r".
 };
 
+// In the order of Standing in lib/native.ts.
+enum class Standing { kNotControlling, kForeground, kBackground };
+
+// Where this process stands on the terminal. In the background, its modes and its input are
+// another job's, and the functions below leave them alone.
+Standing StandingOn(int fd);
+
 // Sets the mode and keeps type-ahead. The first call remembers the modes that it found.
 // Returns false if the user had turned echo off, as `stty -echo` does.
 bool Enter(int fd, Mode mode);

@@ -1,13 +1,11 @@
 // Remembers the unfinished line on the terminal, so that the editor knows its first column.
 // Stdout, stderr and /dev/tty are taken to be one screen, as they nearly always are.
+import { IS_BUN_OR_DENO } from '../runtime';
 import { kindOf } from './descriptor';
 
 const LONGEST_LABEL = 4096;
 /** Everything up to the last thing that moves the cursor in a way that we do not follow. */
 const THROUGH_LAST_MOVE = /^[^]*(?:[\r\n]|\x1b\[[\d;]*[A-HJf]|\x1bc)/;
-
-/** Their `console` goes around the streams, and a label that it has ended is worse than none. */
-const MISSES_OUTPUT = 'bun' in process.versions || 'deno' in process.versions;
 
 const isTerminal: boolean[] = [];
 /** Undefined if nothing has been written since the label was last taken. */
@@ -31,7 +29,8 @@ export function noteAbandonedLine(text: string): void {
 
 /** The text before the cursor. It is forgotten, since typing follows it or has followed it. */
 export function takeLabel(): string {
-  const taken = MISSES_OUTPUT ? '' : (label ?? '');
+  // A label that an unseen console.log has ended is worse than none.
+  const taken = IS_BUN_OR_DENO ? '' : (label ?? '');
   label = abandonedLine;
   abandonedLine = undefined;
   return taken;

@@ -1,6 +1,7 @@
 // Finds Node's own standard streams without creating them: creating one takes milliseconds, and
 // makes a pipe non-blocking for every process that shares it.
-import { isMainThread, mayHaveLoaded } from '../runtime';
+import { native } from '../native';
+import { IS_BUN_OR_DENO, isMainThread, mayHaveLoaded } from '../runtime';
 import { kindOf } from './descriptor';
 import type { StreamName } from './settings';
 
@@ -15,7 +16,8 @@ function mayExist(name: StreamName): boolean {
     return mayHaveLoaded(fd === 0 ? 'internal/fs/streams' : 'internal/fs/sync_write_stream');
   }
   const handles = (process as { _getActiveHandles?(): { fd?: number }[] })._getActiveHandles?.();
-  return handles?.some((handle) => handle.fd === fd) ?? false;
+  // That list leaves out a stream after unref(), but the flag that the stream set gives it away.
+  return handles?.some((handle) => handle.fd === fd) || native.isNonBlocking(fd);
 }
 
 /** Calls `adopt` with the stream, now if it exists and otherwise when the program creates it. */
@@ -27,7 +29,7 @@ export function whenCreated<Name extends StreamName>(
   if (!isMainThread()) return;
   // Bun and Deno have no getter to wrap. Their console.log goes around the output streams, and
   // Bun's cuts long text short once those exist.
-  if (process.versions.bun || process.versions.deno) {
+  if (IS_BUN_OR_DENO) {
     return name === 'stdin' ? adopt(process[name]) : undefined;
   }
   if (mayExist(name)) return adopt(process[name]);

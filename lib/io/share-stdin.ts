@@ -2,7 +2,8 @@
 import type { Readable } from 'node:stream';
 import { RuntimeError } from '../errors';
 import { Until } from '../native';
-import { IS_WINDOWS } from '../runtime';
+import { IS_WINDOWS, timers } from '../runtime';
+import { beneathHold } from '../wait/terminal-hold';
 import { stdinSource as source } from './source';
 
 /** The parts of a stream's state that have no public accessor. */
@@ -44,7 +45,7 @@ function undecode(stream: Readable, state: ReadableState, text: string): Buffer 
 /** Node reads a file on the thread pool, and a read in flight would overtake or split ours. */
 function readFileThroughSource(stream: Readable & { bytesRead?: number }): void {
   stream._read = () => {
-    setImmediate(() => {
+    timers.setImmediate(() => {
       try {
         source.claim();
         if (source.size === 0) source.read(Until.full);
@@ -68,7 +69,7 @@ function stopWaiting(stream: Readable, state: ReadableState): void {
   (process.stdout as { _refreshSize?(): void })._refreshSize?.();
 }
 
-export function shareStdin(stream: Readable): void {
+export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => unknown }): void {
   const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
   if (!state) return;
   const [read, push] = [stream.read.bind(stream), stream.push.bind(stream)];
@@ -93,17 +94,22 @@ export function shareStdin(stream: Readable): void {
 
   stream.push = (chunk: Buffer | null, encoding) => {
     hasReadInFlight = false;
-    if (!source.onArrival) {
+    if (!source.onArrival && !source.dropArrivals) {
       handOver();
       return push(chunk, encoding);
     }
-    // A question is waiting, so it is our turn.
-    source.hasPendingEnd = chunk === null;
+    // It is our turn: a question is waiting, or the rest of a password is still to be dropped.
+    source.hasPendingEnd = chunk === null && source.onArrival !== undefined;
     source.append(chunk ?? Buffer.alloc(0));
+    handOver();
     return push(chunk && Buffer.alloc(0));
   };
 
   if (isFile) readFileThroughSource(stream);
+  if (stream.setRawMode) {
+    const setRawMode = stream.setRawMode.bind(stream);
+    stream.setRawMode = (mode) => beneathHold(() => setRawMode(mode));
+  }
 
   source.peer = {
     standBack() {
@@ -123,7 +129,7 @@ export function shareStdin(stream: Readable): void {
       if (isOfferScheduled || stream.readableFlowing === null) return;
       isOfferScheduled = true;
       // A stream that is waiting for its descriptor would not ask again by itself.
-      setImmediate(() => {
+      timers.setImmediate(() => {
         isOfferScheduled = false;
         if (source.onArrival) return;
         if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);

@@ -32,6 +32,8 @@ export class Source {
   arrivals = 0;
   /** Set while a promise waits for this source. */
   onArrival: (() => void) | undefined;
+  /** Set while the rest of a line is to be dropped. It runs before anyone sees new bytes. */
+  dropArrivals: (() => void) | undefined;
   peer: Peer | undefined;
   /** The peer has seen an end of input that was meant for us. */
   hasPendingEnd = false;
@@ -117,6 +119,9 @@ export class Source {
 
   private arrive(count: number): void {
     this.end += count;
+    // The end of input also ends a line.
+    if (count === 0) this.dropArrivals = undefined;
+    this.dropArrivals?.();
     this.arrivals++;
     this.onArrival?.();
   }

@@ -129,7 +129,7 @@ export class TextReader {
       line = this.takeLine();
     }
     if (line !== undefined) return line;
-    if (window.fault) this.skipBadLine(window.fault);
+    if (window.fault) this.skipBadLine(window.fault, atEnd);
     if (source.size < limit + unit) return undefined;
     throw new ValueError(
       `line ${window.linesRead + 1} of ${this.name} is longer than ${limit} bytes; ` +
@@ -138,10 +138,11 @@ export class TextReader {
   }
 
   /** Drops the line, so that a loop that catches the error goes on to the next one. */
-  private skipBadLine(fault: Fault): never {
+  private skipBadLine(fault: Fault, atEnd: boolean): never {
     const error = this.window.describeFault(fault, this.name);
     this.window.release();
     this.window.dropThroughLineEnd(fault.start);
+    if (atEnd) this.source.dropArrivals = undefined;
     throw error;
   }
 }

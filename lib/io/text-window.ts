@@ -40,7 +40,6 @@ export class TextWindow implements Claimant {
   private untranslated = '';
   private marks: readonly Mark[] | undefined;
   private skipsLineFeed = false;
-  private skipsLine = false;
 
   constructor(
     private readonly source: Source,
@@ -80,8 +79,7 @@ export class TextWindow implements Claimant {
   prepare(atEnd: boolean): boolean {
     if (this.size > 0 || this.fault) this.release();
     this.source.claim(this);
-    if (this.skipsLine) this.dropThroughLineEnd(0);
-    if (this.skipsLine || !this.dropMark(atEnd)) return false;
+    if (this.source.dropArrivals || !this.dropMark(atEnd)) return false;
     this.dropLineFeed();
     return true;
   }
@@ -109,7 +107,7 @@ export class TextWindow implements Claimant {
   dropThroughLineEnd(from: number): void {
     const { pending } = this.source;
     const end = firstLineEnd(pending, from, this.lineEnds);
-    this.skipsLine = end === 0;
+    this.source.dropArrivals = end === 0 ? () => this.dropThroughLineEnd(0) : undefined;
     if (end > 0) this.linesRead++;
     this.searched = 0;
     this.consume(end || pending.length - (pending.length % this.codec.lineFeed.length));

@@ -1,8 +1,7 @@
 import { fstatSync } from 'node:fs';
-import { ValueError } from '../errors';
 import { atExit, isExiting, withdrawAtExit } from '../runtime';
 import { hasSurrogates } from '../text/code-points';
-import { type Codec, encode } from '../text/codec';
+import { type Codec, encode, encoderOf } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import { UTF8 } from '../text/unicode';
 import { writeAll } from './descriptor';
@@ -78,6 +77,6 @@ export class TextWriter {
 
 export function writableCodec(encoding: string): Codec {
   const { codec } = findEncoding(encoding);
-  if (!codec.encoder) throw new ValueError(`the encoding ${encoding} can be read but not written`);
+  encoderOf(codec);
   return codec;
 }

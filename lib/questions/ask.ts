@@ -3,7 +3,7 @@ import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule } from '../check';
 import { RuntimeError, ValueError } from '../errors';
 import { inputOverlay } from '../io/streams';
 import type { AskOptions, ChooseOptions } from '../types';
-import type { Driver, Steps } from '../wait/driver';
+import type { Driver, Outcome, Steps } from '../wait/driver';
 import { readAnswer } from './line';
 import { checkQuestionOptions, promptText } from './options';
 
@@ -52,14 +52,10 @@ function* askUntilValid(
     const answer = typed.trim();
     if (answer === '' && options.default !== undefined) return options.default;
     let reason = question.expectation;
-    try {
-      if (answer !== '') {
-        const value = yield driver.callOut(() => question.parse(answer));
-        if (!Number.isNaN(value)) return value;
-        reason = 'Please enter a number.';
-      }
-    } catch (error) {
-      reason = reasonFor(error);
+    if (answer !== '') {
+      const outcome = (yield driver.callOut(() => question.parse(answer))) as Outcome;
+      if ('value' in outcome && !Number.isNaN(outcome.value)) return outcome.value;
+      reason = 'error' in outcome ? reasonFor(outcome.error) : 'Please enter a number.';
     }
     if (attempt >= MOST_MOCKED_ATTEMPTS && inputOverlay()?.answer) {
       const rejected = `${JSON.stringify(question.prompt)} rejected ${attempt} mocked answers`;

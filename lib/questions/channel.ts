@@ -7,12 +7,15 @@ import { DESCRIPTORS } from '../io/node-streams';
 import { type Settings, standardDefaults, withOptions } from '../io/settings';
 import { Source, stdinSource } from '../io/source';
 import { takeOutputTurn } from '../io/standard-output';
+import { originals } from '../io/streams';
 import { TextReader } from '../io/text-reader';
-import { native } from '../native';
+import { native, Standing } from '../native';
 import { IS_WINDOWS } from '../runtime';
 import { encode } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import type { FileOptions, InputOptions, Route } from '../types';
+import type { Driver, Steps } from '../wait/driver';
+import { Wait, type WaitOptions } from '../wait/wait';
 import { WRITABLE } from './options';
 import { routeFor, type Stream, type Streams, streamsFor } from './plan';
 
@@ -104,6 +107,18 @@ function terminalChannel(
   };
 }
 
+/** Runs steps that read from the channel. There is no `Wait` if stdin is not one of our files. */
+export function reading<T>(
+  { reader }: Channel,
+  driver: Driver,
+  options: WaitOptions,
+  steps: (wait: Wait | undefined) => Steps<T>,
+): Steps<T> {
+  if (!reader) return steps(undefined);
+  const wait = new Wait(reader.source, driver, options);
+  return wait.during(steps(wait));
+}
+
 export function openChannel(options: InputOptions): Channel {
   const streams = streamsFor(options);
   flushQuietly(streams.stderr);
@@ -127,6 +142,11 @@ export function openChannel(options: InputOptions): Channel {
   }
   // The stdin settings describe the data on stdin, which need not be what the keyboard sends.
   const settings = { ...standardDefaults('stdin'), readAhead: false };
-  const reader = new TextReader(new Source(terminal.input), 'the terminal', settings);
+  // One terminal must have one buffer, or process.stdin could take a password from under us.
+  const isStdin = native.standingOn(0) !== Standing.notControlling;
+  if (isStdin) stdinSource.kind = 'terminal';
+  const reader =
+    (isStdin && DescriptorFile.readerOf(originals.stdin)) ||
+    new TextReader(isStdin ? stdinSource : new Source(terminal.input), 'the terminal', settings);
   return terminalChannel(route, streams, reader, terminal.output, settings, terminal.close);
 }

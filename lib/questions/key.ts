@@ -5,8 +5,8 @@ import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toText, UTF8 } from '../text/unicode';
 import type { InputOptions, Key } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import { Wait } from '../wait/wait';
-import { type Channel, openChannel } from './channel';
+import type { Wait } from '../wait/wait';
+import { type Channel, openChannel, reading } from './channel';
 import { readForeignCharacter } from './foreign-stdin';
 import { endOfInput } from './line';
 import { checkQuestionOptions, promptText } from './options';
@@ -65,9 +65,9 @@ export function* readKeySteps(
   const channel = openChannel(options);
   try {
     const waitOptions = { timeout: options.timeout, mode: TerminalMode.raw };
-    const wait = channel.reader && new Wait(channel.reader.source, driver, waitOptions);
-    const steps = promptForKey(channel, text, wait);
-    return yield* wait?.during(steps) ?? steps;
+    return yield* reading(channel, driver, waitOptions, (wait) =>
+      promptForKey(channel, text, wait),
+    );
   } finally {
     channel.close();
   }

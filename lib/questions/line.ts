@@ -6,8 +6,8 @@ import { hasOverlays, inputOverlay } from '../io/streams';
 import { TerminalMode } from '../native';
 import type { InputOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import { Wait } from '../wait/wait';
-import { type Channel, openChannel } from './channel';
+import type { Wait } from '../wait/wait';
+import { type Channel, openChannel, reading } from './channel';
 import { readForeignLine } from './foreign-stdin';
 import { checkQuestionOptions, promptText } from './options';
 
@@ -64,13 +64,12 @@ export function* readAnswer(
     const { reader, terminal } = channel;
     const isEdited = channel.route.via === 'editor';
     const mode = isEdited ? TerminalMode.raw : TerminalMode.line;
-    const wait = reader && new Wait(reader.source, driver, { timeout: options.timeout, mode });
-    let steps = promptAndRead(channel, prompt, wait);
-    if (isEdited && wait && terminal) {
+    const line = yield* reading(channel, driver, { timeout: options.timeout, mode }, (wait) => {
+      if (!isEdited || !reader || !wait || !terminal) return promptAndRead(channel, prompt, wait);
       const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
-      steps = editLine(reader, wait, terminal.fd, terminal.encode(prompt ?? ''), options.initial);
-    }
-    return withoutLineEnd(yield* wait?.during(steps) ?? steps, channel);
+      return editLine(reader, wait, terminal.fd, terminal.encode(prompt ?? ''), options.initial);
+    });
+    return withoutLineEnd(line, channel);
   } finally {
     channel.close();
   }

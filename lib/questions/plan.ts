@@ -5,7 +5,7 @@ import { countsAsTerminal, kindOf } from '../io/descriptor';
 import { DESCRIPTORS } from '../io/node-streams';
 import type { StreamName } from '../io/settings';
 import { stdinSource } from '../io/source';
-import { currentStream, inputOverlay, unwrapNodeStream } from '../io/streams';
+import { currentStream, inputOverlay, originals, unwrapNodeStream } from '../io/streams';
 import type { DescriptorKind } from '../native';
 import { decideRoute, type StreamFacts } from '../routing-rule';
 import { IS_WINDOWS } from '../runtime';
@@ -39,8 +39,10 @@ const NOUNS: Record<DescriptorKind, string> = {
 
 function streamFor(name: StreamName, options: InputOptions): Stream {
   const stream = options[name] ? unwrapNodeStream(options[name]) : currentStream(name);
-  if (stream === null || stream === undefined) throw new RuntimeError(`lost sys.${name}`);
-  return stream as Stream;
+  if (stream !== null && stream !== undefined) return stream as Stream;
+  // Asking on the terminal itself takes none of the three.
+  if (policyOf(options) === 'tty' && !isStdinSupplied(options)) return originals[name] as Stream;
+  throw new RuntimeError(`lost sys.${name}`);
 }
 
 export function streamsFor(options: InputOptions): Streams {

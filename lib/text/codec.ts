@@ -1,5 +1,5 @@
 // Decoding and encoding with Python's error modes, on top of any codec.
-import { UnicodeDecodeError, UnicodeEncodeError } from '../errors';
+import { UnicodeDecodeError, UnicodeEncodeError, ValueError } from '../errors';
 import type { ErrorMode } from '../types';
 import { countCodePoints } from './code-points';
 
@@ -130,9 +130,13 @@ function replaceCharacter(
   return errors === 'surrogateescape' && byte >= 0x80 && byte <= 0xff ? Buffer.of(byte) : undefined;
 }
 
+export function encoderOf({ name, encoder }: Codec): Encoder {
+  if (!encoder) throw new ValueError(`the encoding ${name} can be read but not written`);
+  return encoder;
+}
+
 export function encode(text: string, codec: Codec, errors: ErrorMode): Buffer {
-  const { encoder } = codec;
-  if (!encoder) throw new UnicodeEncodeError(`'${codec.name}' can be read but not written`);
+  const encoder = encoderOf(codec);
   const parts: Buffer[] = [];
   let from = 0;
   for (const { 0: character, index = 0 } of text.matchAll(encoder.unencodable)) {

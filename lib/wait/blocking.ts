@@ -6,6 +6,8 @@ import { isMainThread } from '../runtime';
 import {
   type Driver,
   hasProgramListener,
+  LONGEST_WAIT_MS,
+  signalNumber,
   type Steps,
   type WaitEvent,
   type Watcher,
@@ -13,44 +15,28 @@ import {
 
 /** A worker can only be terminated while it runs JavaScript, so it comes up this often. */
 const WORKER_SLICE_MS = 50;
-const LONGEST_POLL_MS = 2 ** 31 - 1;
-
-let signalNumbers: Partial<Record<string, number>> | undefined;
-
-function numberOf(signal: string | symbol): number | undefined {
-  // Most programs never need node:os, and SIGINT is 2 everywhere.
-  if (signal === 'SIGINT') return 2;
-  if (typeof signal !== 'string' || !signal.startsWith('SIG')) return undefined;
-  signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
-  // libuv needs to see SIGCHLD itself, to notice that a child process has ended.
-  return signal === 'SIGCHLD' ? undefined : signalNumbers[signal];
-}
 
 /** Runs the program's signal listeners during the read, as Python runs its handlers. */
 class MainThreadWatcher implements Watcher {
-  private wanted: readonly NodeJS.Signals[] = [];
   private trapped: NodeJS.Signals[] = [];
 
   constructor(private readonly fd: number) {}
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {
-    this.wanted = signals;
     this.trapped = [...signals];
     for (const event of process.eventNames() as NodeJS.Signals[]) {
-      if (typeof numberOf(event) === 'number' && !signals.includes(event)) this.trapped.push(event);
+      if (signalNumber(event) && !signals.includes(event)) this.trapped.push(event);
     }
-    native.trapSignals(...this.trapped.map((signal) => numberOf(signal) ?? 0).filter(Boolean));
+    native.trapSignals(...this.trapped.map(signalNumber));
   }
 
   next(timeout: number): WaitEvent {
-    const limit = timeout === Infinity ? -1 : Math.min(Math.ceil(timeout), LONGEST_POLL_MS);
+    const limit = timeout === Infinity ? -1 : Math.min(Math.ceil(timeout), LONGEST_WAIT_MS);
     const number = native.waitOrSignal(this.fd, limit);
-    const signal = number > 0 && this.trapped.find((each) => numberOf(each) === number);
+    const signal = number > 0 && this.trapped.find((each) => signalNumber(each) === number);
     if (!signal) return number === 0 ? 'readable' : 'idle';
     const hasListener = hasProgramListener(signal);
     if (hasListener) (process as NodeJS.EventEmitter).emit(signal, signal, number);
-    // A listener may have added or removed listeners, or read input itself.
-    this.watchSignals(this.wanted);
     return { signal, hasListener };
   }
 
@@ -73,7 +59,13 @@ export const blockingDriver: Driver = {
       native.isReadable(fd, Math.min(Math.ceil(timeout), WORKER_SLICE_MS)) ? 'readable' : 'idle',
     );
   },
-  callOut: (action) => action(),
+  callOut(action) {
+    try {
+      return { value: action() };
+    } catch (error) {
+      return { error };
+    }
+  },
 };
 
 /** Runs a question to its end. The traces of our own errors start at the caller of `entry`. */

@@ -17,10 +17,27 @@ export interface Watcher {
   close(): void;
 }
 
+export type Outcome = { value: unknown } | { error: unknown };
+
+/** The most that `poll` and `setTimeout` take. */
+export const LONGEST_WAIT_MS = 2 ** 31 - 1;
+
 export interface Driver {
   watch(source: Source): Watcher;
-  /** Calls the program's own code in the middle of a question. Yield the result. */
-  callOut(action: () => unknown): unknown;
+  /** Calls the program's own code in the middle of a question. Only an abort makes this fail. */
+  callOut(action: () => unknown): Outcome | Promise<Outcome>;
+}
+
+let signalNumbers: Partial<Record<string, number>> | undefined;
+
+/** 0 if the event is not a signal that we may take over. */
+export function signalNumber(event: string | symbol): number {
+  // Most programs never need node:os, and SIGINT is 2 everywhere.
+  if (event === 'SIGINT') return 2;
+  // libuv needs to see SIGCHLD itself, to notice that a child process has ended.
+  if (typeof event !== 'string' || !event.startsWith('SIG') || event === 'SIGCHLD') return 0;
+  signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
+  return signalNumbers[event] ?? 0;
 }
 
 /** The promise driver's listeners, which do not count as the program handling a signal. */

@@ -2,20 +2,21 @@
 import { systemError } from '../errors';
 import type { Source } from '../io/source';
 import { native } from '../native';
-import { isMainThread } from '../runtime';
+import { isMainThread, soon, timers } from '../runtime';
 import {
   hasProgramListener,
+  LONGEST_WAIT_MS,
   ownListeners,
+  signalNumber,
   type Steps,
   type WaitEvent,
   type Watcher,
 } from './driver';
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
 export class EventLoopWatcher implements Watcher {
   private wanted: readonly NodeJS.Signals[] = [];
   private readonly listeners = new Map<NodeJS.Signals, () => void>();
+  private readonly savedHandlers = new Set<NodeJS.Signals>();
   private readonly events: WaitEvent[] = [];
   private wake: (() => void) | undefined;
 
@@ -39,7 +40,9 @@ export class EventLoopWatcher implements Watcher {
   async next(timeout: number): Promise<WaitEvent> {
     if (this.events.length === 0 && !this.abort?.aborted) {
       // Even with input ready, the rest of the program gets a turn.
-      await (this.isReadable() ? new Promise(setImmediate) : this.sleep(timeout));
+      await (this.isReadable()
+        ? new Promise((resolve) => timers.setImmediate(resolve))
+        : this.sleep(timeout));
     }
     this.abort?.throwIfAborted();
     return this.events.shift() ?? (this.isReadable() ? 'readable' : 'idle');
@@ -61,17 +64,22 @@ export class EventLoopWatcher implements Watcher {
     const woken = new Promise<void>((resolve) => (wake = this.wake = resolve));
     const cancel = native.watch(this.source.fd, wake);
     if (typeof cancel === 'number') throw systemError(cancel);
-    const timer = setTimeout(wake, Math.min(timeout, LONGEST_TIMER_MS));
+    const timer = timers.setTimeout(wake, Math.min(timeout, LONGEST_WAIT_MS));
     this.abort?.addEventListener('abort', wake);
     await woken;
     this.abort?.removeEventListener('abort', wake);
-    clearTimeout(timer);
+    timers.clearTimeout(timer);
     cancel();
   }
 
   private listen(): void {
     for (const signal of this.wanted) {
-      if (this.listeners.has(signal)) continue;
+      // The program may have removed ours, with removeAllListeners().
+      if (process.listeners(signal).some((each) => each === this.listeners.get(signal))) continue;
+      if (process.listenerCount(signal) === 0) {
+        native.saveHandler(signalNumber(signal));
+        this.savedHandlers.add(signal);
+      }
       const listener = (): void => this.onSignal(signal);
       ownListeners.add(listener);
       this.listeners.set(signal, listener);
@@ -80,8 +88,12 @@ export class EventLoopWatcher implements Watcher {
   }
 
   private stopListening(signal: NodeJS.Signals): void {
-    process.off(signal, this.listeners.get(signal) ?? ((): void => {}));
+    const listener = this.listeners.get(signal);
+    if (listener) process.off(signal, listener);
     this.listeners.delete(signal);
+    if (this.savedHandlers.delete(signal) && process.listenerCount(signal) === 0) {
+      native.restoreHandler(signalNumber(signal));
+    }
   }
 
   private onSignal(signal: NodeJS.Signals): void {
@@ -89,7 +101,7 @@ export class EventLoopWatcher implements Watcher {
     if (hasListener) {
       // Libraries such as signal-exit act only if they are the last listener, so step aside.
       this.stopListening(signal);
-      process.nextTick(() => this.listen());
+      soon(() => this.listen());
     }
     this.events.push({ signal, hasListener });
     this.wake?.();

@@ -1,5 +1,6 @@
 // Gives promised questions their turns, in the order in which they were asked.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Outcome } from './driver';
 import { isTerminalHeld } from './terminal-hold';
 
 class Queue {
@@ -27,33 +28,43 @@ class Queue {
   }
 }
 
-async function unlessAborted(
-  turn: Promise<unknown>,
+export async function unlessAborted<T>(
+  work: Promise<T>,
   abort: AbortSignal | undefined,
-): Promise<void> {
+): Promise<T> {
   let wake = (): void => {};
   const aborted = new Promise<void>((resolve) => (wake = resolve));
   abort?.addEventListener('abort', wake);
-  await Promise.race([turn, aborted]);
+  if (!abort?.aborted) await Promise.race([work, aborted]);
   abort?.removeEventListener('abort', wake);
   abort?.throwIfAborted();
+  return work;
 }
 
 export const mainQueue = new Queue();
 const innerQueue = new AsyncLocalStorage<Queue>();
 const openInnerQueues = new Set<Queue>();
 
-export function currentQueue(): Queue {
+const scopeQueues = new WeakMap<object, Queue>();
+
+/** `scope` is a test scope with answers of its own, which need not wait for the real stdin. */
+export function currentQueue(scope: object | undefined): Queue {
   const inner = innerQueue.getStore();
-  return inner && openInnerQueues.has(inner) ? inner : mainQueue;
+  if (inner && openInnerQueues.has(inner)) return inner;
+  if (!scope) return mainQueue;
+  const queue = scopeQueues.get(scope) ?? new Queue();
+  scopeQueues.set(scope, queue);
+  return queue;
 }
 
 /** A `parse` that asks a question would wait for ever behind the question that waits for it. */
-export async function withInnerQueue(action: () => unknown): Promise<unknown> {
+export async function withInnerQueue(action: () => unknown): Promise<Outcome> {
   const queue = new Queue();
   openInnerQueues.add(queue);
   try {
-    return await innerQueue.run(queue, action);
+    return { value: await innerQueue.run(queue, action) };
+  } catch (error) {
+    return { error };
   } finally {
     openInnerQueues.delete(queue);
     await queue.emptied();

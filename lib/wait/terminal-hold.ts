@@ -1,8 +1,9 @@
 import { RuntimeError } from '../errors';
 import { takeLabel } from '../io/label';
 import type { Source } from '../io/source';
-import { native, TerminalMode } from '../native';
-import { atExit, IS_WINDOWS, withdrawAtExit } from '../runtime';
+import { native, Standing, TerminalMode } from '../native';
+import { atExit, IS_WINDOWS, soon, withdrawAtExit } from '../runtime';
+import { translateLineEnds } from '../text/line-ends';
 
 /** The signals that would end or stop the process with the terminal still in our mode. */
 export const LEAVING_SIGNALS: readonly NodeJS.Signals[] = [
@@ -13,21 +14,33 @@ export const LEAVING_SIGNALS: readonly NodeJS.Signals[] = [
 ];
 
 let current: TerminalHold | undefined;
-let hasRawTypeAhead = false;
 
 export function isTerminalHeld(): boolean {
   return current !== undefined;
+}
+
+/** Lets other code change the modes that a pending question will restore, not the ones it uses. */
+export function beneathHold<T>(changeModes: () => T): T {
+  current?.restore();
+  try {
+    return changeModes();
+  } finally {
+    current?.enter();
+  }
 }
 
 /** Keeps a terminal in a mode for one read, and restores it however the read ends. */
 export class TerminalHold {
   /** False if the user has turned echo off. */
   echoes = true;
+  /** If so, the mode has not been entered. */
+  isInBackground = false;
 
   constructor(
     private readonly source: Source,
     private readonly mode: TerminalMode,
     private readonly isSecret: boolean,
+    private readonly onDisturbed: () => void,
   ) {
     if (current) throw new RuntimeError("can't re-enter readline");
     // oxlint-disable-next-line typescript/no-this-alias -- there is one terminal to hold
@@ -37,14 +50,18 @@ export class TerminalHold {
   }
 
   enter(): void {
+    this.isInBackground = native.standingOn(this.source.fd) === Standing.background;
     this.echoes = native.enterMode(this.source.fd, this.mode);
+  }
+
+  restore(): void {
+    native.restoreMode(this.source.fd);
   }
 
   readonly leave = (): void => {
     // The next reader, which may be the shell, must not see a password.
     if (this.isSecret) this.discardTyped();
-    hasRawTypeAhead ||= this.mode === TerminalMode.raw && native.isReadable(this.source.fd, 0);
-    native.restoreMode(this.source.fd);
+    this.restore();
   };
 
   release(): void {
@@ -60,18 +77,22 @@ export class TerminalHold {
     this.source.takeAll();
   }
 
-  /** Enter typed ahead in raw mode is still a \r when the terminal hands it over in line mode. */
-  mendTypeAhead(bytes: Buffer): void {
+  /** Enter typed ahead in anyone's raw mode is still a \r in line mode. True if there was one. */
+  mendTypeAhead(): boolean {
     // A Windows console keeps keys, not bytes, and so has nothing to mend.
-    if (hasRawTypeAhead && !IS_WINDOWS && this.mode === TerminalMode.line) {
-      bytes.forEach((byte, at) => (bytes[at] = byte === 0x0d ? 0x0a : byte));
-    }
-    hasRawTypeAhead = false;
+    if (IS_WINDOWS || this.mode !== TerminalMode.line) return false;
+    const { pending } = this.source;
+    if (pending.at(-1) === 0x0a || !pending.includes(0x0d)) return false;
+    const typed = this.source.takeAll().toString('latin1');
+    this.source.append(Buffer.from(translateLineEnds(typed), 'latin1'));
+    return true;
   }
 
   /** A listener that removes itself is usually about to raise its signal again, fatally. */
   private readonly onListenerRemoved = (event: NodeJS.Signals): void => {
     if (event !== 'SIGINT' && !LEAVING_SIGNALS.includes(event)) return;
-    if (process.listenerCount(event) === 0) native.restoreMode(this.source.fd);
+    if (process.listenerCount(event) > 0) return;
+    this.restore();
+    soon(() => current === this && this.onDisturbed());
   };
 }

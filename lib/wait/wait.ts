@@ -11,6 +11,11 @@ const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
   ? PLAIN_SIGNALS
   : [...PLAIN_SIGNALS, ...LEAVING_SIGNALS, 'SIGCONT', 'SIGWINCH'];
 
+/** Input that is ready is read even past the deadline, but not for ever. */
+const GRACE_MS = 100;
+/** Time for the event loop to deliver a signal that is already pending. */
+const SIGNAL_DELAY_MS = 10;
+
 export interface WaitOptions {
   timeout?: number | undefined;
   /** Applies if the source is a terminal. Default: line mode. */
@@ -24,9 +29,12 @@ export class Wait {
   /** Called when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
   onResize: (() => void) | undefined;
+  /** Called after a Ctrl-C that the program has handled. */
+  onInterrupt: (() => void) | undefined;
   private watcher: Watcher | undefined;
   private hold: TerminalHold | undefined;
   private deadline = Infinity;
+  private graceEnd: number | undefined;
 
   constructor(
     readonly source: Source,
@@ -56,19 +64,22 @@ export class Wait {
     if (options.timeout !== undefined) this.deadline = now() + options.timeout;
     source.peer?.standBack();
     if (source.kind === 'terminal') {
-      this.hold = new TerminalHold(source, options.mode ?? TerminalMode.line, !!options.isSecret);
+      const { mode = TerminalMode.line, isSecret = false } = options;
+      this.hold = new TerminalHold(source, mode, isSecret, () => this.takeOver());
     }
-    const watcher = (this.watcher = this.driver.watch(source));
-    watcher.watchSignals(this.hold ? TERMINAL_SIGNALS : PLAIN_SIGNALS);
-    this.hold?.enter();
+    this.watcher = this.driver.watch(source);
+    this.takeOver();
     if (options.isSecret) this.hold?.discardTyped();
-    return watcher;
+    return this.watcher;
   }
 
   /** Waits for more bytes in the source. False at the end of input. */
   *fill(until: Until, size?: number): Steps<boolean> {
     this.begin();
-    const outcome = yield* this.fillBefore(this.deadline, until, size);
+    const outcome = this.isOutOfGrace()
+      ? undefined
+      : yield* this.fillBefore(this.deadline, until, size);
+    if (outcome) this.hold?.mendTypeAhead();
     if (outcome !== undefined) return outcome;
     this.hold?.discardTyped();
     throw new TimeoutError(`no answer within ${this.options.timeout} ms`);
@@ -76,30 +87,24 @@ export class Wait {
 
   /** Like `fill`, for bytes that are either on their way or not coming. False if none came. */
   *fillSoon(milliseconds: number, until: Until, size?: number): Steps<boolean> {
+    this.begin();
     return (yield* this.fillBefore(now() + milliseconds, until, size)) ?? false;
   }
 
   private *fillBefore(deadline: number, until: Until, size?: number): Steps<boolean | undefined> {
     const { source } = this;
-    const watcher = this.begin();
     const { arrivals } = source;
     takeOutputTurn();
     throwIfPipeBroke();
     source.peer?.reclaim();
+    if (this.hold?.mendTypeAhead()) return true;
     while (source.arrivals === arrivals) {
+      if (this.hold?.isInBackground) yield* this.stopUntilForeground();
       const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
-      let event: WaitEvent;
-      try {
-        event = (yield watcher.next(left)) as WaitEvent;
-      } catch (abortReason) {
-        this.hold?.discardTyped();
-        throw abortReason;
-      }
-      if (typeof event === 'object') {
-        this.onSignal(event, watcher);
-      } else if (event === 'readable' && source.arrivals === arrivals) {
+      const event = yield* this.nextEvent(left);
+      if (typeof event === 'object') continue;
+      if (event === 'readable' && source.arrivals === arrivals) {
         const count = source.read(until, size);
-        if (count) this.hold?.mendTypeAhead(source.pending.subarray(-count));
         if (count !== undefined) return count > 0;
       } else if (left === 0 && source.arrivals === arrivals) {
         return undefined;
@@ -110,7 +115,42 @@ export class Wait {
     return !hasEnded;
   }
 
-  private onSignal({ signal, hasListener }: WaitEvent & object, watcher: Watcher): void {
+  private isOutOfGrace(): boolean {
+    if (this.deadline === Infinity || this.source.kind === 'file' || now() < this.deadline)
+      return false;
+    return now() > (this.graceEnd ??= now() + GRACE_MS);
+  }
+
+  private takeOver(): void {
+    this.watcher?.watchSignals(this.hold ? TERMINAL_SIGNALS : PLAIN_SIGNALS);
+    this.hold?.enter();
+  }
+
+  private *nextEvent(timeout: number): Steps<WaitEvent> {
+    let event: WaitEvent;
+    try {
+      event = (yield this.begin().next(timeout)) as WaitEvent;
+    } catch (abortReason) {
+      this.hold?.discardTyped();
+      throw abortReason;
+    }
+    if (typeof event === 'object') this.onSignal(event);
+    return event;
+  }
+
+  /** The system would stop us for touching the terminal, but before we had seen a SIGTERM. */
+  private *stopUntilForeground(): Steps<void> {
+    // A stop that no signal follows was ignored, as it is when no shell is there to resume us.
+    for (let hasStopped = false; this.hold?.isInBackground;) {
+      const hadSignal: boolean = typeof (yield* this.nextEvent(SIGNAL_DELAY_MS)) === 'object';
+      if (!hadSignal && hasStopped) return;
+      hasStopped = !hadSignal;
+      if (hasStopped) process.kill(process.pid, 'SIGTTIN');
+      this.hold.enter();
+    }
+  }
+
+  private onSignal({ signal, hasListener }: WaitEvent & object): void {
     if (!hasListener && signal === 'SIGINT') {
       // The terminal has dropped its part of the unfinished line.
       if (this.hold) this.source.takeAll();
@@ -118,13 +158,14 @@ export class Wait {
     }
     if (!hasListener && LEAVING_SIGNALS.includes(signal)) {
       this.hold?.leave();
-      watcher.watchSignals(TERMINAL_SIGNALS.filter((other) => other !== signal));
+      this.watcher?.watchSignals(TERMINAL_SIGNALS.filter((other) => other !== signal));
       // This returns only after Ctrl-Z, once the process is continued.
       process.kill(process.pid, signal);
-      watcher.watchSignals(TERMINAL_SIGNALS);
     }
-    this.hold?.enter();
-    if (signal === 'SIGCONT') this.onResume?.();
+    // A listener may have changed the signals' handlers or the terminal's modes.
+    this.takeOver();
+    if (signal === 'SIGINT') this.onInterrupt?.();
+    if (signal === 'SIGCONT' && !this.hold?.isInBackground) this.onResume?.();
     if (signal === 'SIGWINCH') this.onResize?.();
   }
 }

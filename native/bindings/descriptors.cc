@@ -16,6 +16,10 @@ Napi::Value Describe(Arguments args) {
   return Number(args, static_cast<int>(io::Describe(Int(args[0]))));
 }
 
+Napi::Value IsNonBlocking(Arguments args) {
+  return Napi::Boolean::New(args.Env(), io::IsNonBlocking(Int(args[0])));
+}
+
 Napi::Value Read(Arguments args) {
   char* const data =
       args[1].As<Napi::Buffer<char>>().Data() + args[2].As<Napi::Number>().Int64Value();
@@ -54,6 +58,10 @@ void TrapSignals(Arguments args) {
   signals::Trap(mask);
 }
 
+Napi::Value StandingOn(Arguments args) {
+  return Number(args, static_cast<int>(terminal::StandingOn(Int(args[0]))));
+}
+
 Napi::Value EnterMode(Arguments args) {
   return Napi::Boolean::New(args.Env(),
                             terminal::Enter(Int(args[0]), terminal::Mode{Int(args[1])}));
@@ -68,6 +76,7 @@ Napi::Value DescribeError(Arguments args) {
 void ExportDescriptors(Napi::Object exports) {
   Export(exports, "describe", Describe);
   Export(exports, "describeError", DescribeError);
+  Export(exports, "isNonBlocking", IsNonBlocking);
   Export(exports, "read", Read);
   Export(exports, "write", Write);
   Export(exports, "seek", Seek);
@@ -75,6 +84,9 @@ void ExportDescriptors(Napi::Object exports) {
   Export(exports, "waitOrSignal", WaitOrSignal);
   Export(exports, "trapSignals", TrapSignals);
   Export(exports, "exitByInterrupt", [](Arguments) { signals::ExitByInterrupt(); });
+  Export(exports, "saveHandler", [](Arguments args) { signals::SaveHandler(Int(args[0])); });
+  Export(exports, "restoreHandler", [](Arguments args) { signals::RestoreHandler(Int(args[0])); });
+  Export(exports, "standingOn", StandingOn);
   Export(exports, "enterMode", EnterMode);
   Export(exports, "restoreMode", [](Arguments args) { terminal::Restore(Int(args[0])); });
   Export(exports, "discardInput", [](Arguments args) { terminal::DiscardInput(Int(args[0])); });

@@ -51,6 +51,11 @@ Kind Describe(int fd) {
   return is_null ? Kind::kNull : Kind::kDevice;
 }
 
+bool IsNonBlocking(int fd) {
+  const int flags = fcntl(fd, F_GETFL);
+  return flags >= 0 && (flags & O_NONBLOCK);
+}
+
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
   if (until == Until::kFull) return ReadOnce(fd, data, size);
   if (Describe(fd) == Kind::kFile) return ReadLineAndSeekBack(fd, data, size);

@@ -17,6 +17,7 @@ std::atomic<std::uint64_t> caught{0};
 // Only the main thread traps; in any other thread this stays empty.
 thread_local std::uint64_t trapped = 0;
 struct sigaction previous[kSignalLimit];
+struct sigaction saved[kSignalLimit];
 
 constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
 
@@ -87,6 +88,10 @@ void Forward() {
   Trap(mask & ~(Bit(SIGINT) | Bit(SIGTERM)));
   Trap(mask);
 }
+
+void SaveHandler(int number) { sigaction(number, nullptr, &saved[number]); }
+
+void RestoreHandler(int number) { sigaction(number, &saved[number], nullptr); }
 
 void ExitByInterrupt() {
   std::atexit(RaiseInterrupt);

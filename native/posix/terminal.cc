@@ -4,8 +4,8 @@
 
 #include <sys/ioctl.h>
 #include <termios.h>
+#include <unistd.h>
 
-#include <cerrno>
 #include <map>
 
 namespace pyinput::terminal {
@@ -20,7 +20,7 @@ thread_local std::map<int, Found> found;
 
 void Apply(int fd, const termios& modes) {
   // TCSAFLUSH would drop type-ahead, and TCSADRAIN would wait on a terminal that nobody reads.
-  while (tcsetattr(fd, TCSANOW, &modes) != 0 && errno == EINTR) continue;
+  if (StandingOn(fd) != Standing::kBackground) tcsetattr(fd, TCSANOW, &modes);
 }
 
 termios WithLineMode(termios modes) {
@@ -43,7 +43,15 @@ termios WithRawMode(termios modes) {
 
 }  // namespace
 
+Standing StandingOn(int fd) {
+  const pid_t foreground = tcgetpgrp(fd);
+  if (foreground < 0) return Standing::kNotControlling;
+  // 0 stands for a group outside this PID namespace, and so may be our own.
+  return foreground == getpgrp() || foreground == 0 ? Standing::kForeground : Standing::kBackground;
+}
+
 bool Enter(int fd, Mode mode) {
+  if (StandingOn(fd) == Standing::kBackground) return true;
   if (found.count(fd) == 0) {
     termios modes;
     if (tcgetattr(fd, &modes) != 0) return true;
@@ -71,7 +79,9 @@ void RestoreAll() {
   while (!found.empty()) Restore(found.begin()->first);
 }
 
-void DiscardInput(int fd) { tcflush(fd, TCIFLUSH); }
+void DiscardInput(int fd) {
+  if (StandingOn(fd) != Standing::kBackground) tcflush(fd, TCIFLUSH);
+}
 
 int Columns(int fd) {
   winsize size;

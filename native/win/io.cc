@@ -71,6 +71,9 @@ Kind Describe(int fd) {
   }
 }
 
+// Node makes no standard handle non-blocking here.
+bool IsNonBlocking(int) { return false; }
+
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
   const Kind kind = Describe(fd);
   if (kind == Kind::kTerminal) return console::Read(data, size, until);

@@ -75,6 +75,10 @@ int Take() {
   return 0;
 }
 
+// Node has no handler of its own to lose here.
+void SaveHandler(int) {}
+void RestoreHandler(int) {}
+
 void ExitByInterrupt() {
   // The status of a process that Ctrl-C ended, which makes cmd.exe offer to stop a batch file.
   std::atexit([] { TerminateProcess(GetCurrentProcess(), CONTROL_C_EXIT); });

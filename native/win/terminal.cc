@@ -25,6 +25,12 @@ DWORD WithMode(DWORD modes, Mode mode) {
 
 }  // namespace
 
+// A process has one console, and no job control.
+Standing StandingOn(int fd) {
+  return io::Describe(fd) == io::Kind::kTerminal ? Standing::kForeground
+                                                 : Standing::kNotControlling;
+}
+
 bool Enter(int fd, Mode mode) {
   if (io::Describe(fd) != io::Kind::kTerminal) return true;
   if (entered.empty() && !GetConsoleMode(console::Keyboard(), &found)) return true;

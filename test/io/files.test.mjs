@@ -140,6 +140,24 @@ describe('a text file', () => {
     });
   });
 
+  it('skips the whole of a bad UTF-16 line, although two of its characters look like a line end', () => {
+    const text = Buffer.from('\udc00\u0100\u0a0d\u0100\nnext', 'utf16le').swap16();
+    reading(text, { encoding: 'utf-16-be' }, (file) => {
+      expect(() => file.readline()).to.throw(UnicodeDecodeError, 'illegal encoding');
+      expect(file.readline()).to.equal('next');
+    });
+  });
+
+  it('reports a failed read, and cannot decode a last character that is cut short', () => {
+    using(open(openSync(scratchFile(), 'w')), (file) =>
+      expect(() => file.read()).to.throw(OSError),
+    );
+    expect(() => reading(bytes('a\x96'), { encoding: 'sjis' })).to.throw(
+      UnicodeDecodeError,
+      '0x96',
+    );
+  });
+
   it('reads a line of many blocks, and the short ones after it', () => {
     const long = `${'名'.repeat(1_000_000)}\n`;
     const lines = reading(`a\n${long}${'b\n'.repeat(100_000)}`, {});

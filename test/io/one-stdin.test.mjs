@@ -193,6 +193,15 @@ describe('one stdin for everyone', () => {
     });
   }
 
+  it('finds a process.stdin that was unreferenced before it loaded', async () => {
+    const { reports } = await run(
+      async ({ input, report, require }) =>
+        report([input(), await require('stream/consumers').text(globalThis.held.ref())]),
+      { input: LINES, before: 'globalThis.held = process.stdin.unref()' },
+    );
+    expect(reports).to.eql([['one', 'two\nthree\nfour\n']]);
+  });
+
   it('leaves the position alone once a child process has moved it', async () => {
     const { stdout } = await run(
       ({ input, require }) => {

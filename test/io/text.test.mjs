@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { IS_POSIX, run } from '../support/program.mjs';
+import { finish, IS_POSIX, PIPES, run, start } from '../support/program.mjs';
 
 const ANSWERS = ['Zoë', '', '名前 😀', 'last'];
 const CLEAN = `${ANSWERS.join('\n')}\n`;
@@ -38,6 +38,20 @@ describe('an answers file', () => {
       );
     });
   }
+
+  it('has its mark recognized although it arrives in parts', async () => {
+    const app = start(
+      ({ attempt, input, report }) => {
+        attempt(() => input('', { timeout: 0 }));
+        report(input('? '));
+      },
+      { ...PIPES, env: { PYINPUT_IOENCODING: 'auto' } },
+    );
+    app.send(Buffer.of(0xff));
+    await app.expect('? ');
+    app.send(utf16('Ada\n').subarray(1));
+    expect((await finish(app)).reports).to.eql(['Ada']);
+  });
 
   it('gets the note once, however many blocks it has', async () => {
     const input = Buffer.from('caf\xe9\n'.repeat(50_000), 'latin1');

@@ -34,6 +34,67 @@ describe('getpass', () => {
 
   if (!IS_POSIX) return;
 
+  it('keeps the rest of such a password from process.stdin too', async () => {
+    const app = start(
+      async ({ attempt, getpass, readKey, report, require }) => {
+        readKey('ready? ');
+        report(attempt(() => getpass('', { timeout: 0 })));
+        report(await require('stream/consumers').text(process.stdin));
+      },
+      { ...PIPES, terminal: false },
+    );
+    await app.expect('ready? ');
+    app.send('.hun');
+    await app.expect('TimeoutError');
+    app.send('ter2\nanswer\n');
+    app.end();
+    expect((await finish(app)).reports[1]).to.equal('answer\n');
+  });
+
+  for (const [what, meanwhile] of [
+    ['is open', ''],
+    ['closes meanwhile', 'lines.close()'],
+    ['is open and every SIGINT listener is removed', 'process.removeAllListeners("SIGINT")'],
+  ]) {
+    it(`gets its answer unseen while node:readline ${what}`, async () => {
+      const { reports, stdout, echo } = await converse(
+        async ({ args, modes, promises, report, require }) => {
+          const before = modes();
+          const lines = require('readline').createInterface(process.stdin, process.stdout);
+          const pending = promises.getpass('P? ');
+          require('vm').runInNewContext(args, { lines, process });
+          setImmediate(() => report('ready'));
+          const password = await pending;
+          lines.close();
+          report([password.length, modes() === before]);
+        },
+        [['ready', 'hunter2\r']],
+        { args: meanwhile },
+      );
+      expect([reports[1], echo]).to.eql([[7, true], 'P? \n']);
+      expect(stdout).not.to.include('hunter');
+    });
+  }
+
+  it('drops a password pasted ahead that stdin has buffered, and needs no sys.stdout', async () => {
+    const { reports } = await converse(
+      ({ getpass, input, readKey, report, sys }) => {
+        readKey('A? ');
+        const name = input();
+        sys.stdout = null;
+        const password = getpass('P? ');
+        sys.stdout = process.stdout;
+        report([name, password, input('B? ')]);
+      },
+      [
+        ['A? ', '.ada\rhunter2\r'],
+        ['P? ', 'again\r'],
+        ['B? ', 'b\n'],
+      ],
+    );
+    expect(reports).to.eql([['ada', 'again', 'b']]);
+  });
+
   it('warns and reads stdin when there is no terminal', async () => {
     const { reports, stderr } = await run(({ getpass, report }) => report(getpass()), {
       input: 'hunter2\n',
@@ -73,6 +134,10 @@ describe('getpass', () => {
         );
       });
 
+      it('goes on after one Ctrl-D in mid-password, ends on two, and obeys Ctrl-V', async () => {
+        expect((await typing('abc\x04d\x16\x15f\x04\x04')).reports).to.eql(['abcd\x15f']);
+      });
+
       it('throws EOFError on Ctrl-D', async () => {
         expect((await typing('\x04')).reports).to.eql(['EOFError: ']);
       });
@@ -99,19 +164,20 @@ describe('getpass', () => {
     expect(reports).to.eql([['a', 'hunter2', 'b']]);
   });
 
-  it('keeps echo off while a SIGINT listener runs and returns', async () => {
+  it('keeps echo off while a SIGINT listener runs, and starts the password again', async () => {
     const { reports, echo } = await converse(
       ({ getpass, modes, report }) => {
         const normal = modes();
         process.on('SIGINT', () => report(modes() === normal));
-        report(getpass('P? '));
+        report(getpass('P? ', { echoChar: '*' }));
       },
       [
-        ['P? ', '\x03'],
+        ['P? ', 'x'],
+        ['*', '\x03'],
         ['=> ', 'hunter2\r'],
       ],
     );
-    expect([reports, echo]).to.eql([[false, 'hunter2'], 'P? \n']);
+    expect([reports, echo]).to.eql([[false, 'hunter2'], 'P? *\b \b*******\n']);
   });
 
   for (const ending of ['SIGINT', 'SIGTERM', 'SIGUSR2']) {

@@ -70,6 +70,42 @@ describe('pyinput/promises', () => {
     expect(reports).to.eql([['Ada', 'last']]);
   });
 
+  it('stops at once when aborted during parse, and takes no further answer', async () => {
+    const { reports } = await run(
+      async ({ attempt, promises: { ask, input }, report }) => {
+        const controller = new AbortController();
+        const parse = () => new Promise(() => controller.abort(new Error('stop')));
+        report([await attempt(() => ask('', parse, { signal: controller.signal })), await input()]);
+      },
+      { input: 'a\nb\n' },
+    );
+    expect(reports).to.eql([['Error: stop', 'b']]);
+  });
+
+  it('is not stalled by fake timers', async () => {
+    const { reports } = await run(
+      async ({ promises, report }) => {
+        globalThis.setImmediate = globalThis.setTimeout = () => {};
+        report(await promises.input());
+      },
+      { input: 'a\n' },
+    );
+    expect(reports).to.eql(['a']);
+  });
+
+  it('answers a mocked question without waiting for a real one', async () => {
+    const { reports } = await converse(
+      async ({ promises: { input }, report, require }) => {
+        const real = input();
+        report(await require('pyinput/testing').mockInput('mocked', () => input()));
+        report(await real);
+      },
+      [['mocked', 'real\n']],
+      PIPES,
+    );
+    expect(reports).to.eql(['mocked', 'real']);
+  });
+
   it('rejects rather than throws, and goes on with the next question', async () => {
     const { reports } = await run(
       async ({ promises: { input }, report }) => {
@@ -122,6 +158,19 @@ describe('timeout', () => {
     });
     expect(reports).to.eql([500_000]);
   });
+
+  if (IS_POSIX) {
+    it('ends a line that keeps coming', async () => {
+      const { reports } = await run(
+        ({ attempt, input, report, sys }) => {
+          sys.stdin.reconfigure({ readAhead: false });
+          report(attempt(() => input('', { timeout: 1 })));
+        },
+        { shell: '"$@" </dev/zero' },
+      );
+      expect(reports).to.eql(['TimeoutError: no answer within 1 ms']);
+    });
+  }
 
   it('is an OSError, as in Python, and accepts more than a timer can hold', async () => {
     const app = start(async ({ input, OSError, promises, report }) => {

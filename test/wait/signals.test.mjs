@@ -141,6 +141,44 @@ if (IS_POSIX) {
         });
       }
 
+      it("leaves Node's own SIGTERM handler, which resets the terminal, in place", async () => {
+        const app = startRaw(async ({ args, input, promises }) => {
+          await (args === 'promise' ? promises.input : input)('? ');
+          process.stdin.setRawMode(true).resume();
+          process.kill(process.pid, 'SIGTERM');
+        }, form);
+        await app.expect('? ');
+        app.send('\n');
+        expect((await app.wait()).stdout).to.equal('status 143\nrestored\n');
+      });
+
+      /** Runs the program as a job of a shell that, unlike bash, never touches the modes. */
+      const asJob = (script) =>
+        start(
+          async ({ args, modes, promises, readKey, report }) => {
+            const { name } = await (args === 'promise' ? promises.readKey : readKey)('? ');
+            report([name, modes() === `${process.env.NORMAL}\n`]);
+          },
+          { args: form, shell: `export NORMAL=$(stty -g); exec dash -mc '${script}' dash "$@"` },
+        );
+      const UNTIL_STOPPED = 'until LD_PRELOAD= ps -o stat= -p $! | grep -q T; do :; done';
+
+      it("does not take another job's modes for the terminal's own when started in the background", async () => {
+        const app = asJob(
+          `stty -icanon -echo; "$@" & ${UNTIL_STOPPED}; stty $NORMAL; fg >/dev/null`,
+        );
+        await app.expect('? ? ');
+        app.send('k');
+        expect((await finish(app)).reports).to.eql([['k', true]]);
+      });
+
+      it('can be killed while it is stopped', async () => {
+        const app = asJob('"$@"; kill %1; bg >/dev/null; wait %1; echo "status $?"');
+        await app.expect('? ');
+        app.send('\x1a');
+        expect((await app.wait()).stdout).to.equal('status 143\n');
+      });
+
       it('restores the terminal on Ctrl-Z, and asks again after fg', async () => {
         const app = start(
           async ({ args, getpass, promises, report }) =>
@@ -216,6 +254,20 @@ if (IS_POSIX) {
         [['? ', 'abx\x7fc\r']],
       );
       expect(reports).to.eql([['abc', true]]);
+    });
+
+    it("takes Enter that was typed ahead in another library's raw mode", async () => {
+      const { reports } = await converse(
+        ({ input, print, report }) => {
+          process.stdin.setRawMode(true).once('readable', () => {
+            report([input(), input()]);
+            process.stdin.destroy();
+          });
+          print('ready');
+        },
+        [['ready', 'one\rtwo\r']],
+      );
+      expect(reports).to.eql([['one', 'two']]);
     });
 
     it('can be mixed with a pending promise on a pipe, and still hears Ctrl-C', async () => {
