@@ -1,4 +1,5 @@
 // The questions in their blocking form.
+import { throwFromCaller } from './errors';
 import { shortcut } from './io/shortcut';
 import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
 import { readKeySteps } from './questions/key';
@@ -20,10 +21,18 @@ import { blockingDriver as driver, runBlocking } from './wait/blocking';
  */
 export function input(prompt?: unknown, options?: InputOptions): string {
   if ((prompt === undefined || prompt === '') && options === undefined) {
-    const line = shortcut.window?.takeLine(0);
+    const line = shortcut.window?.takeLine(0) ?? lineFromNextBlock();
     if (line !== undefined) return line;
   }
   return runBlocking(input, inputSteps(driver, prompt, options));
+}
+
+function lineFromNextBlock(): string | undefined {
+  try {
+    return shortcut.reader?.takeReadyLine()?.slice(0, -1);
+  } catch (error) {
+    throwFromCaller(error, input);
+  }
 }
 
 /** What `input()` would do now with these options, and why. Nothing is read or written. */

@@ -1,6 +1,6 @@
 import { closeSync } from 'node:fs';
 import { check, STRING } from '../check';
-import { OSError, withSystemErrors } from '../errors';
+import { OSError, throwFromCaller, withSystemErrors } from '../errors';
 import { countCodePoints } from '../text/code-points';
 import type { ErrorMode, FileOptions, TextFile } from '../types';
 import { blockingDriver, runBlocking } from '../wait/blocking';
@@ -9,7 +9,7 @@ import { Wait } from '../wait/wait';
 import { BaseFile, readSize } from './base-file';
 import { countsAsTerminal, kindOf } from './descriptor';
 import { type Settings, withOptions } from './settings';
-import { closeShortcut } from './shortcut';
+import { setShortcut } from './shortcut';
 import { Source, stdinSource } from './source';
 import { TextReader } from './text-reader';
 import { TextWriter } from './text-writer';
@@ -49,7 +49,7 @@ export class DescriptorFile extends BaseFile implements TextFile {
   }
 
   readline(): string {
-    return this.#reader?.takeLine() ?? this.#block(READLINE, (from, wait) => from.readLine(wait));
+    return this.#reader?.takeLine() ?? this.#lineFromNextBlock();
   }
 
   read(size?: number | null): string {
@@ -74,7 +74,7 @@ export class DescriptorFile extends BaseFile implements TextFile {
   override close(): void {
     if (this.closed) return;
     super.close();
-    closeShortcut();
+    setShortcut(undefined);
     this.#reader?.source.claim();
     try {
       this.#writer?.flush();
@@ -96,12 +96,21 @@ export class DescriptorFile extends BaseFile implements TextFile {
   reconfigure(options: FileOptions): void {
     this.checkOpen();
     const settings = withOptions(this.#settings, options);
-    closeShortcut();
+    setShortcut(undefined);
     this.#writer?.reconfigure(settings);
     this.#reader?.reconfigure(settings);
     this.#settings = settings;
     const isDeliberate = options?.encoding !== undefined || options?.newline !== undefined;
     if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
+  }
+
+  #lineFromNextBlock(): string {
+    try {
+      const line = this.closed ? undefined : this.#reader?.takeReadyLine();
+      return line ?? this.#block(READLINE, (from, wait) => from.readLine(wait));
+    } catch (error) {
+      throwFromCaller(error, READLINE);
+    }
   }
 
   #block(entry: Function, steps: (reader: TextReader, wait: Wait) => Steps<string>): string {

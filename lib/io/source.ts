@@ -56,6 +56,11 @@ export class Source {
     this.knownKind = kind;
   }
 
+  /** Whether a read would return at once. */
+  get isReadable(): boolean {
+    return this.kind === 'file' || native.isReadable(this.fd, 0);
+  }
+
   get size(): number {
     return this.end - this.start;
   }

@@ -5,7 +5,7 @@ import { noteIfSavedOnWindows } from './saved-on-windows';
 import { optionsFromEnvironment, standardDefaults, type StreamName, withOptions } from './settings';
 import { shareOutput } from './share-output';
 import { shareStdin } from './share-stdin';
-import { closeShortcut } from './shortcut';
+import { setShortcut } from './shortcut';
 
 /** What a test scope puts in front of `sys`. */
 export interface Overlay {
@@ -40,7 +40,7 @@ let findOverlays: (() => readonly Overlay[]) | undefined;
 /** `provider` gives the scopes that the calling code is in, innermost first. */
 export function setOverlays(provider: (() => readonly Overlay[]) | undefined): void {
   findOverlays = provider;
-  closeShortcut();
+  setShortcut(undefined);
 }
 
 export function hasOverlays(): boolean {
@@ -63,7 +63,7 @@ export function currentStream(name: StreamName): unknown {
 /** Inside a scope that replaces the stream, the assignment ends with the scope. */
 export function assignStream(name: StreamName, stream: unknown): void {
   ownerOf(name).streams[name] = unwrapNodeStream(stream);
-  closeShortcut();
+  setShortcut(undefined);
 }
 
 /** `process.stdin`, `process.stdout` and `process.stderr` stand for the originals. */

@@ -8,6 +8,7 @@ import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import type { Settings } from './settings';
 import type { Source } from './source';
+import { throwIfPipeBroke } from './standard-output';
 import { TextWindow } from './text-window';
 
 /** Reads lines and characters from a source. A read that throws has consumed no good text. */
@@ -54,6 +55,20 @@ export class TextReader {
       !window.fault &&
       window.text.slice(terminator.lastIndex - 1) === '\r';
     return isUndecided ? undefined : window.takeTo(terminator.lastIndex);
+  }
+
+  /**
+   * The first line of the next block, if one read that does not wait can bring it. This spares a
+   * program that reads in bulk the setting up of a `Wait` for each block.
+   */
+  takeReadyLine(): string | undefined {
+    const { source } = this;
+    const isShared = source.peer !== undefined || source.onArrival !== undefined;
+    if (isShared || !this.settings.readAhead || source.kind === 'terminal') return undefined;
+    const line = this.decodeLine(false);
+    if (line !== undefined) return line;
+    throwIfPipeBroke();
+    return source.isReadable && source.read(Until.full) ? this.decodeLine(false) : undefined;
   }
 
   /** `size` code points that are decoded already. */

@@ -1,7 +1,7 @@
 // input(): one line, by whichever route applies.
 import { EOFError } from '../errors';
 import { DescriptorFile } from '../io/descriptor-file';
-import { shortcut } from '../io/shortcut';
+import { setShortcut } from '../io/shortcut';
 import { hasOverlays, inputOverlay } from '../io/streams';
 import { TerminalMode } from '../native';
 import type { InputOptions } from '../types';
@@ -37,7 +37,7 @@ export function withoutLineEnd(line: string, channel: Channel): string {
   return channel.terminal && text.endsWith('\r') ? text.slice(0, -1) : text;
 }
 
-/** The window from which later bare calls can take lines, if such a call has nothing else to do. */
+/** Lets later bare calls go straight to the reader, if such a call has nothing else to do. */
 function openShortcut({ route, reader, streams }: Channel): void {
   const isPlain =
     route.via === 'streams' &&
@@ -46,7 +46,7 @@ function openShortcut({ route, reader, streams }: Channel): void {
     reader.source.kind !== 'terminal' &&
     streams.stdout instanceof DescriptorFile &&
     streams.stderr instanceof DescriptorFile;
-  shortcut.window = isPlain ? reader.window : undefined;
+  setShortcut(isPlain ? reader : undefined);
 }
 
 /** One attempt at a question. A mock is told `asked`, which is the prompt without any hint. */

@@ -34,28 +34,24 @@ export class EventLoopWatcher implements Watcher {
     }
     // Node drops a signal whose listener is removed before the event loop has seen it, so a read
     // that is about to succeed is better off with none.
-    if (this.source.kind === 'terminal' || !this.isReadable()) this.listen();
+    if (this.source.kind === 'terminal' || !this.source.isReadable) this.listen();
   }
 
   async next(timeout: number): Promise<WaitEvent> {
     if (this.events.length === 0 && !this.abort?.aborted) {
       // Even with input ready, the rest of the program gets a turn.
-      await (this.isReadable()
+      await (this.source.isReadable
         ? new Promise((resolve) => timers.setImmediate(resolve))
         : this.sleep(timeout));
     }
     this.abort?.throwIfAborted();
-    return this.events.shift() ?? (this.isReadable() ? 'readable' : 'idle');
+    return this.events.shift() ?? (this.source.isReadable ? 'readable' : 'idle');
   }
 
   close(): void {
     this.wanted = [];
     for (const signal of this.listeners.keys()) this.stopListening(signal);
     this.source.onArrival = undefined;
-  }
-
-  private isReadable(): boolean {
-    return this.source.kind === 'file' || native.isReadable(this.source.fd, 0);
   }
 
   private async sleep(timeout: number): Promise<void> {
