@@ -1,4 +1,5 @@
 import { rejects } from 'node:assert/strict';
+import childProcess from 'node:child_process';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { IS_WINDOWS } from './programs.mjs';
@@ -55,6 +56,16 @@ if (IS_WINDOWS) {
         console.log(String(child.pid));`).wait();
       expect(stdout).to.match(/^\d+\n$/);
       while (isRunning(Number(stdout))) await new Promise(setImmediate);
+    });
+
+    it('tries again when no console comes up', async () => {
+      const { spawn } = childProcess;
+      childProcess.spawn = (command, args, options) => {
+        childProcess.spawn = spawn;
+        return spawn(command, args, { ...options, detached: true });
+      };
+      expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
+      expect(childProcess.spawn).to.equal(spawn);
     });
 
     it('says why a program cannot start, and what Windows cannot give', () => {

@@ -78,8 +78,8 @@ function start(): void {
   process.title = 'pyinput';
   // Ctrl-C reaches every process at the console.
   process.on('SIGINT', () => {});
-  const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);
   if (plan.terminal) openScreen('terminal');
+  const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);
   if (plan.stdin === 'tty') native.consoleHost.type(input.toString());
   const { command, args, cwd, env, terminal } = plan;
   const child = spawn(command, args, { cwd, env, stdio, detached: !terminal });

@@ -18,7 +18,7 @@ export type Report =
   | { exit: Exit };
 
 const END_OF_INPUT = '\x1a\r';
-const HOST_START_LIMIT = 60_000;
+const HOST_START_LIMIT = 20_000;
 
 function unsupported(what: string): Error {
   return Object.assign(new Error(`Windows cannot ${what}`), { code: 'ENOTSUP' });
@@ -30,7 +30,7 @@ function signalName(signal: string | number): string {
   return known[0];
 }
 
-export const startOnWindows: StartChild = (plan, onOutput) => {
+const start: StartChild = (plan, onOutput) => {
   if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
     throw unsupported("give a 'tty' stream to a program without a terminal");
   }
@@ -120,4 +120,14 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     },
     destroy: () => terminate('SIGKILL'),
   } satisfies Child;
+};
+
+export const startOnWindows: StartChild = (plan, onOutput) => {
+  try {
+    return start(plan, onOutput);
+  } catch (error) {
+    // Without a code, the fault is the host's. Under Wine, a rare console fails to come up.
+    if ((error as NodeJS.ErrnoException).code) throw error;
+    return start(plan, onOutput);
+  }
 };
