@@ -1,11 +1,12 @@
 // Follows a child from a timer. A file gives no event when it grows and macOS cannot poll a
 // terminal, so this is the one way that serves every wiring.
 import { performance } from 'node:perf_hooks';
-// Not the globals, which a test may have replaced with fake timers.
-import { clearTimeout, setTimeout } from 'node:timers';
+import { timers } from '../../runtime';
 import type { Child, Exit } from './child';
 
 const LONGEST_PAUSE = 8;
+/** A timer takes a millisecond at least, and a program often replies much sooner. */
+const EAGER_SPELL = 1;
 const running = new Set<Child>();
 
 function destroyAll(): void {
@@ -35,13 +36,16 @@ export class Monitor {
   /** Resolves after the next poll. Only such a wait keeps this process alive. */
   nextPoll(): Promise<void> {
     this.#timer?.ref();
+    if (this.#waiters.length === 0 && performance.now() - this.#lastActivity < EAGER_SPELL) {
+      timers.setImmediate(() => this.exit ?? this.#poll());
+    }
     return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
   #schedule(): void {
-    clearTimeout(this.#timer);
+    timers.clearTimeout(this.#timer);
     const pause = Math.min((performance.now() - this.#lastActivity) / 8, LONGEST_PAUSE);
-    this.#timer = setTimeout(() => this.#poll(), Math.ceil(pause));
+    this.#timer = timers.setTimeout(() => this.#poll(), Math.ceil(pause));
     if (this.#waiters.length === 0) this.#timer.unref();
   }
 
@@ -49,7 +53,7 @@ export class Monitor {
     this.exit = this.#child.poll();
     for (const wake of this.#waiters.splice(0)) wake();
     if (!this.exit) return this.#schedule();
-    clearTimeout(this.#timer);
+    timers.clearTimeout(this.#timer);
     running.delete(this.#child);
     if (running.size === 0) process.off('exit', destroyAll);
   }

@@ -3,8 +3,9 @@ import type { Plan } from './child';
 
 /** The text that has appeared in one place, and how much of it `expect` has consumed. */
 export class Recording {
-  text = '';
-  #consumed = 0;
+  // Apart, so that a search does not copy all that came before.
+  #consumed = '';
+  #rest = '';
   #endsInReturn = false;
   readonly #decoder: StringDecoder;
   readonly #isTerminal: boolean;
@@ -14,26 +15,31 @@ export class Recording {
     this.#isTerminal = isTerminal;
   }
 
+  get text(): string {
+    return this.#consumed + this.#rest;
+  }
+
   add(bytes: Buffer): void {
     const added = this.#decoder.write(bytes);
     if (this.#isTerminal && this.#endsInReturn && added.startsWith('\n')) {
-      this.text = this.text.slice(0, -1);
-      this.#consumed = Math.min(this.#consumed, this.text.length);
+      if (this.#rest) this.#rest = this.#rest.slice(0, -1);
+      else this.#consumed = this.#consumed.slice(0, -1);
     }
-    this.text += this.#isTerminal ? added.replaceAll('\r\n', '\n') : added;
+    this.#rest += this.#isTerminal ? added.replaceAll('\r\n', '\n') : added;
     this.#endsInReturn = added.endsWith('\r');
   }
 
   finish(): void {
-    this.text += this.#decoder.end();
+    this.#rest += this.#decoder.end();
   }
 
   /** Consumes through the first match, if there is one. */
   consume(pattern: string | RegExp): boolean {
-    const rest = this.text.slice(this.#consumed);
-    const end = matchEnd(rest, pattern);
-    if (end !== undefined) this.#consumed += end;
-    return end !== undefined;
+    const end = matchEnd(this.#rest, pattern);
+    if (end === undefined) return false;
+    this.#consumed += this.#rest.slice(0, end);
+    this.#rest = this.#rest.slice(end);
+    return true;
   }
 }
 
