@@ -6,7 +6,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { python, PYTHON, type Work, WORKS } from './works.mts';
 
-const DEFAULT_ROUNDS = 7;
+const DEFAULT_ROUNDS = 5;
 const folder = fs.mkdtempSync(join(tmpdir(), 'pyinput-bench-'));
 const [inputFile, outputFile, peakFile] = ['input', 'output', 'peak'].map((name) =>
   join(folder, name),

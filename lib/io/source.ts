@@ -67,7 +67,12 @@ export class Source {
 
   /** Valid until the next read. */
   get pending(): Buffer {
-    return this.bytes.subarray(this.start, this.end);
+    return this.peek(this.size);
+  }
+
+  /** The first `size` bytes of `pending`, or all of them. */
+  peek(size: number): Buffer {
+    return this.bytes.subarray(this.start, Math.min(this.start + size, this.end));
   }
 
   /** Must precede any look at `pending`. Without a claimant, it makes `pending` exact. */

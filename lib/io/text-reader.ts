@@ -122,17 +122,17 @@ export class TextReader {
 
   private decode(size: number): void {
     this.window.open(size);
-    this.onDecode?.(this.source.pending.subarray(0, size));
+    this.onDecode?.(this.source.peek(size));
   }
 
   /** Decodes all the whole lines that the source holds, and takes the first. */
   private decodeLine(atEnd: boolean): string | undefined {
     const { source, window } = this;
-    if (!window.prepare(atEnd)) return undefined;
+    if (!window.prepare(atEnd) || source.size === 0) return undefined;
     const unit = window.codec.lineFeed.length;
     // No line in a block of this size can be too long, which spares the hot path the check.
     const limit = Math.min(this.settings.maxLineLength, constants.MAX_STRING_LENGTH - unit);
-    const block = source.pending.subarray(0, limit + unit);
+    const block = source.peek(limit + unit);
     const end = lastLineEnd(block, window.searched, window.lineEnds);
     if (end > 0 || (atEnd && source.size <= limit)) this.decode(end || source.size);
     else window.searched = block.length - (block.length % unit);

@@ -87,7 +87,7 @@ export class TextWindow implements Claimant {
   /** Decodes the source's first `size` bytes, after `prepare`. */
   open(size: number): void {
     const { errors, newline } = this.settings;
-    const bytes = this.source.pending.subarray(0, size);
+    const bytes = this.source.peek(size);
     ({ text: this.untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
     this.text = newline === null ? translateLineEnds(this.untranslated) : this.untranslated;
     this.size = this.fault?.start ?? size;
@@ -128,7 +128,7 @@ export class TextWindow implements Claimant {
     const endsInReturn = this.untranslated.endsWith('\r');
     if (this.at === this.text.length && !endsInReturn) return { size: this.size, rest: '' };
     const length = newline === null ? untranslatedIndex(this.untranslated, this.at) : this.at;
-    return locate(this.source.pending.subarray(0, this.size), length, this.codec, errors);
+    return locate(this.source.peek(this.size), length, this.codec, errors);
   }
 
   private consume(count: number): void {
@@ -152,7 +152,7 @@ export class TextWindow implements Claimant {
       if (fault.end > codec.wholeLength(source.pending)) return;
       source.consume(fault.end);
     }
-    const next = source.pending.subarray(0, codec.lineFeed.length);
+    const next = source.peek(codec.lineFeed.length);
     this.skipsLineFeed = next.length < codec.lineFeed.length;
     if (next.equals(codec.lineFeed)) source.consume(next.length);
   }

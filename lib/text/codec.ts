@@ -59,6 +59,7 @@ export function decodeUntilFault(
   const parts: string[] = [];
   for (let from = 0; ;) {
     const fault = codec.findFault(bytes, from);
+    if (!fault && from === 0) return { text: codec.decodeValid(bytes), fault };
     parts.push(codec.decodeValid(bytes.subarray(from, fault?.start)));
     const replacement = fault && replaceBytes(bytes.subarray(fault.start, fault.end), errors);
     if (!fault || replacement === undefined) return { text: parts.join(''), fault };

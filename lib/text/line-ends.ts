@@ -3,6 +3,9 @@ import type { Codec } from './codec';
 
 /** The position after the last of `ends` that starts at `from` or later, or 0 if there is none. */
 export function lastLineEnd(bytes: Buffer, from: number, ends: readonly Buffer[]): number {
+  // The usual case in a conversation, which a search would take ten times as long to find.
+  const [first] = ends;
+  if (first?.length === 1 && bytes[bytes.length - 1] === first[0]) return bytes.length;
   const range = bytes.subarray(from);
   let last = 0;
   for (const end of ends) {

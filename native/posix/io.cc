@@ -3,12 +3,14 @@
 #include "../io.h"
 
 #include <fcntl.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 
 #include "../line_ends.h"
 #include "../signals.h"
@@ -35,6 +37,24 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
     if (result <= 0 || Ends(data[count++], until)) break;
   }
   return count;
+}
+
+// Another program often answers sooner than a sleeping thread can be woken, so look for a moment
+// before sleeping. After a miss, the next few waits go without.
+bool IsReadyAtOnce(pollfd* fds, nfds_t count) {
+  constexpr std::chrono::microseconds kMoment{100};
+  constexpr int kWaitsAfterMiss = 8;
+  thread_local int waits_to_skip = 0;
+  if (waits_to_skip > 0) {
+    waits_to_skip--;
+    return false;
+  }
+  for (const auto end = std::chrono::steady_clock::now() + kMoment;
+       std::chrono::steady_clock::now() < end; sched_yield()) {
+    if (Poll(fds, count, 0) > 0) return true;
+  }
+  waits_to_skip = kWaitsAfterMiss;
+  return false;
 }
 
 }  // namespace
@@ -111,7 +131,8 @@ void Waker::Wake() const {
 bool Wait(int fd, int timeout_ms, const Waker* waker) {
   const int wake_fd = waker ? static_cast<int>(waker->handles_[0]) : -1;
   pollfd fds[] = {{fd, POLLIN, 0}, {wake_fd, POLLIN, 0}};
-  if (Poll(fds, 2, timeout_ms) <= 0) return false;
+  const bool is_ready = (timeout_ms != 0 && IsReadyAtOnce(fds, 2)) || Poll(fds, 2, timeout_ms) > 0;
+  if (!is_ready) return false;
   if (fds[1].revents == 0) return true;
   char wake_ups[64];
   while (read(wake_fd, wake_ups, sizeof wake_ups) > 0) continue;

@@ -64,12 +64,9 @@ const io::Waker& waker() {
 
 void Trap(std::uint64_t mask) {
   waker();  // It must exist before a handler can run.
-  for (int number = 1; number < kSignalLimit; number++) {
-    if (mask & Bit(number)) {
-      Install(number);
-    } else if (trapped & Bit(number)) {
-      Uninstall(number);
-    }
+  for (std::uint64_t left = mask | trapped; left != 0; left &= left - 1) {
+    const int number = __builtin_ctzll(left);
+    (mask & Bit(number) ? Install : Uninstall)(number);
   }
   trapped = mask;
 }
