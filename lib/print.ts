@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { BOOLEAN, check, checkOptions, orNull, STRING } from './check';
+import { throwFromCaller } from './errors';
 import { currentStream, unwrapNodeStream } from './io/streams';
 import { WRITABLE } from './questions/options';
 import type { OutputStream, Print, PrintOptions } from './types';
@@ -28,8 +29,12 @@ function createPrint(settings: PrintOptions): Print {
     // As in Python, a program with no stdout prints nothing.
     if (file === null || file === undefined) return;
     check('sys.stdout', file, WRITABLE);
-    file.write((values.length === 1 ? format(values[0]) : values.map(format).join(sep)) + end);
-    if (settings.flush) file.flush?.();
+    try {
+      file.write((values.length === 1 ? format(values[0]) : values.map(format).join(sep)) + end);
+      if (settings.flush) file.flush?.();
+    } catch (error) {
+      throwFromCaller(error, print);
+    }
   }
 
   print.with = (options: PrintOptions): Print => {

@@ -1,5 +1,5 @@
 // Builds whatever is out of date: the addon in build/ and the JavaScript in dist/.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle } from './bundle.mts';
@@ -16,9 +16,14 @@ function isStale(product: string, sources: string[]): boolean {
 
 /** Runs a tool without touching stdin or stdout, which `echo Ada | npm start` needs. */
 function runTool(script: string, ...args: string[]): void {
-  execFileSync(process.execPath, [join('node_modules', script), ...args], {
-    stdio: ['ignore', 2, 2],
+  const { status, stdout } = spawnSync(process.execPath, [join('node_modules', script), ...args], {
+    stdio: ['ignore', 'pipe', 2],
+    encoding: 'utf8',
   });
+  if (status === 0) return;
+  // make lists every file there, but it is also where tsc and MSBuild put their errors.
+  console.error(stdout);
+  process.exit(1);
 }
 
 if (isStale('build/Release/pyinput.node', ['native', 'binding.gyp'])) {

@@ -58,15 +58,18 @@ describe('the errors', () => {
     ]);
   });
 
-  for (const entry of ['pyinput', 'pyinput/promises']) {
-    it(`lead to the user's line when uncaught, from ${entry}`, async () => {
-      const source = `import { input } from '${entry}';\nasync function mine() { await input(); }\nawait mine();`;
+  for (const [entry, call, message] of [
+    ['pyinput', 'input()', 'EOFError: EOF when reading a line'],
+    ['pyinput/promises', 'input()', 'EOFError: EOF when reading a line'],
+    ['pyinput', 'open("missing")', "OSError: .*'missing'"],
+    ['pyinput', 'print("\\ud800")', 'UnicodeEncodeError: .*'],
+  ]) {
+    it(`lead to the user's line when uncaught, from ${call} of ${entry}`, async () => {
+      const source = `import * as py from '${entry}';\nasync function mine() { await py.${call}; }\nawait mine();`;
       const args = ['--input-type=module', '-e', source];
       const app = launch(process.execPath, args, { ...PIPES, input: '', cwd: ROOT });
       const { stderr, exitCode } = await app.wait();
-      expect(stderr).to.match(
-        /EOFError: EOF when reading a line\r?\n +at (async )?mine \(.*:2:\d+\)/,
-      );
+      expect(stderr).to.match(new RegExp(`${message}\\r?\\n +at (async )?mine \\(.*:2:\\d+\\)`));
       expect([exitCode, stderr.includes('dist')]).to.eql([1, false]);
     });
   }

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { check, type Rule, STRING } from '../check';
-import { systemError, ValueError, withSystemErrors } from '../errors';
+import { systemError, throwFromCaller, ValueError, withSystemErrors } from '../errors';
 import { IS_WINDOWS } from '../runtime';
 import { findEncoding } from '../text/encodings';
 import type { FileOptions, TextFile } from '../types';
@@ -9,6 +9,8 @@ import { FILE_DEFAULTS, withOptions } from './settings';
 import { writableCodec } from './text-writer';
 
 const FLAGS: Record<string, string> = { r: 'r', w: 'w', a: 'a', x: 'wx' };
+
+type PathOrDescriptor = Parameters<typeof open>[0];
 
 const PATH_OR_DESCRIPTOR: Rule = [
   'a path or a descriptor',
@@ -39,6 +41,14 @@ export function open(
   mode: 'r' | 'w' | 'a' | 'x' | 'rt' | 'wt' | 'at' | 'xt' = 'r',
   options?: FileOptions,
 ): TextFile {
+  try {
+    return openFile(file, mode, options);
+  } catch (error) {
+    throwFromCaller(error, open);
+  }
+}
+
+function openFile(file: PathOrDescriptor, mode: string, options?: FileOptions): TextFile {
   check('file', file, PATH_OR_DESCRIPTOR);
   check('mode', mode, STRING);
   const flags = /^[rwax]t?$/.test(mode) ? FLAGS[mode.charAt(0)] : undefined;
