@@ -112,6 +112,13 @@ const contenders = {
     print(input());
   },
 
+  // The least that any package with an addon could cost.
+  onceWithAddon() {
+    require.resolve('pyinput');
+    require('../build/Release/pyinput.node');
+    contenders.onceBare();
+  },
+
   onceBare() {
     const buffer = Buffer.allocUnsafe(65536);
     const text = buffer.toString('utf8', 0, readSync(0, buffer));

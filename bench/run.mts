@@ -6,7 +6,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { python, PYTHON, type Work, WORKS } from './works.mts';
 
-const DEFAULT_ROUNDS = 5;
+const DEFAULT_ROUNDS = 11;
 const folder = fs.mkdtempSync(join(tmpdir(), 'pyinput-bench-'));
 const [inputFile, outputFile, peakFile] = ['input', 'output', 'peak'].map((name) =>
   join(folder, name),

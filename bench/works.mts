@@ -77,7 +77,11 @@ export const WORKS: Work[] = [
     name: 'Start, read a line, print it',
     ...fromFile(1),
     wiring: 'pipe',
-    contenders: { 'print(input())': node('once'), 'bare readSync': node('onceBare') },
+    contenders: {
+      'print(input())': node('once'),
+      'bare readSync': node('onceBare'),
+      'readSync, addon loaded': node('onceWithAddon'),
+    },
     rounds: 101,
   },
   { name: '50M short lines', ...fromFile(50 * MILLION), contenders: OURS, rounds: 3 },

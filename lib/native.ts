@@ -56,13 +56,14 @@ interface ConsoleHost {
   type(keys: string): void;
 }
 
-/** See io.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
+/** See io.h, line_index.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
 interface Addon {
   /** An index into `DESCRIPTOR_KINDS`. */
   describe(fd: number): number;
   isNonBlocking(fd: number): boolean;
   describeError(errno: number): string;
   read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
+  indexLines(ascii: Buffer, positions: Int32Array): number;
   write(fd: number, data: string | Buffer): number;
   seek(fd: number, distance: number): number;
   isReadable(fd: number, timeout: number): boolean;

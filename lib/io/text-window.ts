@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+import { native } from '../native';
 import {
   type Codec,
   decodeError,
@@ -18,6 +20,10 @@ import {
 import { UTF8 } from '../text/unicode';
 import type { Settings } from './settings';
 import type { Claimant, Source } from './source';
+
+/** In a smaller block, or for longer lines, a search for each line is quicker than an index. */
+const WORTH_INDEXING = { blockSize: 1024, lineLength: 80 };
+const MOST_INDEXED_LINES = 32 * 1024;
 
 /**
  * The first bytes of a source, decoded in one go so that a line costs only a search and a slice.
@@ -40,6 +46,10 @@ export class TextWindow implements Claimant {
   private untranslated = '';
   private marks: readonly Mark[] | undefined;
   private skipsLineFeed = false;
+  /** Where the next lines of `text` end, from entry `indexAt` up to `indexEnd`. */
+  private index = new Int32Array(0);
+  private indexAt = 0;
+  private indexEnd = 0;
 
   constructor(
     private readonly source: Source,
@@ -61,7 +71,7 @@ export class TextWindow implements Claimant {
   /** The hot path. `endLength` is 1 to keep the `\n` and 0 to drop it. */
   takeLine(endLength: 0 | 1): string | undefined {
     const { text, at } = this;
-    const end = text.indexOf('\n', at);
+    const end = this.indexAt < this.indexEnd ? this.index[this.indexAt++]! : text.indexOf('\n', at);
     if (end < 0) return undefined;
     this.at = end + 1;
     this.linesRead++;
@@ -71,6 +81,7 @@ export class TextWindow implements Claimant {
   takeTo(end: number): string {
     const taken = this.text.slice(this.at, end);
     this.at = end;
+    this.indexEnd = 0;
     this.linesRead += countLineFeeds(taken);
     return taken;
   }
@@ -91,13 +102,14 @@ export class TextWindow implements Claimant {
     ({ text: this.untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
     this.text = newline === null ? translateLineEnds(this.untranslated) : this.untranslated;
     this.size = this.fault?.start ?? size;
+    this.indexLines(bytes);
   }
 
   release(): void {
     const { size, rest } = this.handedOut();
     this.text = this.untranslated = '';
     this.fault = undefined;
-    this.at = this.size = this.searched = 0;
+    this.at = this.size = this.searched = this.indexEnd = 0;
     this.consume(size);
     const codec = this.codec.encoder ? this.codec : UTF8;
     if (rest) this.source.prepend(encode(rest, codec, 'surrogateescape'));
@@ -120,6 +132,16 @@ export class TextWindow implements Claimant {
     // The bytes past the window may show that what looked cut short is invalid.
     const exact = this.codec.findFault(pending, fault.start) ?? fault;
     return decodeError(pending, exact, this.codec, `line ${line} of ${fileName}`, lineStart);
+  }
+
+  /** Where each byte is a character, the addon finds the lines faster than a search for each. */
+  private indexLines(bytes: Buffer): void {
+    this.indexAt = this.indexEnd = 0;
+    if (bytes.length < WORTH_INDEXING.blockSize) return;
+    if (this.text.indexOf('\n') > WORTH_INDEXING.lineLength) return;
+    if (this.codec !== UTF8 || this.text !== this.untranslated || !isAscii(bytes)) return;
+    if (this.index.length === 0) this.index = new Int32Array(MOST_INDEXED_LINES);
+    this.indexEnd = native.indexLines(bytes, this.index);
   }
 
   /** Worked out only when asked, because keeping count would slow every line. */

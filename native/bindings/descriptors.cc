@@ -1,8 +1,9 @@
-// Binds io.h, signals.h and terminal.h.
+// Binds io.h, line_index.h, signals.h and terminal.h.
 #include <cstring>
 #include <string>
 
 #include "../io.h"
+#include "../line_index.h"
 #include "../signals.h"
 #include "../terminal.h"
 #include "bindings.h"
@@ -24,6 +25,13 @@ Napi::Value Read(Arguments args) {
   char* const data =
       args[1].As<Napi::Buffer<char>>().Data() + args[2].As<Napi::Number>().Int64Value();
   return Number(args, io::Read(Int(args[0]), data, Int(args[3]), io::Until{Int(args[4])}));
+}
+
+Napi::Value IndexLines(Arguments args) {
+  const auto bytes = args[0].As<Napi::Buffer<unsigned char>>();
+  auto positions = args[1].As<Napi::Int32Array>();
+  return Number(args, line_index::Build(bytes.Data(), bytes.Length(), positions.Data(),
+                                        positions.ElementLength()));
 }
 
 Napi::Value Write(Arguments args) {
@@ -78,6 +86,7 @@ void ExportDescriptors(Napi::Object exports) {
   Export(exports, "describeError", DescribeError);
   Export(exports, "isNonBlocking", IsNonBlocking);
   Export(exports, "read", Read);
+  Export(exports, "indexLines", IndexLines);
   Export(exports, "write", Write);
   Export(exports, "seek", Seek);
   Export(exports, "isReadable", IsReadable);
