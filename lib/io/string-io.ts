@@ -107,6 +107,12 @@ export class StringIO extends BaseFile implements TextFile {
     withOptions(FILE_DEFAULTS, options);
   }
 
+  /** @internal Leaves the position alone, and so need not count code points to find it again. */
+  protected extend(text: string): void {
+    this.checkOpen();
+    this.#text += text;
+  }
+
   #takeTo(end: number): string {
     this.checkOpen();
     const taken = this.#text.slice(this.#at, end);

@@ -19,10 +19,7 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
 
   append(text: string): void {
     check('append() argument', text, STRING);
-    const position = this.tell();
-    this.seek(0, 2);
-    this.write(text);
-    this.seek(position);
+    this.extend(text);
   }
 
   override readline(): string {

@@ -110,6 +110,14 @@ r.write_history_file('theirs')`);
     expect(text('folder/history')).to.equal('a\nb\nc\n');
   });
 
+  it('is appended to if it cannot be replaced, as when it is mounted by itself', async () => {
+    save('a\nb\n');
+    await run(`require('fs').renameSync = () => { throw Object.assign(Error(), { code: 'EBUSY' }) };
+      readline.persistHistory('history', { limit: 2 });
+      readline.addHistory('c')`);
+    expect([lines(), fs.readdirSync(path())]).to.deep.equal([['a', 'b', 'c'], ['history']]);
+  });
+
   it('loses no line of processes that add to it and trim it at once', async () => {
     const [writers, count, limit] = [['a', 'b', 'c'], 40, 130];
     save(`${numbered('old', limit).join('\n')}\n`);

@@ -135,6 +135,13 @@ for (const editor of EDITORS) {
       await view.shows('> a^[[2Jb       c|');
     });
 
+    if (editor === 'builtin') {
+      it('spells out the second set of control characters in octal', async () => {
+        open(`input('> ', { initial: 'a\\x9b2Jb' })`);
+        await view.shows('> a\\2332Jb|');
+      });
+    }
+
     it('draws the prompt again after printed lines, on request', async () => {
       open(`process.on('SIGUSR2', () => { print('\\r\\x1b[Knews'); readline.redisplay(); });
         await promises.input('> ')`);

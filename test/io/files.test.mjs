@@ -86,6 +86,15 @@ describe('a text file', () => {
     }
   });
 
+  it('gives an iterator that can be looped over, and leaves the rest after a break', () => {
+    reading('a\nb\nc\n', {}, (file) => {
+      const lines = file[Symbol.iterator]();
+      lines.next();
+      const [second] = lines;
+      expect([second, file.read()]).to.eql(['b\n', 'c\n']);
+    });
+  });
+
   it('counts code points in read()', () => {
     const parts = (file) => [
       file.read(2),

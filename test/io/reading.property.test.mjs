@@ -1,5 +1,5 @@
 // PROPERTY_RUNS and PROPERTY_SEED make the run longer or different: see `npm run test:properties`.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -105,6 +105,24 @@ async function readAll({ steps, encoding, errors, newline, readAhead }, fifo) {
 }
 
 if (IS_POSIX) {
+  describe('every first byte, followed by bytes at the edges of their ranges', () => {
+    const EDGES = [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
+    const sequences = [...Array(256).keys()].flatMap((first) =>
+      EDGES.flatMap((second) => EDGES.flatMap((third) => [first, second, third, 0x80, 0x20])),
+    );
+
+    it('is decoded as CPython decodes it', () => {
+      const bytes = Buffer.from(sequences);
+      const source = `import json, sys
+print(json.dumps(sys.stdin.buffer.read().decode('utf-8', 'replace')))`;
+      const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
+      const file = open(scratchFile(bytes), 'r', { errors: 'replace', newline: '' });
+      const text = file.read();
+      file.close();
+      expect(text.split(' ')).to.eql(expected.split(' '));
+    });
+  });
+
   describe('random bytes, cut into random writes and read by a random mix of calls', () => {
     let python;
     let answers;

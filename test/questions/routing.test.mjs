@@ -51,6 +51,8 @@ describe('the policies', () => {
     ]);
     expect(prompts(shell, plain)).to.eql(['stdout', 'stderr', 'stdout', 'stderr', 'stderr']);
     expect(prompts(plain, shell)).to.eql(['stdout', 'stderr', 'stdout', 'stderr', 'stderr']);
+    const broken = { ...shell, isatty: () => expect.fail('cannot tell') };
+    expect(prompts(broken, shell)).to.eql(prompts(plain, shell));
   });
 
   it('come from PYINPUT_POLICY unless an option names one, and a wrong name lists them', async () => {
@@ -108,6 +110,14 @@ describe('the policies', () => {
       });
     }
   }
+
+  it('do not edit a piped stdin under stderr, although stderr is a terminal', async () => {
+    const { reports, stderr } = await run(
+      ({ input, report }) => report(input('? ', { policy: 'stderr', editor: true })),
+      { stderr: 'tty', input: 'ab\x7f\n' },
+    );
+    expect([reports, stderr]).to.eql([['ab\x7f'], '? ']);
+  });
 
   it('leave piped data alone under tty', async () => {
     const { reports } = await converse(
