@@ -111,16 +111,19 @@ if (IS_POSIX) {
       EDGES.flatMap((second) => EDGES.flatMap((third) => [first, second, third, 0x80, 0x20])),
     );
 
-    it('is decoded as CPython decodes it', () => {
-      const bytes = Buffer.from(sequences);
-      const source = `import json, sys
-print(json.dumps(sys.stdin.buffer.read().decode('utf-8', 'replace')))`;
-      const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
-      const file = open(scratchFile(bytes), 'r', { errors: 'replace', newline: '' });
-      const text = file.read();
-      file.close();
-      expect(text.split(' ')).to.eql(expected.split(' '));
-    });
+    // One shows where each fault ends. The other shows a fault that was left for Node to replace.
+    for (const errors of ['replace', 'surrogateescape']) {
+      it(`is decoded as CPython decodes it under ${errors}`, () => {
+        const bytes = Buffer.from(sequences);
+        const source = `import json, sys
+print(json.dumps(sys.stdin.buffer.read().decode('utf-8', '${errors}')))`;
+        const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
+        const file = open(scratchFile(bytes), 'r', { errors, newline: '' });
+        const text = file.read();
+        file.close();
+        expect(text.split(' ')).to.eql(expected.split(' '));
+      });
+    }
   });
 
   describe('random bytes, cut into random writes and read by a random mix of calls', () => {
