@@ -9,6 +9,7 @@ import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { editor } from './backend';
+import { lengthBeforePaste, readPaste, startsWithPaste } from './bracketed-paste';
 import { rememberAnswer } from './history';
 import { checkText } from './hooks';
 import { withCarets, withoutMarkers } from './prompt';
@@ -23,19 +24,31 @@ function isMoreComing({ size, pending }: Source): boolean {
   return last === ESCAPE || (size >= SHORTEST_PASTE && !'\r\n\x04'.includes(last));
 }
 
+/** How many of the bytes the editor can be given now. */
+function readyLength(typed: Buffer): number {
+  return Math.min(UTF8.wholeLength(typed), lengthBeforePaste(typed));
+}
+
 function* feedEditor(wait: Wait): Steps<string | null> {
   const { source } = wait;
   for (;;) {
     source.claim();
-    while (UTF8.wholeLength(source.pending) === 0) {
-      if (!(yield* wait.fill(Until.enter))) return null;
+    while (readyLength(source.pending) === 0) {
+      if (startsWithPaste(source.pending)) {
+        const pasted = yield* readPaste(wait);
+        if (pasted === undefined) return null;
+        editor.insertText(pasted);
+        editor.redisplay();
+      } else if (!(yield* wait.fill(Until.enter))) {
+        return null;
+      }
     }
     // Drawing the line once for each block of a long paste would take quadratic time.
     while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, Until.enter))) continue;
     const keys = source.takeAll();
-    const whole = UTF8.wholeLength(keys);
-    const result = editor.feed(keys.subarray(0, whole));
-    source.prepend(keys.subarray(result?.bytesUsed ?? whole));
+    const ready = readyLength(keys);
+    const result = editor.feed(keys.subarray(0, ready));
+    source.prepend(keys.subarray(result?.bytesUsed ?? ready));
     if (result) return result.line;
   }
 }

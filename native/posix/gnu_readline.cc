@@ -84,8 +84,10 @@ bool Load() {
   library->rl_bind_key('\t', library->rl_insert);
   library->rl_bind_keyseq("\\e\\t", library->rl_complete);
   library->rl_bind_keyseq("\\e\\e", library->rl_complete);
+  // Refused a key in the middle of a bracketed paste, Readline inserts uninitialized memory. The
+  // caller takes such pastes itself, but the first mark gets here if its Escape comes alone.
+  library->rl_bind_keyseq("\\e[200~", [](int, int) { return 0; });
   library->rl_initialize();
-  library->rl_variable_bind("enable-bracketed-paste", "off");
   // In the C locale, Readline would take the bytes of UTF-8 for Alt keys.
   library->rl_variable_bind("convert-meta", "off");
   library->rl_variable_bind("input-meta", "on");
@@ -102,6 +104,8 @@ std::string Start(const Options& options) {
   const int input_fd = options.input_fd;
   FILE* const input = input_fd == 0 ? nullptr : fdopen(fcntl(input_fd, F_DUPFD_CLOEXEC, 3), "r");
   *library->rl_instream = input ? input : stdin;
+  // When this is on, a search reads a bracketed paste by itself.
+  library->rl_variable_bind("enable-bracketed-paste", "off");
   library->rl_tty_set_echoing(options.echoes);
   library->rl_reset_screen_size();
   library->rl_callback_handler_install(options.prompt.c_str(), OnLine);

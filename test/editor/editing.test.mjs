@@ -26,6 +26,18 @@ for (const editor of EDITORS) {
       expect(app.output.stdout.match(/語/g)).to.have.length.of.at.least(4000);
     });
 
+    it('takes a long bracketed paste of many lines as one answer', async () => {
+      const text = 'line\t日本語\n'.repeat(2000);
+      const typed = `{Paste}${text.replaceAll('\n', '\r')}{EndPaste}{Enter}`;
+      expect(await run(editor, `report(input('> '))`, '> ', typed)).to.deep.equal([text]);
+    });
+
+    it('can be interrupted in a bracketed paste that never ends', async () => {
+      const body = `report(attempt(() => input('1> '))); report(input('2> '))`;
+      const lines = await run(editor, body, '1> ', 'x{Paste}a\r', 'x', '{C-c}', '2> ', 'b{Enter}');
+      expect(lines).to.deep.equal(['KeyboardInterrupt', 'b']);
+    });
+
     it('keeps bytes that are not UTF-8', async () => {
       const app = start(editor, `report(input('> '))`);
       await app.expect('> ');

@@ -32,6 +32,8 @@ const NAMED_KEYS = {
   End: '\x1b[F',
   'C-Right': '\x1b[1;5C',
   'C-Left': '\x1b[1;5D',
+  Paste: '\x1b[200~',
+  EndPaste: '\x1b[201~',
 };
 
 function bytesOf(name) {

@@ -99,6 +99,14 @@ export const SCENARIOS = [
   ['completes after a delimiter', ['x=he{Tab} 日/sto{Tab}{Enter}'], completing],
   ['completes in the middle of the line', ['he there{M-b}{Left}{Tab}!{Enter}'], completing],
   ['leaves the line alone with no match', ['zz{Tab}{Tab} {Tab}{Tab}{M-?}{Enter}'], completing],
+  [
+    'takes a bracketed paste as text, keys and line ends included',
+    [
+      '<>{Left}{Paste}he{Tab}{Enter}日{C-a}b{EndPaste}!{Enter}',
+      '{Paste}{EndPaste}a{Paste}b{EndPaste}{Enter}',
+    ],
+    completing,
+  ],
   ['gives Tab back', ['he{Tab}{Enter}'], { words, bind: ['"\\C-i": self-insert'] }],
 ];
 

@@ -12,8 +12,8 @@ async function typeAtOnce(app, text) {
 
 /** Nothing depends on the pause: it only makes it likely that each byte is read by itself. */
 async function typeByteByByte(app, text) {
-  // In a search, an Escape by itself is a different key, so it goes with the byte after it.
-  const piece = text.includes(keys('{C-r}')) ? /\x1b?[^]/g : /[^]/g;
+  // In a search or before a paste, a lone Escape is a different key, so it goes with the next byte.
+  const piece = ['{C-r}', '{Paste}'].some((key) => text.includes(keys(key))) ? /\x1b?[^]/g : /[^]/g;
   for (const [bytes] of Buffer.from(text).toString('latin1').matchAll(piece)) {
     app.send(Buffer.from(bytes, 'latin1'));
     await pause(2);

@@ -1,0 +1,40 @@
+// A terminal in bracketed mode marks where a paste starts and ends, so that none of it acts as a
+// key. Neither editor sees the marks: GNU Readline cannot wait for the rest of a paste.
+import { Until } from '../native';
+import { translateLineEnds } from '../text/line-ends';
+import { toText } from '../text/unicode';
+import type { Steps } from '../wait/driver';
+import type { Wait } from '../wait/wait';
+
+const START = Buffer.from('\x1b[200~');
+const END = Buffer.from('\x1b[201~');
+
+/** How many bytes come before a paste, or before what may turn out to be the start of one. */
+export function lengthBeforePaste(typed: Buffer): number {
+  const start = typed.indexOf(START);
+  if (start >= 0) return start;
+  // Escape alone is a key.
+  for (let length = START.length - 1; length > 1; length--) {
+    if (typed.subarray(-length).equals(START.subarray(0, length))) return typed.length - length;
+  }
+  return typed.length;
+}
+
+export function startsWithPaste(typed: Buffer): boolean {
+  return typed.subarray(0, START.length).equals(START);
+}
+
+/** Takes the paste that the source starts with. Undefined if the input ends first. */
+export function* readPaste(wait: Wait): Steps<string | undefined> {
+  const { source } = wait;
+  for (let searched = 0; ;) {
+    const end = source.pending.indexOf(END, searched);
+    if (end >= 0) {
+      const text = toText(source.pending.subarray(START.length, end));
+      source.consume(end + END.length);
+      return translateLineEnds(text).replaceAll('\0', '');
+    }
+    searched = source.size - END.length;
+    if (!(yield* wait.fill(Until.enter))) return undefined;
+  }
+}
