@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { parseArgs } from 'node:util';
+// First, because loading the package can fail too.
+import { fail, Status } from './failure';
 import type { Command, Options } from './command';
 import { compare } from './compare';
 import { diff } from './diff';
-import { escapeControls } from './display';
 import { explain } from './explain';
 import { matrix } from './matrix';
 
 const COMMANDS = new Map<string, Command>(Object.entries({ explain, matrix, compare, diff }));
-const Status = { same: 0, different: 1, couldNotRun: 2 };
 
 const HELP = `Usage: pyinput <command> [options]
 
@@ -69,14 +69,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
-main(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
-  (error: NodeJS.ErrnoException) => {
-    const isUsage = error.code?.startsWith('ERR_PARSE_ARGS');
-    console.error(
-      `pyinput: ${escapeControls(isUsage ? error.message.replaceAll('\n', ' ') : error.message)}`,
-    );
-    if (isUsage) console.error(`See "pyinput ${process.argv[2]} --help".`);
-    process.exit(Status.couldNotRun);
-  },
-);
+// console.log would hide that a record was lost to a full disk.
+process.stdout.on('error', fail);
+
+main(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
 import { CLI, pyinput } from './run.mjs';
 
 describe('the pyinput command', () => {
@@ -42,6 +43,21 @@ describe('the pyinput command', () => {
       const { stdout, stderr, exitCode } = await pyinput(line.split(' ').filter(Boolean));
       expect({ stdout, exitCode }).to.deep.equal({ stdout: '', exitCode: 2 });
       expect(stderr).to.include(message);
+    });
+  }
+
+  it('exits with 2 and one line when the package cannot load', async () => {
+    const { stderr, exitCode } = await pyinput(['explain'], { env: { PYINPUT_IOENCODING: 'bad' } });
+    expect(exitCode).to.equal(2);
+    expect(stderr).to.match(/^pyinput: .*PYINPUT_IOENCODING.*\n$/);
+  });
+
+  if (process.platform === 'linux') {
+    it('exits with 2 when its output is lost to a full disk', async () => {
+      const command = ['-c', '"$@" >/dev/full', 'sh', process.execPath, CLI, 'explain', '--json'];
+      const { stderr, exitCode } = await launch('sh', command).wait();
+      expect(exitCode).to.equal(2);
+      expect(stderr).to.match(/^pyinput: .*no space left.*\n$/);
     });
   }
 });
