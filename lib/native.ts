@@ -56,7 +56,7 @@ interface ConsoleHost {
   type(keys: string): void;
 }
 
-/** See io.h, line_index.h, signals.h and terminal.h in native/. A timeout of -1 means none. */
+/** See the headers in native/. A timeout of -1 means none. */
 interface Addon {
   /** An index into `DESCRIPTOR_KINDS`. */
   describe(fd: number): number;
@@ -76,6 +76,9 @@ interface Addon {
   restoreHandler(signal: number): void;
   exitByInterrupt(): void;
   standingOn(fd: number): Standing;
+  /** False if another thread is asking at the controlling terminal. */
+  takeTerminalTurn(): boolean;
+  giveUpTerminalTurn(): void;
   /** Returns whether the user wants to see what is typed. */
   enterMode(fd: number, mode: TerminalMode): boolean;
   restoreMode(fd: number): void;

@@ -1,5 +1,6 @@
 #include "bindings/bindings.h"
 #include "terminal.h"
+#include "terminal_turn.h"
 
 namespace {
 
@@ -10,7 +11,10 @@ Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
   pyinput::ExportReadline(exports);
   pyinput::ExportWatch(exports);
   // A terminated worker runs no `finally` block.
-  env.AddCleanupHook([] { pyinput::terminal::RestoreAll(); });
+  env.AddCleanupHook([] {
+    pyinput::terminal::RestoreAll();
+    pyinput::terminal_turn::GiveUp();
+  });
   return exports;
 }
 

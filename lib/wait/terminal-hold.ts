@@ -43,6 +43,9 @@ export class TerminalHold {
     private readonly onDisturbed: () => void,
   ) {
     if (current) throw new RuntimeError("can't re-enter readline");
+    if (native.standingOn(source.fd) !== Standing.notControlling && !native.takeTerminalTurn()) {
+      throw new RuntimeError('another thread is asking at the terminal');
+    }
     // oxlint-disable-next-line typescript/no-this-alias -- there is one terminal to hold
     current = this;
     atExit(this.leave);
@@ -68,6 +71,7 @@ export class TerminalHold {
     process.off('removeListener', this.onListenerRemoved);
     withdrawAtExit(this.leave);
     this.leave();
+    native.giveUpTerminalTurn();
     takeLabel();
     current = undefined;
   }

@@ -1,4 +1,4 @@
-// Binds io.h, line_index.h, signals.h and terminal.h.
+// Binds io.h, line_index.h, signals.h, terminal.h and terminal_turn.h.
 #include <cstring>
 #include <string>
 
@@ -6,6 +6,7 @@
 #include "../line_index.h"
 #include "../signals.h"
 #include "../terminal.h"
+#include "../terminal_turn.h"
 #include "bindings.h"
 
 namespace pyinput {
@@ -96,6 +97,9 @@ void ExportDescriptors(Napi::Object exports) {
   Export(exports, "saveHandler", [](Arguments args) { signals::SaveHandler(Int(args[0])); });
   Export(exports, "restoreHandler", [](Arguments args) { signals::RestoreHandler(Int(args[0])); });
   Export(exports, "standingOn", StandingOn);
+  Export(exports, "takeTerminalTurn",
+         [](Arguments args) { return Napi::Boolean::New(args.Env(), terminal_turn::Take()); });
+  Export(exports, "giveUpTerminalTurn", [](Arguments) { terminal_turn::GiveUp(); });
   Export(exports, "enterMode", EnterMode);
   Export(exports, "restoreMode", [](Arguments args) { terminal::Restore(Int(args[0])); });
   Export(exports, "discardInput", [](Arguments args) { terminal::DiscardInput(Int(args[0])); });

@@ -18,6 +18,26 @@ for (const entry of ['pyinput', 'pyinput/promises']) {
 
     if (!IS_POSIX) return;
 
+    it('keeps the main thread from the terminal while it asks for a password', async () => {
+      const app = start(
+        ({ args, attempt, input, modes, report, require }) => {
+          const before = modes();
+          const source = `require('${args}').getpass('Password: ')`;
+          const worker = new (require('worker_threads').Worker)(source, { eval: true });
+          process.once('SIGUSR2', () => report(attempt(input)));
+          worker.on('exit', () => report(modes() === before));
+        },
+        { args: entry },
+      );
+      await app.expect('Password: ');
+      app.kill('SIGUSR2');
+      await app.expect('=> ');
+      app.send('hunter2\r');
+      const { reports, echo } = await finish(app);
+      expect(reports).to.eql(['RuntimeError: another thread is asking at the terminal', true]);
+      expect(echo).not.to.include('hunter2');
+    });
+
     it('ends on terminate(), with the terminal restored and stdin free', async () => {
       const app = start(
         ({ args, input, modes, report, require }) => {
