@@ -3,7 +3,7 @@ import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
 import { DescriptorFile } from './io/descriptor-file';
 import { shortcut } from './io/shortcut';
-import { inputOverlay } from './io/streams';
+import { checkStillOpen, inputOverlay } from './io/streams';
 import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
 import { readKeySteps } from './questions/key';
 import { inputSteps } from './questions/line';
@@ -38,10 +38,10 @@ async function run<T, Options extends object>(
   const scope = inputOverlay();
   const readsDescriptor = DescriptorFile.readerOf(scope?.streams.stdin) !== undefined;
   try {
-    return await currentQueue(readsDescriptor ? undefined : scope).run(
-      () => runAsync(question),
-      signal,
-    );
+    return await currentQueue(readsDescriptor ? undefined : scope).run(() => {
+      checkStillOpen(scope);
+      return runAsync(question);
+    }, signal);
   } catch (error) {
     throwFromCaller(error, run);
   }

@@ -1,4 +1,5 @@
 // The three standard streams: the originals, what replaces them, and test scopes on top of both.
+import { RuntimeError } from '../errors';
 import { DescriptorFile } from './descriptor-file';
 import { DESCRIPTORS, isNodeStream, whenCreated } from './node-streams';
 import { noteIfSavedOnWindows } from './saved-on-windows';
@@ -50,6 +51,14 @@ export function hasOverlays(): boolean {
 /** The innermost scope that supplies answers, by a mock or by a stream. */
 export function inputOverlay(): Overlay | undefined {
   return findOverlays?.().find(({ answer, streams }) => answer || 'stdin' in streams);
+}
+
+/** A promised question can outlive its scope, and must not turn to the real stdin then. */
+export function checkStillOpen(scope: Overlay | undefined): void {
+  if (!scope || findOverlays?.().includes(scope)) return;
+  throw new RuntimeError(
+    "the question's test scope ended before its answer; await it in the scope",
+  );
 }
 
 function ownerOf(name: StreamName): Overlay {

@@ -1,7 +1,7 @@
 // ask(), confirm() and choose(): questions that are put again until the answer will do.
 import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule } from '../check';
 import { RuntimeError, ValueError } from '../errors';
-import { inputOverlay } from '../io/streams';
+import { checkStillOpen, inputOverlay } from '../io/streams';
 import type { AskOptions, ChooseOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
 import { readAnswer } from './line';
@@ -46,7 +46,9 @@ function* askUntilValid(
 ): Steps<unknown> {
   // Making the reason part of the next prompt sends it wherever the prompt goes.
   let above = question.heading ?? '';
+  const scope = inputOverlay();
   for (let attempt = 1; ; attempt++) {
+    checkStillOpen(scope);
     const typed = yield* readAnswer(above + withHint(question), question.prompt, options, driver);
     // trim() also removes \r and a byte-order mark.
     const answer = typed.trim();

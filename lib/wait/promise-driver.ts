@@ -104,8 +104,13 @@ export class EventLoopWatcher implements Watcher {
   }
 }
 
-export async function runAsync<T>(steps: Steps<T>): Promise<T> {
-  let step = steps.next();
+/** A question that need not wait, such as a mocked one, is answered before this returns. */
+export function runAsync<T>(steps: Steps<T>): T | Promise<T> {
+  const step = steps.next();
+  return step.done ? step.value : runRest(steps, step);
+}
+
+async function runRest<T>(steps: Steps<T>, step: IteratorResult<unknown, T>): Promise<T> {
   while (!step.done) {
     let outcome: unknown;
     try {

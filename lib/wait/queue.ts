@@ -7,7 +7,7 @@ class Queue {
   length = 0;
   private last: Promise<unknown> = Promise.resolve();
 
-  async run<T>(task: () => Promise<T>, abort: AbortSignal | undefined): Promise<T> {
+  async run<T>(task: () => T | Promise<T>, abort: AbortSignal | undefined): Promise<T> {
     abort?.throwIfAborted();
     const previous = this.last;
     let finish = (): void => {};
@@ -16,7 +16,9 @@ class Queue {
     try {
       // A listener or a hook may ask while a blocking call holds the terminal.
       if (this.length++ > 0 || isTerminalHeld()) await unlessAborted(previous, abort);
-      return await task();
+      const result = task();
+      // Awaiting a ready answer would put off the next call, which may then have left its scope.
+      return result instanceof Promise ? await result : result;
     } finally {
       this.length--;
       finish();

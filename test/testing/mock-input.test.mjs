@@ -49,6 +49,20 @@ describe('mockInput', () => {
     });
   });
 
+  it('answers promised questions that are made together in a plain callback', async () => {
+    const answers = mockInput(['a', 'b'], () => [promises.input(), promises.getpass()]);
+    expect(await Promise.all(answers)).to.deep.equal(['a', 'b']);
+  });
+
+  it('keeps a promised question that outlives it from any other stdin', async () => {
+    const outcomes = await stdioMgr('1\n2\n', () =>
+      Promise.allSettled(mockInput('x', () => [promises.ask('N? ', Number), promises.input()])),
+    );
+    for (const { reason } of outcomes) {
+      expect(String(reason)).to.match(/^RuntimeError: the question's test scope ended/);
+    }
+  });
+
   it('gives way to a stdin that is replaced further in', () => {
     const mock = mockInput('mocked');
     const answers = [stdioMgr('typed\n', () => input()), input('Next')];
