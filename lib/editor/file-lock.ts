@@ -1,8 +1,17 @@
 // Lets one process at a time change a file, and survives the death of any of them.
 // Each puts a claim with a name of its own in the folder FILE.lock, and goes ahead if it is alone
 // there. No name is used twice, so removing a dead process's claim cannot hit a live one's.
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { OSError } from '../errors';
 
 /** A claim this old belongs to a stopped process, or to an id that has been given out again. */
 const PATIENCE_SECONDS = 3;
@@ -27,6 +36,9 @@ function stake(folder: string, claim: string): string[] | undefined {
     mkdirSync(folder, 0o700);
   } catch (error) {
     if (codeOf(error) !== 'EEXIST') throw error;
+    if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+      throw new OSError(`'${folder}' is in the way of the lock, which must be a folder`);
+    }
   }
   try {
     writeFileSync(join(folder, claim), '', { flag: 'wx', mode: 0o600 });

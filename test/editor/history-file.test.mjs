@@ -110,6 +110,15 @@ r.write_history_file('theirs')`);
     expect(text('folder/history')).to.equal('a\nb\nc\n');
   });
 
+  it('is left alone, with the cause named, if its lock is not a folder', async () => {
+    save('a\n');
+    fs.symlinkSync('nowhere', path('history.lock'));
+    const [message] = await run(`try { readline.writeHistoryFile('history') }
+      catch (error) { report(String(error)) }`);
+    expect(message).to.match(/^OSError: '.*history\.lock' is in the way/);
+    expect(text()).to.equal('a\n');
+  });
+
   it('is appended to if it cannot be replaced, as when it is mounted by itself', async () => {
     save('a\nb\n');
     await run(`require('fs').renameSync = () => { throw Object.assign(Error(), { code: 'EBUSY' }) };
