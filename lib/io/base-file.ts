@@ -7,6 +7,15 @@ export function readSize(size: number | null | undefined): number {
   return size === undefined || size === null || size < 0 ? Infinity : size;
 }
 
+/** Python's `readline` takes a size. Ignoring one would hand back more than was asked for. */
+export function refuseLineSize(size: unknown): void {
+  if (typeof size === 'number') throw new TypeError('readline() takes no size; use read(size)');
+}
+
+export function closedFileError(): ValueError {
+  return new ValueError('I/O operation on closed file.');
+}
+
 /** What all text files share: being closed, and giving lines. */
 export abstract class BaseFile {
   #closed = false;
@@ -38,7 +47,7 @@ export abstract class BaseFile {
   }
 
   protected checkOpen(): void {
-    if (this.#closed) throw new ValueError('I/O operation on closed file.');
+    if (this.#closed) throw closedFileError();
   }
 }
 

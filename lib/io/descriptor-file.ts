@@ -1,12 +1,13 @@
 import { closeSync } from 'node:fs';
 import { check, STRING } from '../check';
 import { OSError, throwFromCaller, withSystemErrors } from '../errors';
+import { timers } from '../runtime';
 import { countCodePoints } from '../text/code-points';
 import type { ErrorMode, FileOptions, TextFile } from '../types';
 import { blockingDriver, runBlocking } from '../wait/blocking';
 import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
-import { BaseFile, readSize } from './base-file';
+import { BaseFile, readSize, refuseLineSize } from './base-file';
 import { countsAsTerminal, kindOf } from './descriptor';
 import { type Settings, withOptions } from './settings';
 import { setShortcut } from './shortcut';
@@ -48,7 +49,8 @@ export class DescriptorFile extends BaseFile implements TextFile {
     return this.#settings.errors;
   }
 
-  readline(): string {
+  readline(size?: never): string {
+    refuseLineSize(size);
     return this.#reader?.takeLine() ?? this.#lineFromNextBlock();
   }
 
@@ -75,12 +77,13 @@ export class DescriptorFile extends BaseFile implements TextFile {
     if (this.closed) return;
     super.close();
     setShortcut(undefined);
-    this.#reader?.source.claim();
+    this.#reader?.close();
     try {
       this.#writer?.flush();
     } finally {
-      // Node's own streams rely on these three, and the next file opened would take their place.
-      if (this.#fd > 2) withSystemErrors(undefined, () => closeSync(this.#fd));
+      // A waiting question needs the descriptor until it has stopped, and restored a terminal.
+      if (this.#reader?.source.onArrival) timers.setImmediate(() => this.#closeDescriptor());
+      else this.#closeDescriptor();
     }
   }
 
@@ -104,6 +107,11 @@ export class DescriptorFile extends BaseFile implements TextFile {
     if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
   }
 
+  #closeDescriptor(): void {
+    // Node's own streams rely on these three, and the next file opened would take their place.
+    if (this.#fd > 2) withSystemErrors(undefined, () => closeSync(this.#fd));
+  }
+
   #lineFromNextBlock(): string {
     try {
       const line = this.closed ? undefined : this.#reader?.takeReadyLine();
@@ -117,7 +125,7 @@ export class DescriptorFile extends BaseFile implements TextFile {
     this.checkOpen();
     const reader = this.#reader;
     if (!reader) throw new OSError('not readable');
-    const wait = new Wait(reader.source, blockingDriver);
+    const wait = new Wait(reader, blockingDriver);
     return runBlocking(entry, wait.during(steps(reader, wait)));
   }
 }

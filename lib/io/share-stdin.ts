@@ -73,6 +73,7 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
   if (!state) return;
   const [read, push] = [stream.read.bind(stream), stream.push.bind(stream)];
+  const unshift = stream.unshift.bind(stream);
   const isFile = source.kind === 'file';
   let hasReadInFlight = isFile && state.reading;
   let isOfferScheduled = false;
@@ -103,6 +104,12 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
     source.append(chunk ?? Buffer.alloc(0));
     handOver();
     return push(chunk && Buffer.alloc(0));
+  };
+
+  // What is put back comes before our bytes, so all of them must be in one place.
+  stream.unshift = (chunk, encoding) => {
+    unshift(chunk, encoding);
+    handOver();
   };
 
   if (isFile) readFileThroughSource(stream);

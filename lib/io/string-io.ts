@@ -2,7 +2,7 @@ import { check, INTEGER, oneOf, orNull, STRING } from '../check';
 import { OSError, ValueError } from '../errors';
 import { countCodePoints, skipCodePoints } from '../text/code-points';
 import type { ErrorMode, FileOptions, TextFile } from '../types';
-import { BaseFile, readSize } from './base-file';
+import { BaseFile, readSize, refuseLineSize } from './base-file';
 import { FILE_DEFAULTS, withOptions } from './settings';
 
 /** A text file in memory, as Python's `io.StringIO`. Positions and sizes count code points. */
@@ -28,7 +28,8 @@ export class StringIO extends BaseFile implements TextFile {
   }
 
   /** The next line with its `\n`, or `''` at the end. */
-  readline(): string {
+  readline(size?: never): string {
+    refuseLineSize(size);
     return this.#takeTo(this.#text.indexOf('\n', this.#at) + 1 || this.#text.length);
   }
 

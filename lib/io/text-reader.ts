@@ -16,6 +16,7 @@ export class TextReader {
   readonly window: TextWindow;
   /** Sees each block of bytes that is about to be handed out. */
   onDecode: ((bytes: Buffer) => void) | undefined;
+  isClosed = false;
   private terminator: RegExp | undefined;
 
   constructor(
@@ -32,6 +33,13 @@ export class TextReader {
     this.settings = settings;
     this.terminator = terminatorOf(settings.newline);
     if (!settings.readAhead) this.source.putBack();
+  }
+
+  /** Wakes a promised question that is waiting, so that it fails. */
+  close(): void {
+    this.isClosed = true;
+    this.source.claim();
+    this.source.onArrival?.();
   }
 
   /** Whether `window.takeLine` cuts lines where this reader does. */

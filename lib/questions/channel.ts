@@ -115,9 +115,12 @@ export function reading<T>(
   steps: (wait: Wait | undefined) => Steps<T>,
 ): Steps<T> {
   if (!reader) return steps(undefined);
-  const wait = new Wait(reader.source, driver, options);
+  const wait = new Wait(reader, driver, options);
   return wait.during(steps(wait));
 }
+
+/** What was read from the controlling terminal past an answer, when that terminal is not stdin. */
+const typedAhead: Buffer[] = [];
 
 export function openChannel(options: InputOptions): Channel {
   const streams = streamsFor(options);
@@ -143,10 +146,18 @@ export function openChannel(options: InputOptions): Channel {
   // The stdin settings describe the data on stdin, which need not be what the keyboard sends.
   const settings = { ...standardDefaults('stdin'), readAhead: false };
   // One terminal must have one buffer, or process.stdin could take a password from under us.
-  const isStdin = native.standingOn(0) !== Standing.notControlling;
-  if (isStdin) stdinSource.kind = 'terminal';
-  const reader =
-    (isStdin && DescriptorFile.readerOf(originals.stdin)) ||
-    new TextReader(isStdin ? stdinSource : new Source(terminal.input), 'the terminal', settings);
-  return terminalChannel(route, streams, reader, terminal.output, settings, terminal.close);
+  if (native.standingOn(0) !== Standing.notControlling) {
+    stdinSource.kind = 'terminal';
+    const reader =
+      DescriptorFile.readerOf(originals.stdin) ??
+      new TextReader(stdinSource, 'the terminal', settings);
+    return terminalChannel(route, streams, reader, terminal.output, settings, terminal.close);
+  }
+  const source = new Source(terminal.input);
+  source.prepend(Buffer.concat(typedAhead.splice(0)));
+  const reader = new TextReader(source, 'the terminal', settings);
+  return terminalChannel(route, streams, reader, terminal.output, settings, () => {
+    typedAhead.push(source.takeAll());
+    terminal.close();
+  });
 }

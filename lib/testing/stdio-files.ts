@@ -22,8 +22,8 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
     this.extend(text);
   }
 
-  override readline(): string {
-    return this.#echo(super.readline());
+  override readline(size?: never): string {
+    return this.#echo(super.readline(size));
   }
 
   override read(size?: number | null): string {

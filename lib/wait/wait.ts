@@ -1,4 +1,5 @@
 import { KeyboardInterrupt, TimeoutError } from '../errors';
+import { closedFileError } from '../io/base-file';
 import type { Source } from '../io/source';
 import { takeOutputTurn, throwIfPipeBroke } from '../io/standard-output';
 import { TerminalMode, type Until } from '../native';
@@ -24,8 +25,14 @@ export interface WaitOptions {
   isSecret?: boolean;
 }
 
+interface Reader {
+  readonly source: Source;
+  readonly isClosed: boolean;
+}
+
 /** One attempt to get an answer from a source: its deadline, its signals, its terminal mode. */
 export class Wait {
+  readonly source: Source;
   /** Called when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
   onResize: (() => void) | undefined;
@@ -37,10 +44,12 @@ export class Wait {
   private graceEnd: number | undefined;
 
   constructor(
-    readonly source: Source,
+    private readonly reader: Reader,
     private readonly driver: Driver,
     private readonly options: WaitOptions = {},
-  ) {}
+  ) {
+    this.source = reader.source;
+  }
 
   get echoes(): boolean {
     return this.hold?.echoes ?? true;
@@ -102,6 +111,7 @@ export class Wait {
       if (this.hold?.isInBackground) yield* this.stopUntilForeground();
       const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
       const event = yield* this.nextEvent(left);
+      if (this.reader.isClosed) throw closedFileError();
       if (typeof event === 'object') continue;
       if (event === 'readable' && source.arrivals === arrivals) {
         const count = source.read(until, size);

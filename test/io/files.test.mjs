@@ -2,7 +2,14 @@ import { openSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { open, OSError, UnicodeDecodeError, UnicodeEncodeError, ValueError } from 'pyinput';
+import {
+  open,
+  OSError,
+  StringIO,
+  UnicodeDecodeError,
+  UnicodeEncodeError,
+  ValueError,
+} from 'pyinput';
 import { run, scratchFile } from '../support/program.mjs';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
@@ -92,6 +99,15 @@ describe('a text file', () => {
       lines.next();
       const [second] = lines;
       expect([second, file.read()]).to.eql(['b\n', 'c\n']);
+    });
+  });
+
+  it('refuses a size in readline(), and keeps the line', () => {
+    reading('abc\n', {}, (file) => {
+      for (const each of [file, new StringIO('abc\n')]) {
+        expect(() => each.readline(2)).to.throw(TypeError, 'readline() takes no size');
+        expect(each.readline()).to.equal('abc\n');
+      }
     });
   });
 

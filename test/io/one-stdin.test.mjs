@@ -154,6 +154,19 @@ describe('one stdin for everyone', () => {
     expect(reports[0][1]).to.equal('a\ufffd\n');
   });
 
+  for (const stdin of ['pipe', 'file']) {
+    it(`reads next what was put back with process.stdin.unshift(), from a ${stdin}`, async () => {
+      const { reports } = await run(
+        ({ input, report }) => {
+          process.stdin.unshift(`${input()}!\n`);
+          report([input(), input()]);
+        },
+        { stdin, input: LINES },
+      );
+      expect(reports).to.eql([['one!', 'two']]);
+    });
+  }
+
   it('refuses to splice a line around a file read that began before it loaded', async () => {
     const late = sourceOf(({ attempt, input, report }) => report(attempt(input)));
     const source = `process.stdin.once('data', () => process.nextTick(() => { process.stdin.read(); ${late} }))`;

@@ -119,6 +119,20 @@ describe('the policies', () => {
     expect([reports, stderr]).to.eql([['ab\x7f'], '? ']);
   });
 
+  if (IS_POSIX) {
+    it('keep the rest of a paste for the next call under tty, with stdin on a pipe', async () => {
+      const { reports } = await converse(
+        ({ input, readKey, report }) => {
+          const options = { policy: 'tty' };
+          report([readKey('? ', options).name, ...[1, 2, 3].map(() => input('', options))]);
+        },
+        [['? ', 'kone\rtwo\rthree\r']],
+        { stdin: 'pipe', stdout: 'pipe', input: '' },
+      );
+      expect(reports).to.eql([['k', 'one', 'two', 'three']]);
+    });
+  }
+
   it('leave piped data alone under tty', async () => {
     const { reports } = await converse(
       ({ input, report }) => report([input(), input('? ', { policy: 'tty' }), input()]),

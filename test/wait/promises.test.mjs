@@ -2,6 +2,33 @@ import { expect } from 'chai';
 import { converse, finish, IS_POSIX, PIPES, run, start } from '../support/program.mjs';
 
 describe('pyinput/promises', () => {
+  it('rejects a waiting question when its file is closed', async () => {
+    const app = start(async ({ attempt, promises, report, sys }) => {
+      const answer = attempt(promises.input);
+      setImmediate(() => sys.stdin.close());
+      report(await answer);
+    }, PIPES);
+    await app.expect('=> ');
+    expect((await finish(app)).reports).to.eql(['ValueError: I/O operation on closed file.']);
+  });
+
+  if (IS_POSIX) {
+    it('restores a terminal that is closed under it, and leaves the next file alone', async () => {
+      const app = start(async ({ attempt, modes, open, promises, report }) => {
+        const [before, stdin] = [modes(), open('/dev/tty')];
+        const key = attempt(() => promises.readKey('', { stdin }));
+        await new Promise(setImmediate);
+        const wasRaw = modes() !== before;
+        stdin.close();
+        const next = open('LICENSE');
+        report([wasRaw, await key, modes() === before, next.readline()]);
+      });
+      expect((await finish(app)).reports).to.eql([
+        [true, 'ValueError: I/O operation on closed file.', true, 'MIT License\n'],
+      ]);
+    });
+  }
+
   it('answers calls made together in order, with one prompt at a time', async () => {
     const { stdout } = await run(
       async ({ promises: { ask, input }, report }) =>
