@@ -64,7 +64,7 @@ export function* readHidden(
     showMask();
   };
   while (yield* wait.fill(Until.enter)) {
-    const whole = toText(source.pending.subarray(0, UTF8.wholeLength(source.pending)));
+    const whole = toText(source.peek(UTF8.wholeLength(source.pending)));
     const keys = whole.replace(UNFINISHED_SEQUENCE, '');
     source.consume(toBytes(keys).length);
     let outcome: ReturnType<Secret['press']>;

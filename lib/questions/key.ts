@@ -20,7 +20,7 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   source.claim();
   if (source.size === 0 && !(yield* wait.fill(Until.full, 1))) return undefined;
   for (let length = 1; ; length++) {
-    const bytes = Buffer.from(source.pending.subarray(0, length));
+    const bytes = Buffer.from(source.peek(length));
     let key = UTF8.wholeLength(bytes) === length ? parseKey(toText(bytes)) : undefined;
     if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, Until.full, 1))))
       continue;
