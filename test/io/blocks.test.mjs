@@ -1,22 +1,13 @@
 // Large blocks of short lines are indexed by the addon, which the small random cases never reach.
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { open, StringIO } from 'pyinput';
-import { scratchFile } from '../support/program.mjs';
+import { StringIO } from 'pyinput';
+import { reading } from '../support/files.mjs';
 
 const ASCII = String.fromCharCode(...Array(128).keys()).replace(/[\r\n]/g, '');
 
 /** Lines of every length up to 70, so that each character meets each place in a word and a group. */
 const LINES = Array.from({ length: 9000 }, (_, at) => `${ASCII.substr(at % 127, at % 71)}\n`);
-
-function reading(bytes, options, action) {
-  const file = open(scratchFile(bytes), 'r', options);
-  try {
-    return action(file);
-  } finally {
-    file.close();
-  }
-}
 
 describe('a large file of short lines', () => {
   for (const [what, lines, save = (text) => text, options = {}] of [
@@ -28,7 +19,7 @@ describe('a large file of short lines', () => {
     ['UTF-16', LINES, (text) => Buffer.from(text, 'utf16le'), { encoding: 'utf-16-le' }],
   ]) {
     it(`is cut at each line's end: ${what}`, () => {
-      const read = reading(save(lines.join('')), options, (file) => file.readlines());
+      const read = reading(save(lines.join('')), options);
       expect(read).to.eql(lines);
     });
   }

@@ -10,20 +10,10 @@ import {
   UnicodeEncodeError,
   ValueError,
 } from 'pyinput';
+import { reading, using } from '../support/files.mjs';
 import { run, scratchFile } from '../support/program.mjs';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
-
-function using(file, action) {
-  try {
-    return action(file);
-  } finally {
-    file[Symbol.dispose]();
-  }
-}
-
-const reading = (content, options, action = (file) => file.readlines()) =>
-  using(open(scratchFile(content), 'r', options), action);
 
 describe('open', () => {
   it('writes, appends and creates, by path, URL or descriptor', () => {

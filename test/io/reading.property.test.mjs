@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { input, open, sys } from 'pyinput';
 import * as promises from 'pyinput/promises';
+import { reading } from '../support/files.mjs';
 import { IS_POSIX, ROOT, scratchFile } from '../support/program.mjs';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
@@ -118,9 +119,7 @@ if (IS_POSIX) {
         const source = `import json, sys
 print(json.dumps(sys.stdin.buffer.read().decode('utf-8', '${errors}')))`;
         const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
-        const file = open(scratchFile(bytes), 'r', { errors, newline: '' });
-        const text = file.read();
-        file.close();
+        const text = reading(bytes, { errors, newline: '' }, (file) => file.read());
         expect(text.split(' ')).to.eql(expected.split(' '));
       });
     }
