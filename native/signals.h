@@ -1,6 +1,7 @@
 // Catches signals while the main thread is blocked, where libuv's handler would only queue them.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 
 #include "io.h"
@@ -17,8 +18,15 @@ int Take();
 // Woken by each caught signal.
 const io::Waker& waker();
 
-// Hands caught signals to their old handlers, for code that is stuck where it cannot take them.
-void Forward();
+// How long a caught signal may wait for a write. After that it goes to its old handler, so that
+// Ctrl-C still ends a program whose prompt is stuck behind a full pipe.
+constexpr std::chrono::seconds kPatience{2};
+
+// Whether SIGINT or SIGTERM has been caught and not taken. POSIX only.
+bool HasQuitRequest();
+
+// Hands those two to their old handlers. POSIX only.
+void ForwardQuitRequest();
 
 // Removing a signal's last listener leaves the default action, where there was a handler of Node's
 // that resets the terminal. These two go around the time that a listener of ours is the only one.

@@ -11,6 +11,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
+#include <climits>
+#include <optional>
 
 #include "../line_ends.h"
 #include "../signals.h"
@@ -18,6 +20,8 @@
 
 namespace pyinput::io {
 namespace {
+
+using Clock = std::chrono::steady_clock;
 
 std::ptrdiff_t ReadOnce(int fd, char* data, std::size_t size) {
   const ssize_t count = read(fd, data, size);
@@ -49,12 +53,20 @@ bool IsReadyAtOnce(pollfd* fds, nfds_t count) {
     waits_to_skip--;
     return false;
   }
-  for (const auto end = std::chrono::steady_clock::now() + kMoment;
-       std::chrono::steady_clock::now() < end; sched_yield()) {
+  for (const auto end = Clock::now() + kMoment; Clock::now() < end; sched_yield()) {
     if (Poll(fds, count, 0) > 0) return true;
   }
   waits_to_skip = kWaitsAfterMiss;
   return false;
+}
+
+bool HasRoomBefore(int fd, Clock::time_point deadline) {
+  pollfd room = {fd, POLLOUT, 0};
+  for (;;) {
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now()).count();
+    if (left <= 0) return false;
+    if (Poll(&room, 1, static_cast<int>(left)) > 0) return true;
+  }
 }
 
 }  // namespace
@@ -83,19 +95,25 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
 }
 
 int Write(int fd, const char* data, std::size_t size) {
+  std::optional<Clock::time_point> deadline;
   while (size > 0) {
-    const ssize_t count = write(fd, data, size);
+    std::size_t part = size;
+    // A write that blocked would hold the signal up for ever, so write only what there is room for.
+    if (signals::HasQuitRequest()) {
+      if (!deadline) deadline = Clock::now() + signals::kPatience;
+      if (!HasRoomBefore(fd, *deadline)) signals::ForwardQuitRequest();
+      part = std::min<std::size_t>(size, PIPE_BUF);
+    }
+    const ssize_t count = write(fd, data, part);
     if (count < 0 && errno != EAGAIN && errno != EINTR) return -errno;
     const bool is_full = count < 0 && errno == EAGAIN;
     if (count > 0) {
       data += count;
       size -= count;
     }
-    // Ctrl-C must still end a program whose prompt is stuck behind a full pipe.
-    if (size > 0) signals::Forward();
     // The non-blocking flag is shared with other processes, so wait rather than clear it.
     pollfd room = {fd, POLLOUT, 0};
-    if (is_full) Poll(&room, 1, -1);
+    if (is_full && !signals::HasQuitRequest()) Poll(&room, 1, -1);
   }
   return 0;
 }

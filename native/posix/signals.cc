@@ -20,6 +20,7 @@ struct sigaction previous[kSignalLimit];
 struct sigaction saved[kSignalLimit];
 
 constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
+constexpr std::uint64_t kQuitRequests = Bit(SIGINT) | Bit(SIGTERM);
 
 void OnSignal(int number) {
   const int saved_errno = errno;
@@ -79,10 +80,11 @@ int Take() {
   return number;
 }
 
-void Forward() {
+bool HasQuitRequest() { return (caught & trapped & kQuitRequests) != 0; }
+
+void ForwardQuitRequest() {
   const std::uint64_t mask = trapped;
-  if ((caught & mask & (Bit(SIGINT) | Bit(SIGTERM))) == 0) return;
-  Trap(mask & ~(Bit(SIGINT) | Bit(SIGTERM)));
+  Trap(mask & ~kQuitRequests);
   Trap(mask);
 }
 

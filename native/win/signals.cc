@@ -2,7 +2,6 @@
 
 #include "../signals.h"
 
-#include <chrono>
 #include <condition_variable>
 #include <cstdlib>
 #include <mutex>
@@ -14,9 +13,6 @@ namespace {
 
 // libuv's numbers for the console's events.
 constexpr int kHangUp = 1, kInterrupt = 2, kBreak = 21;
-
-// Ctrl-C must still end a program whose prompt is stuck behind a full pipe.
-constexpr std::chrono::seconds kPatience{2};
 
 struct State {
   std::mutex mutex;
