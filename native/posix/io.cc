@@ -6,6 +6,7 @@
 #include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -41,6 +42,20 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
     if (result <= 0 || Ends(data[count++], until)) break;
   }
   return count;
+}
+
+// Ctrl-C empties the terminal's queue, perhaps just after Wait() saw input there, and a read would
+// then block. The flags of `fd` are shared with other processes, so this gives a non-blocking
+// descriptor of our own, or -1 if `fd` is anything else.
+int ReopenControllingTerminal(int fd) {
+  const pid_t session = tcgetsid(fd);
+  if (session < 0 || session != getsid(0)) return -1;
+  if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_WRONLY) return -1;
+  const int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  // In a chroot, that path may be an ordinary file.
+  if (terminal < 0 || isatty(terminal)) return terminal;
+  close(terminal);
+  return -1;
 }
 
 // Another program often answers sooner than a sleeping thread can be woken, so look for a moment
@@ -89,9 +104,15 @@ bool IsNonBlocking(int fd) {
 }
 
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
-  if (until == Until::kFull) return ReadOnce(fd, data, size);
-  if (Describe(fd) == Kind::kFile) return ReadLineAndSeekBack(fd, data, size);
-  return ReadByteByByte(fd, data, size, until);
+  if (until != Until::kFull && Describe(fd) == Kind::kFile) {
+    return ReadLineAndSeekBack(fd, data, size);
+  }
+  const int terminal = ReopenControllingTerminal(fd);
+  const int from = terminal >= 0 ? terminal : fd;
+  const std::ptrdiff_t result =
+      until == Until::kFull ? ReadOnce(from, data, size) : ReadByteByByte(from, data, size, until);
+  if (terminal >= 0) close(terminal);
+  return result;
 }
 
 int Write(int fd, const char* data, std::size_t size) {
