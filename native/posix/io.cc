@@ -48,6 +48,7 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
 // then block. The flags of `fd` are shared with other processes, so this gives a non-blocking
 // descriptor of our own, or -1 if `fd` is anything else.
 int ReopenControllingTerminal(int fd) {
+  // terminal::StandingOn() will not do: on Linux, the master side of any pty passes it.
   const pid_t session = tcgetsid(fd);
   if (session < 0 || session != getsid(0)) return -1;
   if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_WRONLY) return -1;

@@ -6,9 +6,9 @@ const LINES = '1\n2\n3\n4\n5\n6\n';
 describe('a line that is already buffered', () => {
   it('costs no trip into the addon, in any form', async () => {
     const { reports } = await run(
-      async ({ input, promises, report, require, sys }) => {
+      async ({ input, loadedAddon, promises, report, sys }) => {
         input();
-        const addon = Object.values(require.cache).find(({ id }) => id.endsWith('.node')).exports;
+        const addon = loadedAddon();
         const calls = [];
         for (const [name, real] of Object.entries(addon)) {
           addon[name] = (...args) => (calls.push(name), real(...args));

@@ -31,6 +31,7 @@ export function sourceOf(main, args, before = '') {
           return describe(error);
         }
       },
+      loadedAddon: () => Object.values(require.cache).find(({ id }) => id.endsWith('.node')).exports,
       modes: () => require('child_process').execSync('stty -g </dev/tty', { encoding: 'utf8' }),
     });`;
 }

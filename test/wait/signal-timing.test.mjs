@@ -48,10 +48,8 @@ if (IS_POSIX) {
       for (const question of ['input', 'getpass']) {
         it(`interrupts a ${form} ${question}() without another key`, async () => {
           const { reports } = await converse(
-            async ({ args, attempt, promises, report, require, ...blocking }) => {
-              const addon = Object.values(require.cache).find(({ id }) =>
-                id.endsWith('.node'),
-              ).exports;
+            async ({ args, attempt, loadedAddon, promises, report, ...blocking }) => {
+              const addon = loadedAddon();
               const { read } = addon;
               // The terminal does these two things for Ctrl-C.
               addon.read = (...readArguments) => {
