@@ -1,5 +1,6 @@
 import { rejects } from 'node:assert/strict';
 import childProcess from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { IS_WINDOWS } from './programs.mjs';
@@ -66,6 +67,25 @@ if (IS_WINDOWS) {
       };
       expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
       expect(childProcess.spawn).to.equal(spawn);
+    });
+
+    it('tries once more when the process for its console is refused, and leaves no folder', async () => {
+      const { spawn } = childProcess;
+      const folders = [];
+      let refusals = 3;
+      childProcess.spawn = (command, args, options) => {
+        folders.push(args.at(-1));
+        if (refusals-- > 0) throw Object.assign(new Error('spawn UNKNOWN'), { code: 'UNKNOWN' });
+        return spawn(command, args, options);
+      };
+      try {
+        expect(() => node('')).to.throw(/^cannot launch .* its console .*: spawn UNKNOWN$/);
+        expect(folders).to.have.length(2);
+        expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
+      } finally {
+        childProcess.spawn = spawn;
+      }
+      expect(folders.filter(existsSync)).to.eql([]);
     });
 
     it('says why a program cannot start, and what Windows cannot give', () => {

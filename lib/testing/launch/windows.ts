@@ -1,6 +1,6 @@
 // launch() on Windows. A process has one console, and this one's belongs to the user. So a second
 // Node process, console-host.ts, gets a hidden console and runs the program there.
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -38,13 +38,7 @@ const start: StartChild = (plan, onOutput) => {
   const orders = new Mailbox<Order>(join(folder, 'orders'), 'sender');
   const reports = new Mailbox<Report>(join(folder, 'reports'), 'receiver');
   orders.post({ plan: { ...plan, input: plan.input?.toString('latin1') } });
-  // With no stream inherited, windowsHide gives the host a new console that has no window.
-  const host = spawn(process.execPath, [join(__dirname, 'console-host.js'), folder], {
-    stdio: 'ignore',
-    windowsHide: true,
-    // These are meant for the program, and would slow the host's start or disturb it.
-    env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
-  });
+  const host = spawnHost();
   // awaitStart() reports a host that could not be started.
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
@@ -56,6 +50,23 @@ const start: StartChild = (plan, onOutput) => {
     reports.close();
     // A process that was just killed may hold its files a moment longer.
     rmSync(folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 10 });
+  }
+
+  function spawnHost(): ChildProcess {
+    try {
+      // With no stream inherited, windowsHide gives the host a new console that has no window.
+      return spawn(process.execPath, [join(__dirname, 'console-host.js'), folder], {
+        stdio: 'ignore',
+        windowsHide: true,
+        // These are meant for the program, and would slow the host's start or disturb it.
+        env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
+      });
+    } catch (cause) {
+      // Node throws the rarer failures instead of emitting them.
+      cleanUp();
+      const reason = `the process for its console did not start: ${(cause as Error).message}`;
+      throw new Error(`cannot launch "${plan.command}": ${reason}`, { cause });
+    }
   }
 
   function awaitStart(): number {
