@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { scratchFolder } from './packed.mts';
 import { tool } from './toolchain.mts';
-import { runUnderWine, WINDOWS_NODE } from './wine.mts';
+import { checkWineStarts, runUnderWine, WINDOWS_NODE } from './wine.mts';
 
 const fakeConsole = join(scratchFolder(), 'fake_console.exe');
 const sources = ['console', 'keys', 'line_read', 'system'].map((name) => `native/win/${name}.cc`);
@@ -14,6 +14,7 @@ execFileSync(
   { stdio: 'inherit' },
 );
 
+checkWineStarts();
 console.log('\n  with a fake console');
 await runUnderWine([fakeConsole]);
 const mocha = ['node_modules/mocha/bin/mocha.js', '--forbid-pending', '--no-color'];

@@ -21,8 +21,9 @@ const CONDA_TOOLS: Record<string, string[]> = {
 const APT_TOOLS: Record<string, string[]> = {
   'clang-format': ['clang-format'],
   'qemu-aarch64-static': ['qemu-user-static'],
-  wine: ['wine64', 'wine'],
 };
+
+const DEBIAN_WINE = '/usr/lib/wine/wine64';
 
 const APT_INSTALL = ['install', '-qq', '--yes', '--no-install-recommends'];
 
@@ -54,18 +55,30 @@ function fromConda(name: string, request: string[]): string {
   return request.includes('win-64') ? prefix : join(prefix, 'bin');
 }
 
-function fromApt(command: string, packages: string[]): string {
-  const folder = folderOnPath(command);
-  if (folder) return folder;
+function installWithApt(name: string, packages: string[]): void {
   if (process.getuid?.() !== 0 || !folderOnPath('apt-get')) {
-    throw new Error(
-      `${command} is not on PATH. On Debian: sudo apt-get install ${packages.join(' ')}`,
-    );
+    throw new Error(`${name} was not found. On Debian: sudo apt-get install ${packages.join(' ')}`);
   }
-  console.error(`Installing ${command} with apt-get...`);
+  console.error(`Installing ${name} with apt-get...`);
   run('apt-get', 'update', '-qq');
   run('apt-get', ...APT_INSTALL, ...packages);
-  return '/usr/bin';
+}
+
+function fromApt(command: string, packages: string[]): string {
+  if (!folderOnPath(command)) installWithApt(command, packages);
+  return folderOnPath(command) ?? '/usr/bin';
+}
+
+/**
+ * Debian packs Wine's preloader apart. Without it, Linux now and then puts a new process's heap at
+ * an address that Windows fixes, and the start fails with "spawn UNKNOWN".
+ */
+function wine(): string {
+  const folder = fromApt('wine', ['wine64', 'wine']);
+  if (existsSync(DEBIAN_WINE) && !existsSync(`${DEBIAN_WINE}-preloader`)) {
+    installWithApt("Wine's preloader", ['wine64-preloader']);
+  }
+  return folder;
 }
 
 /** Unpacks Debian's arm64 Node and its libraries for `qemu -L`, leaving the system's apt alone. */
@@ -99,11 +112,13 @@ export function tool(name: string): string {
   if (language) return fromConda(name, [`${language === 'node' ? 'nodejs' : language}=${version}`]);
   if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
   if (APT_TOOLS[name]) return fromApt(name, APT_TOOLS[name]);
+  if (name === 'wine') return wine();
   if (name === 'arm64-node') return arm64Node();
   const known = [
     'python-3.N',
     'node-N',
     'arm64-node',
+    'wine',
     ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS }),
   ];
   throw new Error(`Unknown tool "${name}". The tools are: ${known.join(', ')}.`);

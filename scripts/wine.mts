@@ -1,5 +1,5 @@
 // Windows Node and Windows CPython under Wine, running this checkout.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -30,6 +30,17 @@ if (!existsSync(PREFIX)) {
   execFileSync(wine, ['wineboot', '--init'], { env, stdio: 'ignore' });
   // Node refuses to start on the Windows 7 that Wine claims to be.
   execFileSync(wine, ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
+}
+
+/** Throws if Wine lacks its preloader, which would fail about one start in 10,000 at random. */
+export function checkWineStarts(): void {
+  // A heap this large makes it one in 20.
+  const crowded = { ...env, GLIBC_TUNABLES: 'glibc.malloc.top_pad=0x4000000' };
+  for (let starts = 0; starts < 100; starts++) {
+    if (spawnSync(wine, ['hostname'], { env: crowded, stdio: 'ignore' }).status !== 0) {
+      throw new Error('Wine does not start reliably. Is its preloader installed?');
+    }
+  }
 }
 
 /** Runs a Windows program, and copies its output to `output`. Rejects if it fails. */
