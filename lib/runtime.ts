@@ -15,6 +15,11 @@ export function soon(action: () => void): void {
   void Promise.resolve().then(action);
 }
 
+/** Blocks this thread. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 let mainThread: boolean | undefined;
 
 export function isMainThread(): boolean {

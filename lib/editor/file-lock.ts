@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { OSError } from '../errors';
+import { sleep } from '../runtime';
 
 /** A claim this old belongs to a stopped process, or to an id that has been given out again. */
 const PATIENCE_SECONDS = 3;
@@ -62,7 +63,7 @@ function acquire(folder: string): string {
       const isStale = isDead(rival) || process.uptime() - since > PATIENCE_SECONDS;
       if (isStale) rmSync(join(folder, rival), { force: true });
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
+    sleep(Math.random() * LONGEST_PAUSE_MS);
   }
 }
 

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
-import { pyinput } from '../cli/run.mjs';
-import { IS_WINDOWS } from './programs.mjs';
+import { launch } from 'pyinput/testing';
+import { CLI, pyinput } from '../cli/run.mjs';
+import { IS_WINDOWS, leftBehindBy } from './programs.mjs';
 
 const timeout = 1_200_000;
 
@@ -16,6 +17,18 @@ if (IS_WINDOWS) {
       expect(having('different')).to.deep.equal([]);
       expect(having('same').filter(({ group }) => group === 'wirings')).to.have.length(64);
       expect(having('same')).to.have.length.above(100);
+    });
+
+    it('leaves no folder when Ctrl-C stops a comparison', async () => {
+      const left = await leftBehindBy(async (env) => {
+        const app = launch(process.execPath, [CLI, 'compare'], { stderr: 'pipe', env, timeout });
+        await app.expect('Ran ');
+        app.send('\x03');
+        const { stderr, exitCode } = await app.wait();
+        expect(stderr).to.not.include('pyinput:');
+        expect(exitCode).to.equal(130);
+      });
+      expect(left).to.eql([]);
     });
 
     it('routes as the saved record says', async () => {

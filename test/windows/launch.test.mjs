@@ -3,7 +3,7 @@ import childProcess from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { IS_WINDOWS } from './programs.mjs';
+import { IS_WINDOWS, leftBehindBy } from './programs.mjs';
 
 const node = (script, options) =>
   launch(process.execPath, ['-e', script], { timeout: 30_000, ...options });
@@ -58,6 +58,22 @@ if (IS_WINDOWS) {
       expect(stdout).to.match(/^\d+\n$/);
       while (isRunning(Number(stdout))) await new Promise(setImmediate);
     });
+
+    for (const ending of ['', 'process.exit()', 'throw new Error()']) {
+      it(`leaves no folder when the test run ends ${ending && `by ${ending}`}`, async () => {
+        const script = `
+          const endless = ['-e', 'console.log("up"); setInterval(Date, 99)'];
+          const options = { stdout: 'file', timeout: 30_000 };
+          const app = require('pyinput/testing').launch(process.execPath, endless, options);
+          app.expect('up').then(() => { console.log(String(fs.readdirSync(os.tmpdir()).length)); ${ending} });`;
+        const left = await leftBehindBy(async (env) => {
+          const { stdout, stderr } = await node(script, { env }).wait();
+          expect(stdout, stderr).to.equal('1\n');
+          expect(stderr).to.not.include('pyinput:');
+        });
+        expect(left).to.eql([]);
+      });
+    }
 
     it('tries again when no console comes up', async () => {
       const { spawn } = childProcess;

@@ -1,6 +1,6 @@
 // Small programs for the Windows tests to launch.
 import { randomUUID } from 'node:crypto';
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launch } from 'pyinput/testing';
@@ -36,4 +36,13 @@ export function program(body, options) {
       return results;
     },
   });
+}
+
+/** What remains in a new temporary folder after `run`, which gets the variables that name it. */
+export async function leftBehindBy(run) {
+  const folder = mkdtempSync(join(tmpdir(), 'pyinput-test-'));
+  await run({ TEMP: folder, TMP: folder });
+  const names = readdirSync(folder);
+  rmSync(folder, { recursive: true });
+  return names;
 }

@@ -1,11 +1,12 @@
 // Runs one scenario in one language and reports what happened.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { TimeoutError } from '../../errors';
 import { launch } from '../../testing/launch/launch';
+import { removeFolder } from '../../testing/launch/remove-folder';
 import type { LaunchedProgram } from '../../testing/launch/types';
 import type { Observation, Scenario, Step } from './scenario';
 
@@ -75,7 +76,8 @@ let scratch: string | undefined;
 function makeFolder(): string {
   if (!scratch) {
     scratch = mkdtempSync(join(tmpdir(), 'pyinput-'));
-    process.on('exit', () => rmSync(scratch!, { recursive: true, force: true, maxRetries: 3 }));
+    // Not atExit, so that the programs that work in it are stopped first.
+    process.on('exit', () => removeFolder(scratch!));
   }
   const folder = mkdtempSync(join(scratch, 'run-'));
   writeFileSync(join(folder, 'log'), '');

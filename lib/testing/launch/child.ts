@@ -12,7 +12,7 @@ export interface Plan extends Required<Omit<LaunchOptions, 'input' | 'env'>> {
 
 export type Exit = Pick<LaunchResult, 'exitCode' | 'signal'>;
 
-/** A running program. No method blocks, and none is called once `poll` has reported the exit. */
+/** A running program. No method waits for it, and none is called once `poll` has reported the exit. */
 export interface Child {
   readonly pid: number;
   /**
@@ -27,6 +27,8 @@ export interface Child {
   resize(columns: number, rows: number): void;
   /** Kills the program and its descendants. */
   destroy(): void;
+  /** Follows `destroy` when this process exits, to remove what would outlast it. */
+  release?(): void;
 }
 
 /** Starts a program or throws. `onOutput` may use its bytes only until it returns. */

@@ -1,17 +1,12 @@
 // Follows a child from a timer. A file gives no event when it grows and macOS cannot poll a
 // terminal, so this is the one way that serves every wiring.
 import { performance } from 'node:perf_hooks';
-import { timers } from '../../runtime';
+import { atExit, timers, withdrawAtExit } from '../../runtime';
 import type { Child, Exit } from './child';
 
 const LONGEST_PAUSE = 8;
 /** A timer takes a millisecond at least, and a program often replies much sooner. */
 const EAGER_SPELL = 1;
-const running = new Set<Child>();
-
-function destroyAll(): void {
-  for (const child of running) child.destroy();
-}
 
 export class Monitor {
   exit: Exit | undefined;
@@ -22,8 +17,7 @@ export class Monitor {
 
   constructor(child: Child) {
     this.#child = child;
-    if (running.size === 0) process.on('exit', destroyAll);
-    running.add(child);
+    atExit(this.#abandon);
     this.noteActivity();
   }
 
@@ -42,6 +36,11 @@ export class Monitor {
     return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
+  readonly #abandon = (): void => {
+    this.#child.destroy();
+    this.#child.release?.();
+  };
+
   #schedule(): void {
     timers.clearTimeout(this.#timer);
     const pause = Math.min((performance.now() - this.#lastActivity) / 8, LONGEST_PAUSE);
@@ -54,7 +53,6 @@ export class Monitor {
     for (const wake of this.#waiters.splice(0)) wake();
     if (!this.exit) return this.#schedule();
     timers.clearTimeout(this.#timer);
-    running.delete(this.#child);
-    if (running.size === 0) process.off('exit', destroyAll);
+    withdrawAtExit(this.#abandon);
   }
 }

@@ -1,11 +1,13 @@
 // launch() on Windows. A process has one console, and this one's belongs to the user. So a second
 // Node process, console-host.ts, gets a hidden console and runs the program there.
 import { type ChildProcess, spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { sleep } from '../../runtime';
 import type { Child, Exit, Plan, StartChild } from './child';
 import { Mailbox } from './mailbox';
+import { removeFolder } from './remove-folder';
 import type { OutputPlace } from './types';
 
 /** Bytes travel as Latin-1 text. */
@@ -48,8 +50,7 @@ const start: StartChild = (plan, onOutput) => {
   function cleanUp(): void {
     orders.close();
     reports.close();
-    // A process that was just killed may hold its files a moment longer.
-    rmSync(folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 10 });
+    removeFolder(folder);
   }
 
   function spawnHost(): ChildProcess {
@@ -70,14 +71,13 @@ const start: StartChild = (plan, onOutput) => {
   }
 
   function awaitStart(): number {
-    const pause = new Int32Array(new SharedArrayBuffer(4));
     let isRunning = true;
     for (
       let waited = 0;
       inbox.length === 0 && isRunning && waited < HOST_START_LIMIT;
       waited += 5
     ) {
-      Atomics.wait(pause, 0, 0, 5);
+      sleep(5);
       isRunning = host.kill(0);
       inbox.push(...reports.collect());
     }
@@ -130,6 +130,7 @@ const start: StartChild = (plan, onOutput) => {
       throw unsupported('resize a console that is being recorded');
     },
     destroy: () => terminate('SIGKILL'),
+    release: cleanUp,
   } satisfies Child;
 };
 
