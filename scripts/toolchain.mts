@@ -65,8 +65,10 @@ function installWithApt(name: string, packages: string[]): void {
 }
 
 function fromApt(command: string, packages: string[]): string {
-  if (!folderOnPath(command)) installWithApt(command, packages);
-  return folderOnPath(command) ?? '/usr/bin';
+  const folder = folderOnPath(command);
+  if (folder) return folder;
+  installWithApt(command, packages);
+  return '/usr/bin';
 }
 
 /**

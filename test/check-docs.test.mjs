@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { scratchFolder } from './support/program.mjs';
 
 const PAGE = `# The \`first\` part
 
@@ -30,12 +30,10 @@ const age: number = input();
 if (process.platform !== 'win32') {
   describe('the check of the manual', () => {
     it('names each sample that does not compile alone, and each broken link', () => {
-      const folder = mkdtempSync(join(tmpdir(), 'pyinput-'));
-      const page = join(folder, 'page.md');
+      const page = join(scratchFolder(), 'page.md');
       writeFileSync(page, PAGE);
       const args = ['--import', 'tsx', 'scripts/check-docs.mts', page];
       const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-      rmSync(folder, { recursive: true });
       expect(stderr.replaceAll(page, '').trim().split('\n')).to.deep.equal([
         ":14: error TS2304: Cannot find name 'input'.",
         ":19: error TS2322: Type 'string' is not assignable to type 'number'.",

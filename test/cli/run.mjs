@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
+import { scratchFolder } from '../support/program.mjs';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
@@ -15,11 +15,10 @@ export function pyinput(args, options = {}) {
 /** A table's lines, with one `|` between cells. */
 export const cellsOf = (text) => text.split('\n').map((line) => line.trim().replace(/ {2,}/g, '|'));
 
-/** Returns a function that saves a file, which is removed when the current suite ends. */
+/** Returns a function that saves a file, which is removed when the tests end. */
 export function useFiles() {
   let folder;
-  before(() => (folder = mkdtempSync(join(tmpdir(), 'pyinput-test-'))));
-  after(() => rmSync(folder, { recursive: true }));
+  before(() => (folder = scratchFolder()));
   return (name, content) => {
     writeFileSync(join(folder, name), content);
     return join(folder, name);

@@ -1,10 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
-import { IS_POSIX, ROOT } from '../support/program.mjs';
+import { IS_POSIX, ROOT, scratchFolder } from '../support/program.mjs';
 
 const { Terminal } = createRequire(import.meta.url)('@xterm/headless');
 
@@ -133,7 +131,6 @@ export class View {
 /** Gives each test of the calling suite an empty folder. Returns a function that makes paths in it. */
 export function useFolder() {
   let folder;
-  beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'pyinput-editor-'))));
-  afterEach(() => rmSync(folder, { recursive: true, force: true }));
+  beforeEach(() => (folder = scratchFolder()));
   return (...names) => join(folder, ...names);
 }

@@ -1,5 +1,5 @@
 // Runs a function as a whole Node program, on real terminals, pipes and files.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -76,5 +76,12 @@ export function scratchFile(content) {
   }
   const path = join(scratch, `file-${scratchCount++}`);
   if (content !== undefined) writeFileSync(path, content);
+  return path;
+}
+
+/** An empty folder that is removed when the tests end. */
+export function scratchFolder() {
+  const path = scratchFile();
+  mkdirSync(path);
   return path;
 }

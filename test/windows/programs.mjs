@@ -1,9 +1,7 @@
 // Small programs for the Windows tests to launch.
-import { randomUUID } from 'node:crypto';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { launch } from 'pyinput/testing';
+import { scratchFile, scratchFolder } from '../support/program.mjs';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
@@ -19,7 +17,7 @@ const PRELUDE = `
 
 /** `body` records values and errors with `attempt`, and `results()` gives them once it has ended. */
 export function program(body, options) {
-  const file = join(tmpdir(), `pyinput-${randomUUID()}.json`);
+  const file = scratchFile();
   const script = `${PRELUDE} (async () => { ${body} })();`;
   const app = launch(process.execPath, ['-e', script, file], { timeout: 30_000, ...options });
   return Object.assign(app, {
@@ -31,18 +29,14 @@ export function program(body, options) {
     },
     async results() {
       await app.wait();
-      const results = JSON.parse(readFileSync(file, 'utf8'));
-      rmSync(file);
-      return results;
+      return JSON.parse(readFileSync(file, 'utf8'));
     },
   });
 }
 
 /** What remains in a new temporary folder after `run`, which gets the variables that name it. */
 export async function leftBehindBy(run) {
-  const folder = mkdtempSync(join(tmpdir(), 'pyinput-test-'));
+  const folder = scratchFolder();
   await run({ TEMP: folder, TMP: folder });
-  const names = readdirSync(folder);
-  rmSync(folder, { recursive: true });
-  return names;
+  return readdirSync(folder);
 }
