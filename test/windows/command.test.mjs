@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { launch } from 'pyinput/testing';
-import { CLI, pyinput } from '../cli/run.mjs';
+import { pyinput } from '../cli/run.mjs';
+import { scratchFile } from '../support/program.mjs';
 import { IS_WINDOWS, leftBehindBy } from './programs.mjs';
 
 const timeout = 1_200_000;
@@ -19,12 +19,18 @@ if (IS_WINDOWS) {
       expect(having('same')).to.have.length.above(100);
     });
 
-    it('leaves no folder when Ctrl-C stops a comparison', async () => {
+    it('leaves no folder when SIGINT stops a comparison', async () => {
+      // Not the key: Wine deadlocks if Ctrl-C comes while a process allocates, as a busy one does.
+      const interruptAtProgress = scratchFile(`
+        const { error } = console;
+        console.error = (text) => {
+          error(text);
+          if (text.startsWith('Ran ')) setImmediate(() => process.emit('SIGINT'));
+        };`);
+      const NODE_OPTIONS = `--require ${JSON.stringify(interruptAtProgress)}`;
       const left = await leftBehindBy(async (env) => {
-        const app = launch(process.execPath, [CLI, 'compare'], { stderr: 'pipe', env, timeout });
-        await app.expect('Ran ');
-        app.send('\x03');
-        const { stderr, exitCode } = await app.wait();
+        const { stderr, exitCode } = await pyinput(['compare'], { env: { ...env, NODE_OPTIONS } });
+        expect(stderr).to.include('Ran ');
         expect(stderr).to.not.include('pyinput:');
         expect(exitCode).to.equal(130);
       });
