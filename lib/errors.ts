@@ -1,5 +1,4 @@
-import { native } from './native';
-import { isMainThread } from './runtime';
+// Python's exceptions. KeyboardInterrupt is in wait/, since it affects how the process ends.
 
 const BRAND = Symbol.for('pyinput.brand');
 
@@ -24,15 +23,6 @@ export function brandError(type: typeof PythonError, name: string): void {
 
 /** The input ended before there was an answer: Ctrl-D, or the end of a pipe or a file. */
 export class EOFError extends PythonError {}
-
-/** Ctrl-C while a call was waiting. Uncaught, it ends the process by SIGINT. */
-export class KeyboardInterrupt extends PythonError {
-  constructor(message?: string, options?: { cause?: unknown }) {
-    super(message, options);
-    const event = 'uncaughtExceptionMonitor';
-    if (!process.listeners(event).includes(exitIfInterrupted)) process.on(event, exitIfInterrupted);
-  }
-}
 
 /** A call that cannot work in the program's present state, such as with `sys.stdin` set to null. */
 export class RuntimeError extends PythonError {}
@@ -59,7 +49,6 @@ export class UnicodeEncodeError extends ValueError {}
 
 for (const [name, type] of Object.entries({
   EOFError,
-  KeyboardInterrupt,
   RuntimeError,
   ValueError,
   OSError,
@@ -70,45 +59,19 @@ for (const [name, type] of Object.entries({
   brandError(type, name);
 }
 
-function exitIfInterrupted(error: unknown): void {
-  const isFatal =
-    process.listenerCount('uncaughtException') === 0 &&
-    !process.hasUncaughtExceptionCaptureCallback();
-  if (isFatal && error instanceof KeyboardInterrupt && isMainThread()) native.exitByInterrupt();
-}
-
-function errnoByCode(): Record<string, number> {
-  return (require('node:os') as typeof import('node:os')).constants.errno;
-}
-
-/** The error for a code or an errno of either sign, worded as Python words it. */
-export function systemError(cause: number | string, path?: string): OSError {
-  const errnos = errnoByCode();
-  const errno = typeof cause === 'string' ? (errnos[cause] ?? 0) : Math.abs(cause);
-  const code = Object.keys(errnos).find((name) => errnos[name] === errno);
-  const subject = path === undefined ? '' : `: '${path}'`;
-  const error = new OSError(`[Errno ${errno}] ${native.describeError(errno)}${subject}`);
-  return Object.assign(error, { code, errno });
-}
-
-/** Runs a `node:fs` call, and reports its failure as an `OSError`. */
-export function withSystemErrors<T>(path: string | undefined, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    const { code = '' } = error as { code?: string };
-    throw code in errnoByCode() ? systemError(code, path) : error;
-  }
+export function closedFileError(): ValueError {
+  return new ValueError('I/O operation on closed file.');
 }
 
 const retraced = new WeakSet<Error>();
 
-/** Throws on, with the trace of one of our own errors starting at the caller of `entry`. */
+/** Throws `error` again. If it is one of ours, its trace now starts at the caller of `entry`. */
 export function throwFromCaller(error: unknown, entry: Function): never {
   if (error instanceof PythonError && !retraced.has(error)) {
     retraced.add(error);
     Error.captureStackTrace(error, entry);
   }
-  // Node leaves this line out of its report of an uncaught error because it holds these words.
+  // Node heads its report of an uncaught error with the source line that threw, which would be
+  // this one and not the user's. It leaves out any line that contains the string below.
   throw [error, 'node-do-not-add-exception-line'][0];
 }

@@ -1,7 +1,5 @@
-export { ask, choose, confirm, getpass, input, readKey, route } from './blocking-api';
 export {
   EOFError,
-  KeyboardInterrupt,
   OSError,
   RuntimeError,
   TimeoutError,
@@ -9,8 +7,10 @@ export {
   UnicodeEncodeError,
   ValueError,
 } from './errors';
-export { open } from './io/open';
-export { StringIO } from './io/string-io';
-export { sys } from './io/sys';
-export { print } from './print';
+export { open } from './files/open';
+export { print } from './files/print';
+export { StringIO } from './files/string-io';
+export { sys } from './files/sys';
+export { ask, choose, confirm, getpass, input, readKey, route } from './questions/blocking-api';
+export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 export type * from './types';

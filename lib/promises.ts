@@ -1,12 +1,12 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
 import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
-import { DescriptorFile } from './io/descriptor-file';
-import { shortcut } from './io/shortcut';
-import { checkStillOpen, inputOverlay } from './io/streams';
+import { DescriptorFile } from './files/descriptor-file';
+import { checkStillOpen, inputOverlay } from './files/streams';
+import { shortcut } from './input/fast-path';
+import { inputSteps } from './input/input';
 import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
 import { readKeySteps } from './questions/key';
-import { inputSteps } from './questions/line';
 import { getpassSteps } from './questions/password';
 import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key } from './types';
 import type { Driver, Steps } from './wait/driver';

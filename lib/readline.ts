@@ -1,7 +1,7 @@
 import { editor } from './editor/backend';
+import { turnEditorOn } from './input/options';
 /** @internal Makes it part of the editor's bundle; its types must not reach users. */
 import './editor/edit-line';
-import { turnEditorOn } from './questions/options';
 
 turnEditorOn();
 

@@ -9,6 +9,9 @@ Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
   pyinput::ExportDescriptors(exports);
   pyinput::ExportPty(exports);
   pyinput::ExportReadline(exports);
+  pyinput::ExportRoute(exports);
+  pyinput::ExportSignals(exports);
+  pyinput::ExportTerminal(exports);
   pyinput::ExportWatch(exports);
   // A terminated worker runs no `finally` block.
   env.AddCleanupHook([] {

@@ -6,14 +6,16 @@
 
 namespace pyinput::io {
 
-// In the order of DESCRIPTOR_KINDS in lib/native.ts.
 enum class Kind { kClosed, kTerminal, kPipe, kFile, kNull, kDevice };
 
 Kind Describe(int fd);
 
+// What C's isatty() says. On Windows that is true of any character device, even NUL.
+bool IsATty(int fd);
+
 bool IsNonBlocking(int fd);
 
-// How far a read may go. In the order of Until in lib/native.ts.
+// How far a read may go.
 enum class Until {
   kFull,
   kNewline,  // No byte past "\n" is taken.
@@ -27,8 +29,10 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until);
 // Writes everything, waiting for room even on a non-blocking descriptor.
 int Write(int fd, const char* data, std::size_t size);
 
-// Moves a file's position by `distance` and returns the new one.
-std::int64_t Seek(int fd, std::int64_t distance);
+enum class From { kStart, kCurrent, kEnd };
+
+// Moves a file's position and returns the new one.
+std::int64_t Seek(int fd, std::int64_t distance, From from = From::kCurrent);
 
 // Ends a Wait() early, from another thread or a signal handler. A wake-up is kept until seen.
 class Waker {

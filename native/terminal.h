@@ -3,18 +3,17 @@
 
 namespace pyinput::terminal {
 
-// In the order of TerminalMode in lib/native.ts. Ctrl-C is a signal in both.
+// Ctrl-C is a signal in both.
 enum class Mode {
   kLine,  // The terminal edits and echoes. Changes nothing unless it was left raw.
   kRaw,   // Keys arrive at once, unechoed, as a VT terminal sends them; Enter is "\r".
 };
 
-// In the order of Standing in lib/native.ts.
-enum class Standing { kNotControlling, kForeground, kBackground };
+enum class JobState { kNotControlling, kForeground, kBackground };
 
-// Where this process stands on the terminal. In the background, its modes and its input are
+// The state of this process's job on the terminal. In the background, its modes and its input are
 // another job's, and the functions below leave them alone.
-Standing StandingOn(int fd);
+JobState JobStateOn(int fd);
 
 // Sets the mode and keeps type-ahead. The first call remembers the modes that it found.
 // Returns false if the user had turned echo off, as `stty -echo` does.

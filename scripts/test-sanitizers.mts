@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchCopy } from './scratch-copy.mts';
 
-const SUITES = ['io', 'wait', 'questions', 'editor', 'testing/launch.test.mjs'];
+const SUITES = ['files', 'input', 'node', 'wait', 'questions', 'editor', 'testing/launch.test.mts'];
 const SANITIZE = '-fsanitize=address,undefined -fno-sanitize-recover=all';
 
 const cwd = scratchCopy();
@@ -35,7 +35,7 @@ function takeReports(): string {
   return text;
 }
 
-const OVERFLOW = `require('./build/Release/pyinput.node').read(0, Buffer.allocUnsafeSlow(99), 0, 200, 0)`;
+const OVERFLOW = `require('./build/Release/pyinput.node').read(0, Buffer.allocUnsafeSlow(99), 0, 200, 'full')`;
 spawnSync(process.execPath, ['-e', OVERFLOW], { cwd, env, input: 'x'.repeat(200) });
 if (!takeReports().includes('heap-buffer-overflow')) {
   throw new Error('AddressSanitizer missed a deliberate overflow, so it is not at work.');

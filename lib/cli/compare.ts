@@ -1,8 +1,8 @@
-import { IS_WINDOWS } from '../runtime';
+import { IS_WINDOWS } from '../os/platform';
 import type { Command } from './command';
 import { judge } from './cpython/judge';
 import { observe } from './cpython/observe';
-import { showFindings, type Finding } from './cpython/report';
+import { type Finding, showFindings } from './cpython/report';
 import { findPyinput, findPython, type Side } from './cpython/runners';
 import type { Observation, Scenario } from './cpython/scenario';
 import { GROUPS } from './cpython/scenarios/index';

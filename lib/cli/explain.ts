@@ -1,6 +1,6 @@
 import { route, type Route } from '../index';
-import { DESCRIPTOR_KINDS, native } from '../native';
-import { POLICIES } from '../routing-rule';
+import { POLICIES } from '../input/policies';
+import { addon } from '../os/addon';
 import type { Command } from './command';
 import { paint, paintWord, table } from './display';
 import { choosePolicy } from './policy';
@@ -23,10 +23,7 @@ Examples:
   options: { policy: { type: 'string' } },
   run(options) {
     const policy = choosePolicy(options.policy, process.env.PYINPUT_POLICY);
-    const kinds = ['stdin', 'stdout', 'stderr'].map((name, fd) => [
-      name,
-      DESCRIPTOR_KINDS[native.describe(fd)]!,
-    ]);
+    const kinds = ['stdin', 'stdout', 'stderr'].map((name, fd) => [name, addon.describe(fd)]);
     const policies = POLICIES.map((name) => ({
       policy: name,
       editorOff: route({ policy: name, editor: false }),

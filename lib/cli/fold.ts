@@ -1,5 +1,5 @@
 // Folds wirings that behave alike into one line of a table.
-import { STREAM_KINDS } from '../testing/launch/plan';
+import { STREAM_KINDS } from '../testing/launch/options';
 import { table } from './display';
 import type { Wiring } from './wirings';
 

@@ -1,4 +1,4 @@
-import { POLICIES } from '../routing-rule';
+import { POLICIES } from '../input/policies';
 import type { Policy } from '../types';
 
 /** The policy that --policy names, or else the environment, or else the default. */

@@ -1,4 +1,4 @@
-import { IS_WINDOWS } from '../runtime';
+import { IS_WINDOWS } from '../os/platform';
 import { progress } from './display';
 
 /**

@@ -1,6 +1,6 @@
 // The saved form of a matrix.
 import { open } from '../index';
-import { STREAM_KINDS } from '../testing/launch/plan';
+import { STREAM_KINDS } from '../testing/launch/options';
 import type { OutputPlace } from '../testing/launch/types';
 import type { Wiring } from './wirings';
 

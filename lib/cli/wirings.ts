@@ -1,4 +1,4 @@
-import { STREAM_KINDS } from '../testing/launch/plan';
+import { STREAM_KINDS } from '../testing/launch/options';
 import type { StreamKind } from '../testing/launch/types';
 
 export interface Wiring {

@@ -1,8 +1,8 @@
 // Chooses the editor, once.
 import { check, oneOf } from '../check';
 import { RuntimeError } from '../errors';
-import { native } from '../native';
-import { isMainThread } from '../runtime';
+import { isMainThread } from '../node/loaded-modules';
+import { addon } from '../os/addon';
 import type { Editor } from './editor';
 import { GnuEditor } from './gnu';
 
@@ -11,7 +11,7 @@ function chooseEditor(): Editor {
   if (forced) check('PYINPUT_EDITOR', forced, oneOf(['readline', 'builtin']));
   // GNU Readline has one state for the whole process, so it belongs to the main thread.
   if (forced !== 'builtin' && isMainThread()) {
-    const gnu = native.loadReadline();
+    const gnu = addon.loadReadline();
     if (gnu) return new GnuEditor(gnu);
     if (forced) {
       throw new RuntimeError(

@@ -1,6 +1,5 @@
 // A terminal in bracketed mode marks where a paste starts and ends, so that none of it acts as a
 // key. Neither editor sees the marks: GNU Readline cannot wait for the rest of a paste.
-import { Until } from '../native';
 import { translateLineEnds } from '../text/line-ends';
 import { toText } from '../text/unicode';
 import type { Steps } from '../wait/driver';
@@ -35,6 +34,6 @@ export function* readPaste(wait: Wait): Steps<string | undefined> {
       return translateLineEnds(text).replaceAll('\0', '');
     }
     searched = source.size - END.length;
-    if (!(yield* wait.fill(Until.enter))) return undefined;
+    if (!(yield* wait.fill('enter'))) return undefined;
   }
 }

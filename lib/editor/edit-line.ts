@@ -1,8 +1,8 @@
 // Feeds the editor from the terminal until the line is finished.
-import { noteAbandonedLine, takeLabel } from '../io/label';
-import type { Source } from '../io/source';
-import type { TextReader } from '../io/text-reader';
-import { native, Until } from '../native';
+import type { TextReader } from '../files/text-reader';
+import { noteAbandonedLine, takeLabel } from '../node/unfinished-line';
+import { addon } from '../os/addon';
+import type { Source } from '../os/source';
 import { decodeTyped, encode } from '../text/codec';
 import { ESCAPE } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/unicode';
@@ -39,12 +39,12 @@ function* feedEditor(wait: Wait): Steps<string | null> {
         if (pasted === undefined) return null;
         editor.insertText(pasted);
         editor.redisplay();
-      } else if (!(yield* wait.fill(Until.enter))) {
+      } else if (!(yield* wait.fill('enter'))) {
         return null;
       }
     }
     // Drawing the line once for each block of a long paste would take quadratic time.
-    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, Until.enter))) continue;
+    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, 'enter'))) continue;
     const keys = source.takeAll();
     const ready = readyLength(keys);
     const result = editor.feed(keys.subarray(0, ready));
@@ -70,7 +70,7 @@ export function* editLine(
   wait.begin();
   wait.onResize = () => editor.resize();
   wait.onResume = () => {
-    native.write(outputFd, '\r');
+    addon.write(outputFd, '\r');
     editor.redrawOnNewLine();
   };
   const label = takeLabel();

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { OSError } from '../errors';
-import { sleep } from '../runtime';
+import { sleep } from '../os/time';
 
 /** A claim this old belongs to a stopped process, or to an id that has been given out again. */
 const PATIENCE_SECONDS = 3;

@@ -1,8 +1,8 @@
 // GNU Readline behind the editor interface.
-import { systemError } from '../errors';
-import { type GnuReadline, native } from '../native';
+import { addon, type GnuReadline } from '../os/addon';
+import { systemError } from '../os/system-error';
 import { toBytes, toText } from '../text/unicode';
-import type { EditRequest, EditResult, Editor } from './editor';
+import type { Editor, EditRequest, EditResult } from './editor';
 import { history } from './history';
 import { findCompletions, hooks, runEditorHook } from './hooks';
 import { markInvisible, withoutMarkers } from './prompt';
@@ -22,7 +22,7 @@ export class GnuEditor implements Editor {
     const drawing = this.gnu.start(inputFd, outputFd, toBytes(marked), echoes);
     this.insertText(initial);
     runEditorHook('startup');
-    native.write(outputFd, followsLabel ? toBytes(withoutMarkers(prompt)) : drawing);
+    addon.write(outputFd, followsLabel ? toBytes(withoutMarkers(prompt)) : drawing);
     this.isPromptShown = true;
     if (this.gnu.lineBuffer().length > 0) this.redisplay();
     runEditorHook('preInput');

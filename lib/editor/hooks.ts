@@ -1,7 +1,7 @@
 // The program's callbacks and completion settings, which both editors obey.
 import { check, STRING } from '../check';
 import { ValueError } from '../errors';
-import { takeLabel } from '../io/label';
+import { takeLabel } from '../node/unfinished-line';
 import { toBytes } from '../text/unicode';
 
 /** Called with `state` 0, 1, 2 and so on for the matches of `text`, until it returns `null`. */

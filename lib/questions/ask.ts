@@ -1,11 +1,11 @@
 // ask(), confirm() and choose(): questions that are put again until the answer will do.
 import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule } from '../check';
 import { RuntimeError, ValueError } from '../errors';
-import { checkStillOpen, inputOverlay } from '../io/streams';
+import { checkStillOpen, inputOverlay } from '../files/streams';
+import { readAnswer } from '../input/input';
+import { checkQuestionOptions, promptText } from '../input/options';
 import type { AskOptions, ChooseOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
-import { readAnswer } from './line';
-import { checkQuestionOptions, promptText } from './options';
 
 /** A mock that always gives the same wrong answer would otherwise hang the test. */
 const MOST_MOCKED_ATTEMPTS = 100;

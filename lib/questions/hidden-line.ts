@@ -1,13 +1,12 @@
 // Edits a password in raw mode, as the terminal's line mode would but by whole characters.
-import type { TextReader } from '../io/text-reader';
-import { Until } from '../native';
+import type { TextReader } from '../files/text-reader';
+import type { Channel } from '../input/terminal';
 import { countCodePoints } from '../text/code-points';
 import { decodeTyped } from '../text/codec';
 import { isEndOfInputKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
-import type { Channel } from './channel';
 
 /** One key: the sequence that an arrow or a function key sends, or else a character. */
 const KEY = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|[^]/gu;
@@ -63,7 +62,7 @@ export function* readHidden(
     secret.characters.length = 0;
     showMask();
   };
-  while (yield* wait.fill(Until.enter)) {
+  while (yield* wait.fill('enter')) {
     const whole = toText(source.peek(UTF8.wholeLength(source.pending)));
     const keys = whole.replace(UNFINISHED_SEQUENCE, '');
     source.consume(toBytes(keys).length);

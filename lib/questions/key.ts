@@ -1,15 +1,14 @@
 // readKey(): one key at a terminal, one character anywhere else.
-import { inputOverlay } from '../io/streams';
-import { TerminalMode, Until } from '../native';
+import { inputOverlay } from '../files/streams';
+import { readForeignCharacter } from '../input/foreign-stdin';
+import { endOfInput } from '../input/input';
+import { checkQuestionOptions, promptText } from '../input/options';
+import { type Channel, openChannel, reading } from '../input/terminal';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toText, UTF8 } from '../text/unicode';
 import type { InputOptions, Key } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
-import { type Channel, openChannel, reading } from './channel';
-import { readForeignCharacter } from './foreign-stdin';
-import { endOfInput } from './line';
-import { checkQuestionOptions, promptText } from './options';
 
 /** A terminal sends a key's bytes together, so a longer pause means that the key is over. */
 const KEY_GAP_MS = 50;
@@ -18,12 +17,11 @@ const KEY_GAP_MS = 50;
 function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   const { source } = wait;
   source.claim();
-  if (source.size === 0 && !(yield* wait.fill(Until.full, 1))) return undefined;
+  if (source.size === 0 && !(yield* wait.fill('full', 1))) return undefined;
   for (let length = 1; ; length++) {
     const bytes = Buffer.from(source.peek(length));
     let key = UTF8.wholeLength(bytes) === length ? parseKey(toText(bytes)) : undefined;
-    if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, Until.full, 1))))
-      continue;
+    if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, 'full', 1)))) continue;
     key ??= finishKey(toText(bytes));
     source.consume(length);
     return isEndOfInputKey(key.sequence) ? undefined : key;
@@ -64,7 +62,7 @@ export function* readKeySteps(
   }
   const channel = openChannel(options);
   try {
-    const waitOptions = { timeout: options.timeout, mode: TerminalMode.raw };
+    const waitOptions = { timeout: options.timeout, mode: 'raw' as const };
     return yield* reading(channel, driver, waitOptions, (wait) =>
       promptForKey(channel, text, wait),
     );

@@ -1,16 +1,15 @@
 // getpass(): a line that is never shown, stored or left behind.
 import type { Rule } from '../check';
 import { UnicodeDecodeError } from '../errors';
-import { DescriptorFile } from '../io/descriptor-file';
-import { inputOverlay } from '../io/streams';
-import { TerminalMode } from '../native';
+import { DescriptorFile } from '../files/descriptor-file';
+import { inputOverlay } from '../files/streams';
+import { promptAndRead, withoutLineEnd } from '../input/input';
+import { checkQuestionOptions, promptText } from '../input/options';
+import { isStdinSupplied, streamsFor } from '../input/route';
+import { openChannel, openTerminal, reading } from '../input/terminal';
 import type { GetpassOptions, InputOptions, InputStream } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import { openChannel, openTerminal, reading } from './channel';
 import { readHidden } from './hidden-line';
-import { promptAndRead, withoutLineEnd } from './line';
-import { checkQuestionOptions, promptText } from './options';
-import { isStdinSupplied, streamsFor } from './plan';
 
 const ECHO_CHARACTER: Rule = [
   'one printable character',
@@ -45,7 +44,7 @@ export function* getpassSteps(
 
   const channel = openChannel(passwordOptions(options));
   const { reader } = channel;
-  const waitOptions = { timeout: options.timeout, mode: TerminalMode.raw, isSecret: true };
+  const waitOptions = { timeout: options.timeout, mode: 'raw' as const, isSecret: true };
   try {
     const line = yield* reading(channel, driver, waitOptions, (wait) =>
       wait && reader?.source.kind === 'terminal'

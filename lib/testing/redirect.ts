@@ -1,6 +1,6 @@
 import { check, orNull } from '../check';
-import { unwrapNodeStream } from '../io/streams';
-import { READABLE, WRITABLE } from '../questions/options';
+import { unwrapNodeStream } from '../files/streams';
+import { READABLE, WRITABLE } from '../input/options';
 import type { InputStream, OutputStream } from '../types';
 import { captureOutput } from './capture-console';
 import { DecodingSink } from './capture-streams';

@@ -1,7 +1,7 @@
 // Which scopes are open, and which of them the calling code is in.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { check, FUNCTION, hasMethod } from '../check';
-import { type Overlay, setOverlays } from '../io/streams';
+import { type Overlay, setOverlays } from '../files/streams';
 import type { Restorable } from './types';
 
 export type OutputName = 'stdout' | 'stderr';

@@ -1,8 +1,8 @@
 // The files that stdioMgr puts in place of the standard streams.
 import { check, STRING } from '../check';
-import { currentStream, originals } from '../io/streams';
-import { StringIO } from '../io/string-io';
-import { READ_SECRET } from '../questions/foreign-stdin';
+import { currentStream, originals } from '../files/streams';
+import { StringIO } from '../files/string-io';
+import { READ_SECRET } from '../input/foreign-stdin';
 import { countCodePoints } from '../text/code-points';
 import type { OutputStream } from '../types';
 import type { OutputName } from './scope';

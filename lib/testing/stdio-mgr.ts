@@ -1,5 +1,5 @@
 import { check, STRING } from '../check';
-import { StringIO } from '../io/string-io';
+import { StringIO } from '../files/string-io';
 import { captureOutput } from './capture-console';
 import { DecodingSink } from './capture-streams';
 import { openScope, runInScope, type Scope } from './scope';

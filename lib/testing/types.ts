@@ -1,4 +1,4 @@
-import type { StringIO } from '../io/string-io';
+import type { StringIO } from '../files/string-io';
 
 /** A scope opened without a callback. It holds for the whole process until it is ended. */
 export interface Restorable extends Disposable {

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { IS_WINDOWS } from '../runtime';
+import { IS_WINDOWS } from '../os/platform';
 import type { Key } from '../types';
 
 export const ESCAPE = '\x1b';

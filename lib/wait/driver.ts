@@ -1,4 +1,4 @@
-import type { Source } from '../io/source';
+import type { Source } from '../os/source';
 
 /**
  * A question, written once. It yields whatever its driver returned and gets the outcome back: the

@@ -1,8 +1,9 @@
 // The driver that waits on the event loop.
-import { systemError } from '../errors';
-import type { Source } from '../io/source';
-import { native } from '../native';
-import { isMainThread, soon, timers } from '../runtime';
+import { isMainThread } from '../node/loaded-modules';
+import { addon } from '../os/addon';
+import type { Source } from '../os/source';
+import { systemError } from '../os/system-error';
+import { soon, timers } from '../os/time';
 import {
   hasProgramListener,
   LONGEST_WAIT_MS,
@@ -58,7 +59,7 @@ export class EventLoopWatcher implements Watcher {
     this.listen();
     let wake = (): void => {};
     const woken = new Promise<void>((resolve) => (wake = this.wake = resolve));
-    const cancel = native.watch(this.source.fd, wake);
+    const cancel = addon.watch(this.source.fd, wake);
     if (typeof cancel === 'number') throw systemError(cancel);
     const timer = timers.setTimeout(wake, Math.min(timeout, LONGEST_WAIT_MS));
     this.abort?.addEventListener('abort', wake);
@@ -73,7 +74,7 @@ export class EventLoopWatcher implements Watcher {
       // The program may have removed ours, with removeAllListeners().
       if (process.listeners(signal).some((each) => each === this.listeners.get(signal))) continue;
       if (process.listenerCount(signal) === 0) {
-        native.saveHandler(signalNumber(signal));
+        addon.saveHandler(signalNumber(signal));
         this.savedHandlers.add(signal);
       }
       const listener = (): void => this.onSignal(signal);
@@ -88,7 +89,7 @@ export class EventLoopWatcher implements Watcher {
     if (listener) process.off(signal, listener);
     this.listeners.delete(signal);
     if (this.savedHandlers.delete(signal) && process.listenerCount(signal) === 0) {
-      native.restoreHandler(signalNumber(signal));
+      addon.restoreHandler(signalNumber(signal));
     }
   }
 

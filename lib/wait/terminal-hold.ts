@@ -1,8 +1,10 @@
 import { RuntimeError } from '../errors';
-import { takeLabel } from '../io/label';
-import type { Source } from '../io/source';
-import { native, Standing, TerminalMode } from '../native';
-import { atExit, IS_WINDOWS, soon, withdrawAtExit } from '../runtime';
+import { atExit, withdrawAtExit } from '../node/exit';
+import { takeLabel } from '../node/unfinished-line';
+import { addon, TerminalMode } from '../os/addon';
+import { IS_WINDOWS } from '../os/platform';
+import type { Source } from '../os/source';
+import { soon } from '../os/time';
 import { translateLineEnds } from '../text/line-ends';
 
 /** The signals that would end or stop the process with the terminal still in our mode. */
@@ -43,7 +45,7 @@ export class TerminalHold {
     private readonly onDisturbed: () => void,
   ) {
     if (current) throw new RuntimeError("can't re-enter readline");
-    if (native.standingOn(source.fd) !== Standing.notControlling && !native.takeTerminalTurn()) {
+    if (addon.jobStateOn(source.fd) !== 'notControlling' && !addon.takeTerminalTurn()) {
       throw new RuntimeError('another thread is asking at the terminal');
     }
     // oxlint-disable-next-line typescript/no-this-alias -- there is one terminal to hold
@@ -53,12 +55,12 @@ export class TerminalHold {
   }
 
   enter(): void {
-    this.isInBackground = native.standingOn(this.source.fd) === Standing.background;
-    this.echoes = native.enterMode(this.source.fd, this.mode);
+    this.isInBackground = addon.jobStateOn(this.source.fd) === 'background';
+    this.echoes = addon.enterMode(this.source.fd, this.mode);
   }
 
   restore(): void {
-    native.restoreMode(this.source.fd);
+    addon.restoreMode(this.source.fd);
   }
 
   readonly leave = (): void => {
@@ -71,20 +73,20 @@ export class TerminalHold {
     process.off('removeListener', this.onListenerRemoved);
     withdrawAtExit(this.leave);
     this.leave();
-    native.giveUpTerminalTurn();
+    addon.giveUpTerminalTurn();
     takeLabel();
     current = undefined;
   }
 
   discardTyped(): void {
-    native.discardInput(this.source.fd);
+    addon.discardInput(this.source.fd);
     this.source.takeAll();
   }
 
   /** Enter typed ahead in anyone's raw mode is still a \r in line mode. True if there was one. */
   mendTypeAhead(): boolean {
     // A Windows console keeps keys, not bytes, and so has nothing to mend.
-    if (IS_WINDOWS || this.mode !== TerminalMode.line) return false;
+    if (IS_WINDOWS || this.mode !== 'line') return false;
     const { pending } = this.source;
     if (pending.at(-1) === 0x0a || !pending.includes(0x0d)) return false;
     const typed = this.source.takeAll().toString('latin1');

@@ -1,10 +1,11 @@
-import { KeyboardInterrupt, TimeoutError } from '../errors';
-import { closedFileError } from '../io/base-file';
-import type { Source } from '../io/source';
-import { takeOutputTurn, throwIfPipeBroke } from '../io/standard-output';
-import { TerminalMode, type Until } from '../native';
-import { IS_WINDOWS } from '../runtime';
+import { closedFileError, TimeoutError } from '../errors';
+import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
+import { TerminalMode, type Until } from '../os/addon';
+import { IS_WINDOWS } from '../os/platform';
+import type { Source } from '../os/source';
+import { now } from '../os/time';
 import type { Driver, Steps, WaitEvent, Watcher } from './driver';
+import { KeyboardInterrupt } from './keyboard-interrupt';
 import { LEAVING_SIGNALS, TerminalHold } from './terminal-hold';
 
 const PLAIN_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT'];
@@ -73,7 +74,7 @@ export class Wait {
     if (options.timeout !== undefined) this.deadline = now() + options.timeout;
     source.peer?.standBack();
     if (source.kind === 'terminal') {
-      const { mode = TerminalMode.line, isSecret = false } = options;
+      const { mode = 'line', isSecret = false } = options;
       this.hold = new TerminalHold(source, mode, isSecret, () => this.takeOver());
     }
     this.watcher = this.driver.watch(source);
@@ -178,9 +179,4 @@ export class Wait {
     if (signal === 'SIGCONT' && !this.hold?.isInBackground) this.onResume?.();
     if (signal === 'SIGWINCH') this.onResize?.();
   }
-}
-
-/** Milliseconds on a clock that test runners' fake timers leave alone. */
-function now(): number {
-  return process.uptime() * 1000;
 }

@@ -1,4 +1,4 @@
-// The addon's JavaScript face. lib/native.ts declares its types, and lib/ checks all arguments.
+// The addon's JavaScript face. lib/os/addon.ts declares its types, and lib/ checks all arguments.
 #pragma once
 
 #include <napi.h>
@@ -9,11 +9,18 @@ void ExportConsoleHost(Napi::Object exports);
 void ExportDescriptors(Napi::Object exports);
 void ExportPty(Napi::Object exports);
 void ExportReadline(Napi::Object exports);
+void ExportRoute(Napi::Object exports);
+void ExportSignals(Napi::Object exports);
+void ExportTerminal(Napi::Object exports);
 void ExportWatch(Napi::Object exports);
 
 using Arguments = const Napi::CallbackInfo&;
 
 inline int Int(Napi::Value value) { return value.As<Napi::Number>().Int32Value(); }
+
+inline Napi::Value Number(Arguments args, double value) {
+  return Napi::Number::New(args.Env(), value);
+}
 
 template <typename Callable>
 void Export(Napi::Object exports, const char* name, Callable callable) {

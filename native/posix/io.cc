@@ -48,7 +48,7 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
 // then block. The flags of `fd` are shared with other processes, so this gives a non-blocking
 // descriptor of our own, or -1 if `fd` is anything else.
 int ReopenControllingTerminal(int fd) {
-  // terminal::StandingOn() will not do: on Linux, the master side of any pty passes it.
+  // terminal::JobStateOn() will not do: on Linux, the master side of any pty passes it.
   const pid_t session = tcgetsid(fd);
   if (session < 0 || session != getsid(0)) return -1;
   if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_WRONLY) return -1;
@@ -99,6 +99,8 @@ Kind Describe(int fd) {
   return is_null ? Kind::kNull : Kind::kDevice;
 }
 
+bool IsATty(int fd) { return isatty(fd); }
+
 bool IsNonBlocking(int fd) {
   const int flags = fcntl(fd, F_GETFL);
   return flags >= 0 && (flags & O_NONBLOCK);
@@ -140,8 +142,9 @@ int Write(int fd, const char* data, std::size_t size) {
   return 0;
 }
 
-std::int64_t Seek(int fd, std::int64_t distance) {
-  const off_t position = lseek(fd, distance, SEEK_CUR);
+std::int64_t Seek(int fd, std::int64_t distance, From from) {
+  const int whence = from == From::kStart ? SEEK_SET : from == From::kEnd ? SEEK_END : SEEK_CUR;
+  const off_t position = lseek(fd, distance, whence);
   return position < 0 ? -errno : position;
 }
 

@@ -20,7 +20,7 @@ thread_local std::map<int, Found> found;
 
 void Apply(int fd, const termios& modes) {
   // TCSAFLUSH would drop type-ahead, and TCSADRAIN would wait on a terminal that nobody reads.
-  if (StandingOn(fd) != Standing::kBackground) tcsetattr(fd, TCSANOW, &modes);
+  if (JobStateOn(fd) != JobState::kBackground) tcsetattr(fd, TCSANOW, &modes);
 }
 
 termios WithLineMode(termios modes) {
@@ -43,15 +43,15 @@ termios WithRawMode(termios modes) {
 
 }  // namespace
 
-Standing StandingOn(int fd) {
+JobState JobStateOn(int fd) {
   const pid_t foreground = tcgetpgrp(fd);
-  if (foreground < 0) return Standing::kNotControlling;
+  if (foreground < 0) return JobState::kNotControlling;
   // 0 stands for a group outside this PID namespace, and so may be our own.
-  return foreground == getpgrp() || foreground == 0 ? Standing::kForeground : Standing::kBackground;
+  return foreground == getpgrp() || foreground == 0 ? JobState::kForeground : JobState::kBackground;
 }
 
 bool Enter(int fd, Mode mode) {
-  if (StandingOn(fd) == Standing::kBackground) return true;
+  if (JobStateOn(fd) == JobState::kBackground) return true;
   if (found.count(fd) == 0) {
     termios modes;
     if (tcgetattr(fd, &modes) != 0) return true;
@@ -80,7 +80,7 @@ void RestoreAll() {
 }
 
 void DiscardInput(int fd) {
-  if (StandingOn(fd) != Standing::kBackground) tcflush(fd, TCIFLUSH);
+  if (JobStateOn(fd) != JobState::kBackground) tcflush(fd, TCIFLUSH);
 }
 
 int Columns(int fd) {

@@ -72,6 +72,8 @@ Kind Describe(int fd) {
 }
 
 // Node makes no standard handle non-blocking here.
+bool IsATty(int fd) { return GetFileType(win::HandleOf(fd)) == FILE_TYPE_CHAR; }
+
 bool IsNonBlocking(int) { return false; }
 
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
@@ -103,12 +105,15 @@ int Write(int fd, const char* data, std::size_t size) {
   return 0;
 }
 
-std::int64_t Seek(int fd, std::int64_t distance) {
+std::int64_t Seek(int fd, std::int64_t distance, From from) {
   // On anything else, SetFilePointerEx may succeed and do nothing.
   if (Describe(fd) != Kind::kFile) return -ESPIPE;
   LARGE_INTEGER position;
   position.QuadPart = distance;
-  if (!SetFilePointerEx(win::HandleOf(fd), position, &position, FILE_CURRENT)) {
+  const DWORD method = from == From::kStart ? FILE_BEGIN
+                       : from == From::kEnd ? FILE_END
+                                            : FILE_CURRENT;
+  if (!SetFilePointerEx(win::HandleOf(fd), position, &position, method)) {
     return win::LastErrno();
   }
   return position.QuadPart;

@@ -26,9 +26,9 @@ DWORD WithMode(DWORD modes, Mode mode) {
 }  // namespace
 
 // A process has one console, and no job control.
-Standing StandingOn(int fd) {
-  return io::Describe(fd) == io::Kind::kTerminal ? Standing::kForeground
-                                                 : Standing::kNotControlling;
+JobState JobStateOn(int fd) {
+  return io::Describe(fd) == io::Kind::kTerminal ? JobState::kForeground
+                                                 : JobState::kNotControlling;
 }
 
 bool Enter(int fd, Mode mode) {

@@ -1,4 +1,4 @@
-// Compiled by types.test.mjs, and never run.
+// Compiled by types.test.mts, and never run.
 import { input, StringIO } from 'pyinput';
 import * as kit from 'pyinput/testing';
 

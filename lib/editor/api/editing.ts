@@ -1,6 +1,6 @@
 // The functions of pyinput/readline that act on the line, its keys and its hooks.
 import { check, FUNCTION, orNull } from '../../check';
-import { hasPrintedLines, takeLabel } from '../../io/label';
+import { hasPrintedLines, takeLabel } from '../../node/unfinished-line';
 import { editor } from '../backend';
 import { checkText, hooks } from '../hooks';
 

@@ -2,9 +2,10 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { check, checkOptions, INTEGER, type Rule } from '../../check';
-import { OSError, ValueError, withSystemErrors } from '../../errors';
-import { takeOutputTurn } from '../../io/standard-output';
-import { native } from '../../native';
+import { OSError, ValueError } from '../../errors';
+import { takeOutputTurn } from '../../node/standard-output';
+import { addon } from '../../os/addon';
+import { withSystemErrors } from '../../os/system-error';
 import { history } from '../history';
 import { appendEntries, newest, readEntries, writeEntries } from '../history-file';
 import { checkText } from '../hooks';
@@ -96,7 +97,7 @@ export function persistHistory(path: string, options?: PersistHistoryOptions): v
     hasWarned = true;
     takeOutputTurn();
     // process.emitWarning would wait for the event loop, which a loop of input() never reaches.
-    native.write(2, `pyinput: cannot ${verb} the history: ${(error as Error).message}\n`);
+    addon.write(2, `pyinput: cannot ${verb} the history: ${(error as Error).message}\n`);
   };
 
   try {

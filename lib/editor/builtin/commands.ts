@@ -1,7 +1,7 @@
 // What each key does. The results are those of GNU Readline in Emacs mode.
 import { before } from './characters';
 import { insertCommonPart, matchesFor } from './completion';
-import type { Line } from './line';
+import type { EditedText } from './edited-text';
 import type { Recall } from './recall';
 import type { Screen } from './screen';
 
@@ -9,7 +9,7 @@ import type { Screen } from './screen';
 export type Outcome = 'killed' | 'yanked' | 'ambiguous' | 'failed' | void;
 
 export interface Context {
-  line: Line;
+  line: EditedText;
   recall: Recall;
   screen: Screen;
   /** The outcome of the command before. */
@@ -17,7 +17,7 @@ export interface Context {
 }
 
 type Command = (context: Context) => Outcome;
-type Target = (line: Line) => number;
+type Target = (line: EditedText) => number;
 
 const KILL_RING_SIZE = 10;
 /** The newest is first. It lasts from one line to the next. */
@@ -46,7 +46,7 @@ function kill(target: Target): Command {
   };
 }
 
-function yank(line: Line, replaced = ''): Outcome {
+function yank(line: EditedText, replaced = ''): Outcome {
   const text = killRing[yankIndex];
   if (text === undefined) return 'failed';
   line.replace(line.point - replaced.length, text);

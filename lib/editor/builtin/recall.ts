@@ -1,15 +1,15 @@
 // Moves through the history.
 import { history } from '../history';
-import { Line } from './line';
+import { EditedText } from './edited-text';
 
 export class Recall {
   /** The line being edited, which is the new one or a copy of a history entry. */
-  line = new Line();
+  line = new EditedText();
   private newLine = this.line;
   /** Undefined on the new line, since the history may grow while it is edited. */
   private entry: number | undefined;
   /** As in GNU Readline, an entry that was changed and then left stays changed on the screen. */
-  private readonly copies = new Map<number, Line>();
+  private readonly copies = new Map<number, EditedText>();
   private revision = history.revision;
 
   /** The position of the new line, which comes after every entry. */
@@ -24,7 +24,7 @@ export class Recall {
   startNewLine(): void {
     this.copies.delete(this.entry ?? -1);
     this.entry = undefined;
-    this.line = this.newLine = new Line();
+    this.line = this.newLine = new EditedText();
   }
 
   textAt(position: number): string {
@@ -34,14 +34,14 @@ export class Recall {
   /** False if there is no such position. */
   goTo(position: number): boolean {
     if (position < 0 || position > this.last) return false;
-    this.line = this.copyAt(position) ?? new Line(history.lines[position]);
+    this.line = this.copyAt(position) ?? new EditedText(history.lines[position]);
     this.line.point = this.line.text.length;
     this.entry = position === this.last ? undefined : position;
     if (this.entry !== undefined) this.copies.set(position, this.line);
     return true;
   }
 
-  private copyAt(position: number): Line | undefined {
+  private copyAt(position: number): EditedText | undefined {
     if (this.revision !== history.revision) this.copies.clear();
     this.revision = history.revision;
     return position === this.last ? this.newLine : this.copies.get(position);

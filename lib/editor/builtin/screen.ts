@@ -1,11 +1,11 @@
 // Keeps the terminal showing the prompt and the line, writing only what has changed.
-import { native } from '../../native';
+import { addon } from '../../os/addon';
 import { toBytes } from '../../text/unicode';
 import type { EditRequest } from '../editor';
 import { withoutInvisible, withoutMarkers } from '../prompt';
 import { after, sharedLength } from './characters';
+import type { EditedText } from './edited-text';
 import { layOut, tabulate } from './layout';
-import type { Line } from './line';
 
 const USUAL_COLUMNS = 80;
 const CLEAR_BELOW = '\x1b[J';
@@ -32,7 +32,7 @@ export class Screen {
   }
 
   /** `prompt` stands in for the last line of the real one. */
-  draw({ text, point }: Line, prompt = this.lastPromptLine): void {
+  draw({ text, point }: EditedText, prompt = this.lastPromptLine): void {
     if (this.request.echoes) {
       // Workers and Windows get no signal for a resize, so the width is looked up each time.
       if (prompt !== this.shown.prompt || this.columns !== this.measure()) {
@@ -43,7 +43,7 @@ export class Screen {
       if (text !== this.shown.text) this.showText(text);
       this.moveTo(this.placeOfCursor(point));
     }
-    if (this.output !== '') native.write(this.request.outputFd, toBytes(this.output));
+    if (this.output !== '') addon.write(this.request.outputFd, toBytes(this.output));
     this.output = '';
   }
 
@@ -62,24 +62,24 @@ export class Screen {
     this.restart();
   }
 
-  list(line: Line, words: string[]): void {
+  list(line: EditedText, words: string[]): void {
     this.leave(line);
     this.output += tabulate(words, this.columns);
     this.restart();
   }
 
   /** Shows the line and moves below it, at once. */
-  leave(line: Line): void {
+  leave(line: EditedText): void {
     this.draw(line);
     if (!this.request.echoes) return;
     this.moveTo(this.end);
     const hasWrapped = this.end > 0 && this.end % this.columns === 0;
-    native.write(this.request.outputFd, this.output + (hasWrapped ? '' : '\n'));
+    addon.write(this.request.outputFd, this.output + (hasWrapped ? '' : '\n'));
     this.output = '';
   }
 
   private measure(): number {
-    return native.columns(this.request.outputFd) || USUAL_COLUMNS;
+    return addon.columns(this.request.outputFd) || USUAL_COLUMNS;
   }
 
   private showPrompt(written: string, prompt = this.lastPromptLine): void {

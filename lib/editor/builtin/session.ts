@@ -1,5 +1,5 @@
 // The editing of one line: sends each key to the search, to a command or into the text.
-import { IS_WINDOWS } from '../../runtime';
+import { IS_WINDOWS } from '../../os/platform';
 import { ESCAPE } from '../../text/keys';
 import { COMMANDS, type Outcome } from './commands';
 import { type Keystroke, keystrokeAt } from './keystrokes';

@@ -4,7 +4,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { native } from '../../native';
+import { addon } from '../../os/addon';
 import { ConsoleScreen } from './console-screen';
 import { Mailbox } from './mailbox';
 import type { OutputPlace } from './types';
@@ -34,8 +34,7 @@ function openScreen(place: OutputPlace): number {
 
 function openStream(name: 'stdin' | 'stdout' | 'stderr'): Stdio {
   const kind = plan[name];
-  if (kind === 'tty')
-    return name === 'stdin' ? native.consoleHost.openKeyboard() : openScreen(name);
+  if (kind === 'tty') return name === 'stdin' ? addon.consoleHost.openKeyboard() : openScreen(name);
   if (kind !== 'file') return kind === 'pipe' ? 'pipe' : 'ignore';
   const path = join(folder, name);
   writeFileSync(path, name === 'stdin' ? input : '');
@@ -48,7 +47,7 @@ function openStream(name: 'stdin' | 'stdout' | 'stderr'): Stdio {
 function poll(child: ChildProcess): void {
   for (const [place, read] of polled) report(place, read());
   for (const order of orders.collect()) {
-    if ('keys' in order) native.consoleHost.type(order.keys);
+    if ('keys' in order) addon.consoleHost.type(order.keys);
     else if (!('pipe' in order)) continue;
     else if (order.pipe === null) child.stdin!.end();
     else child.stdin!.write(order.pipe, 'latin1');
@@ -67,20 +66,20 @@ function finish(child: ChildProcess, status: number): void {
 function fail({ message, code }: NodeJS.ErrnoException): void {
   const errno = (constants.errno as Record<string, number>)[code ?? ''];
   const where = existsSync(plan.cwd) ? '' : ` in ${plan.cwd}`;
-  const reason = errno ? native.describeError(errno) : message;
+  const reason = errno ? addon.describeError(errno) : message;
   reports.post({ error: { message: `${where}: ${reason}`, code } });
   process.exit();
 }
 
 function start(): void {
-  native.consoleHost.adoptDescendants();
+  addon.consoleHost.adoptDescendants();
   // Node aborts on reading process.title at a console that has none, as under Wine.
   process.title = 'pyinput';
   // Ctrl-C reaches every process at the console.
   process.on('SIGINT', () => {});
   if (plan.terminal) openScreen('terminal');
   const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);
-  if (plan.stdin === 'tty') native.consoleHost.type(input.toString());
+  if (plan.stdin === 'tty') addon.consoleHost.type(input.toString());
   const { command, args, cwd, env, terminal } = plan;
   const child = spawn(command, args, { cwd, env, stdio, detached: !terminal });
   child.on('error', fail);

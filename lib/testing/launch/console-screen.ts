@@ -1,5 +1,5 @@
 // Turns what appears on a Windows screen buffer back into a stream of text.
-import { native } from '../../native';
+import { addon } from '../../os/addon';
 
 /** See native/win/console_host.h. */
 const UNWRITTEN = '\u2800';
@@ -18,13 +18,13 @@ export class ConsoleScreen {
   #shown = '';
 
   constructor(columns: number, rows: number, isActive: boolean) {
-    this.fd = native.consoleHost.openScreen(columns, rows, isActive);
-    if (this.fd < 0) throw new Error(`no screen buffer: ${native.describeError(-this.fd)}`);
+    this.fd = addon.consoleHost.openScreen(columns, rows, isActive);
+    if (this.fd < 0) throw new Error(`no screen buffer: ${addon.describeError(-this.fd)}`);
   }
 
   /** The text that is new. A row that was drawn again comes again, after a `\r`. */
   read(): string {
-    const rows = native.consoleHost.readRows(this.fd, this.#row);
+    const rows = addon.consoleHost.readRows(this.fd, this.#row);
     const last = rows.pop();
     if (last === undefined) return '';
     const text = (rows.map(textOf).join('') + last).replaceAll(UNWRITTEN, ' ');

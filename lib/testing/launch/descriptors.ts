@@ -4,7 +4,7 @@ import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getSystemErrorName } from 'node:util';
-import { native } from '../../native';
+import { addon } from '../../os/addon';
 import type { StreamKind } from './types';
 
 /** The program gets `theirs`. */
@@ -14,7 +14,7 @@ export interface Ends {
 }
 
 export function launchError(action: string, errno: number): Error {
-  const error = new Error(`cannot ${action}: ${native.describeError(-errno)}`);
+  const error = new Error(`cannot ${action}: ${addon.describeError(-errno)}`);
   return Object.assign(error, { code: getSystemErrorName(errno), errno });
 }
 
@@ -39,15 +39,15 @@ export class Descriptors {
 
   open(kind: StreamKind, isInput: boolean, content?: Buffer): Ends {
     const ends = {
-      tty: () => native.pty.openTerminal(),
-      pipe: () => native.pty.openPipe(isInput),
+      tty: () => addon.pty.openTerminal(),
+      pipe: () => addon.pty.openPipe(isInput),
       file: () => openFile(isInput, content),
       null: () => ({ ours: -1, theirs: openSync('/dev/null', isInput ? 'r' : 'w') }),
     }[kind]();
     if (typeof ends === 'number') throw launchError(`open a ${kind}`, ends);
     // Deno's node:fs knows only the descriptors that it opened.
     const close =
-      kind === 'tty' || kind === 'pipe' ? (fd: number) => native.pty.close(fd) : closeSync;
+      kind === 'tty' || kind === 'pipe' ? (fd: number) => addon.pty.close(fd) : closeSync;
     for (const fd of [ends.ours, ends.theirs]) if (fd >= 0) this.#open.set(fd, close);
     return ends;
   }
@@ -79,7 +79,7 @@ export class Outbox {
   /** Returns whether everything has gone. */
   flush(): boolean {
     for (let next; (next = this.#queue[0]); this.#queue.shift()) {
-      const count = native.pty.offer(this.#fd, next);
+      const count = addon.pty.offer(this.#fd, next);
       // An error means that the program has stopped reading for good.
       if (count < 0 || count === next.length) continue;
       this.#queue[0] = next.subarray(count);

@@ -4,11 +4,12 @@ import { check } from '../../check';
 import { TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
 import { Monitor } from './monitor';
-import { DATA, makePlan, SIZE, toBytes } from './plan';
+import { DATA, makePlan, SIZE } from './options';
+import { asBuffer } from './options';
 import { startOnPosix } from './posix';
 import { Recording } from './recording';
-import type * as Api from './types';
 import { startOnWindows } from './windows';
+import type * as Api from './types';
 
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
 const OUTPUT_LIMIT_MIB = 256;
@@ -57,7 +58,7 @@ class Program implements Api.LaunchedProgram {
   send(data: string | Uint8Array): void {
     check('data', data, DATA);
     if (data === '\x03') this.#running()?.interrupt();
-    else this.#running()?.send(toBytes(data, this.#plan.encoding));
+    else this.#running()?.send(asBuffer(data, this.#plan.encoding));
   }
 
   end(): void {

@@ -1,7 +1,8 @@
 // Follows a child from a timer. A file gives no event when it grows and macOS cannot poll a
 // terminal, so this is the one way that serves every wiring.
 import { performance } from 'node:perf_hooks';
-import { atExit, timers, withdrawAtExit } from '../../runtime';
+import { atExit, withdrawAtExit } from '../../node/exit';
+import { timers } from '../../os/time';
 import type { Child, Exit } from './child';
 
 const LONGEST_PAUSE = 8;

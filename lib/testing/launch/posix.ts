@@ -2,7 +2,7 @@
 // which is what tells their output apart.
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
-import { native, Until } from '../../native';
+import { addon } from '../../os/addon';
 import type { Child, Exit, Plan, StartChild } from './child';
 import { Descriptors, launchError, Outbox } from './descriptors';
 
@@ -23,7 +23,7 @@ function spawn({ command, args, env, cwd }: Plan, terminal: number, stdio: numbe
     throw launchError(`launch "${command}" in ${cwd}`, -constants.errno.ENOENT);
   }
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
-  const pid = native.pty.spawn([command, ...args], variables, cwd, terminal, ...stdio);
+  const pid = addon.pty.spawn([command, ...args], variables, cwd, terminal, ...stdio);
   if (pid < 0) throw launchError(`launch "${command}"`, pid);
   return pid;
 }
@@ -40,7 +40,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
 
   function resize(columns: number, rows: number): void {
     // The controlling terminal comes last, because it sends the signal.
-    for (const [, ends] of outputs) if (ends) native.pty.resize(ends.theirs, columns, rows);
+    for (const [, ends] of outputs) if (ends) addon.pty.resize(ends.theirs, columns, rows);
   }
 
   function flushInput(): void {
@@ -53,7 +53,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
   function readOutput(limit: number): void {
     for (const [place, ends] of outputs) {
       for (let reads = 0; ends && ends.ours >= 0 && reads < limit; reads++) {
-        const count = native.read(ends.ours, scratch, 0, scratch.length, Until.full);
+        const count = addon.read(ends.ours, scratch, 0, scratch.length, 'full');
         if (count <= 0) break;
         onOutput(place as Parameters<typeof onOutput>[0], scratch.subarray(0, count));
       }
@@ -71,7 +71,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     pid,
     poll() {
       flushInput();
-      const status = native.pty.reap(pid);
+      const status = addon.pty.reap(pid);
       // The limit outlasts any real backlog, yet a daemon that kept a stream cannot hold us.
       readOutput(status === undefined ? READS_PER_POLL : READS_PER_POLL ** 2);
       if (status === undefined) return undefined;
@@ -98,7 +98,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
       resize(columns, rows);
       if (!plan.terminal) process.kill(pid, 'SIGWINCH');
     },
-    destroy: () => native.pty.killSession(pid),
+    destroy: () => addon.pty.killSession(pid),
   };
 }
 

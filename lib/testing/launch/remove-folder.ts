@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { sleep } from '../../runtime';
+import { sleep } from '../../os/time';
 
 const IN_USE = ['EBUSY', 'ENOTEMPTY', 'EPERM'];
 const PATIENCE = 5000;

@@ -4,7 +4,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sleep } from '../../runtime';
+import { sleep } from '../../os/time';
 import type { Child, Exit, Plan, StartChild } from './child';
 import { Mailbox } from './mailbox';
 import { removeFolder } from './remove-folder';

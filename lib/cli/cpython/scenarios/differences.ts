@@ -1,14 +1,14 @@
 // The differences that docs/differences.md lists, with what each side does.
-import { IS_WINDOWS } from '../../../runtime';
+import { IS_WINDOWS } from '../../../os/platform';
 import {
   ASK,
   ASK_TWICE,
+  type Pins,
   piping,
   PROMPT,
+  type Scenario,
   typing,
   utf8,
-  type Pins,
-  type Scenario,
 } from '../scenario';
 import { GETPASS } from './modules';
 

@@ -1,6 +1,6 @@
 // Python's readline and getpass modules.
-import { IS_WINDOWS } from '../../../runtime';
-import { ASK, piping, PROMPT, typing, utf8, type Pins, type Scenario } from '../scenario';
+import { IS_WINDOWS } from '../../../os/platform';
+import { ASK, type Pins, piping, PROMPT, type Scenario, typing, utf8 } from '../scenario';
 
 const editing = (name: string, before: string, answers: string[], after = ''): Scenario => ({
   name,

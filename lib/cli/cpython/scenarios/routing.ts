@@ -1,7 +1,7 @@
 // Which route a call takes, and the order of its steps.
-import { IS_WINDOWS } from '../../../runtime';
-import { WIRINGS, type Wiring } from '../../wirings';
-import { ASK, ASK_TWICE, atTerminal, piping, PROMPT, typing, type Scenario } from '../scenario';
+import { IS_WINDOWS } from '../../../os/platform';
+import { type Wiring, WIRINGS } from '../../wirings';
+import { ASK, ASK_TWICE, atTerminal, piping, PROMPT, type Scenario, typing } from '../scenario';
 
 function answering(wiring: Wiring): Pick<Scenario, 'launch' | 'steps'> {
   if (wiring.stdin !== 'tty') {

@@ -1,0 +1,39 @@
+// CPython hands \r and byte-order marks to the program as data. So do we, but we say so once.
+import { isUtf8 } from 'node:buffer';
+import { takeOutputTurn } from '../node/standard-output';
+import { addon } from '../os/addon';
+import { ALL_MARKS } from '../text/encodings';
+import type { TextReader } from './text-reader';
+
+function findCause(bytes: Buffer, isFirst: boolean, keepsReturns: boolean): string | undefined {
+  const mark = isFirst && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
+  if (mark) return `a ${mark.codec.name.slice(0, 6).toUpperCase()} byte-order mark`;
+  if (!isUtf8(bytes)) return 'bytes that are not UTF-8';
+  if (!keepsReturns || !bytes.includes(0x0d)) return undefined;
+  if (bytes.includes('\r\n')) return 'CRLF line ends';
+  return bytes.includes(0x0a) ? undefined : 'CR line ends';
+}
+
+function areWarningsOff(): boolean {
+  const flags = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? '').split(/\s+/)];
+  return flags.includes('--no-warnings') || process.env.NODE_NO_WARNINGS === '1';
+}
+
+export function noteIfSavedOnWindows(reader: TextReader): void {
+  let isFirst = true;
+  reader.onDecode = (bytes) => {
+    if (bytes.length === 0 || reader.source.kind === 'terminal') return;
+    const cause = findCause(bytes, isFirst, reader.settings.newline !== null);
+    isFirst = false;
+    if (!cause) return;
+    reader.onDecode = undefined;
+    if (areWarningsOff()) return;
+    const other = cause.startsWith('bytes') ? ', or name the encoding, such as cp1252' : '';
+    takeOutputTurn();
+    // process.emitWarning would take two lines, and wait for the event loop.
+    addon.write(
+      2,
+      `pyinput: stdin has ${cause}; for files saved on Windows set PYINPUT_IOENCODING=auto${other}\n`,
+    );
+  };
+}

@@ -1,0 +1,58 @@
+// Finds Node's own standard streams without creating them: creating one takes milliseconds, and
+// makes a pipe non-blocking for every process that shares it.
+import type { StreamName } from '../files/settings';
+import { addon } from '../os/addon';
+import { kindOf } from '../os/descriptor';
+import { IS_BUN_OR_DENO } from '../os/platform';
+import { isMainThread, mayHaveLoaded } from './loaded-modules';
+
+export const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
+
+function mayExist(name: StreamName): boolean {
+  if (!mayHaveLoaded('stream')) return false;
+  const fd = DESCRIPTORS[name];
+  const kind = kindOf(fd);
+  // A stream on a file has no handle to find, but neither does creating it do any harm.
+  if (kind !== 'pipe' && kind !== 'terminal') {
+    return mayHaveLoaded(fd === 0 ? 'internal/fs/streams' : 'internal/fs/sync_write_stream');
+  }
+  const handles = (process as { _getActiveHandles?(): { fd?: number }[] })._getActiveHandles?.();
+  // That list leaves out a stream after unref(), but the flag that the stream set gives it away.
+  return handles?.some((handle) => handle.fd === fd) || addon.isNonBlocking(fd);
+}
+
+/** Calls `adopt` with the stream, now if it exists and otherwise when the program creates it. */
+export function whenCreated<Name extends StreamName>(
+  name: Name,
+  adopt: (stream: NodeJS.Process[Name]) => void,
+): void {
+  // A worker's streams are relayed through the main thread and never touch the descriptors.
+  if (!isMainThread()) return;
+  // Bun and Deno have no getter to wrap. Their console.log goes around the output streams, and
+  // Bun's cuts long text short once those exist.
+  if (IS_BUN_OR_DENO) {
+    return name === 'stdin' ? adopt(process[name]) : undefined;
+  }
+  if (mayExist(name)) return adopt(process[name]);
+  const original = Object.getOwnPropertyDescriptor(process, name);
+  if (!original?.get || !original.configurable) return;
+  let isAdopted = false;
+  Object.defineProperty(process, name, {
+    ...original,
+    get(): unknown {
+      const stream = original.get?.call(process) as NodeJS.Process[Name];
+      if (!isAdopted) {
+        isAdopted = true;
+        adopt(stream);
+      }
+      return stream;
+    },
+  });
+}
+
+/** Whether `value` is one of Node's standard streams. Only a stream is worth comparing. */
+export function isNodeStream(value: unknown, name: StreamName): boolean {
+  const { fd, pipe } = Object(value) as { fd?: unknown; pipe?: unknown };
+  const isCandidate = fd === DESCRIPTORS[name] || (pipe !== undefined && !isMainThread());
+  return isCandidate && value === process[name];
+}

@@ -1,0 +1,146 @@
+// Takes turns with process.stdin. At any moment only one of the two holds unread bytes.
+import type { Readable } from 'node:stream';
+import { RuntimeError } from '../errors';
+import { IS_WINDOWS } from '../os/platform';
+import { stdinSource as source } from '../os/source';
+import { timers } from '../os/time';
+import { beneathHold } from '../wait/terminal-hold';
+
+/** The parts of a stream's state that have no public accessor. */
+interface ReadableState {
+  reading: boolean;
+  ended: boolean;
+  decoder?: { lastChar: Buffer; lastNeed: number; lastTotal: number; end(): string } | null;
+}
+
+/** Takes what the stream has buffered, without a 'data' or 'end' event or a further read. */
+function drainQuietly(stream: Readable, state: ReadableState, read: Readable['read']): unknown {
+  const { reading, ended } = state;
+  Object.assign(state, { reading: true, ended: false });
+  Object.defineProperty(stream, 'emit', { value: () => false, configurable: true });
+  try {
+    return read(stream.readableLength);
+  } finally {
+    Reflect.deleteProperty(stream, 'emit');
+    Object.assign(state, { reading, ended });
+  }
+}
+
+/** Undoes `setEncoding`, including the half of a character that its decoder may hold. */
+function undecode(stream: Readable, state: ReadableState, text: string): Buffer {
+  const encoding = stream.readableEncoding ?? 'utf8';
+  if (encoding === 'ascii' || text.includes('\ufffd')) {
+    if (text) stream.unshift(text, encoding);
+    throw new RuntimeError(
+      `process.stdin has decoded its read-ahead as ${encoding}, and the bytes cannot be recovered`,
+    );
+  }
+  const { decoder } = state;
+  const half = decoder?.lastChar.subarray(0, decoder.lastTotal - decoder.lastNeed);
+  const bytes = Buffer.concat([Buffer.from(text, encoding), ...(half ? [half] : [])]);
+  decoder?.end();
+  return bytes;
+}
+
+/** Node reads a file on the thread pool, and a read in flight would overtake or split ours. */
+function readFileThroughSource(stream: Readable & { bytesRead?: number }): void {
+  stream._read = () => {
+    timers.setImmediate(() => {
+      try {
+        source.claim();
+        if (source.size === 0) source.read('full');
+      } catch (error) {
+        return void stream.destroy(error as Error);
+      }
+      const chunk = source.takeAll();
+      stream.bytesRead = (stream.bytesRead ?? 0) + chunk.length;
+      stream.push(chunk.length > 0 ? chunk : null);
+    });
+  };
+}
+
+/** On Windows, libuv waits inside a read, which would take our line or hold up our pipe. */
+function stopWaiting(stream: Readable, state: ReadableState): void {
+  const handle = (stream as { _handle?: { reading: boolean; readStop(): void } })._handle;
+  if (!handle?.reading) return;
+  handle.reading = state.reading = false;
+  handle.readStop();
+  // libuv ends its read by typing Enter, and answers this only once that key has been taken.
+  (process.stdout as { _refreshSize?(): void })._refreshSize?.();
+}
+
+export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => unknown }): void {
+  const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
+  if (!state) return;
+  const [read, push] = [stream.read.bind(stream), stream.push.bind(stream)];
+  const unshift = stream.unshift.bind(stream);
+  const isFile = source.kind === 'file';
+  let hasReadInFlight = isFile && state.reading;
+  let isOfferScheduled = false;
+
+  const handOver = (): void => {
+    if (source.size === 0 || source.onArrival || stream.readableEnded || stream.destroyed) return;
+    const bytes = source.takeAll();
+    const { reading, ended } = state;
+    // push() is refused after the end, and unshift() would not decode.
+    state.ended = false;
+    if (bytes.length > 0) push(bytes);
+    Object.assign(state, { reading, ended });
+  };
+
+  stream.read = (size) => {
+    handOver();
+    return read(size);
+  };
+
+  stream.push = (chunk: Buffer | null, encoding) => {
+    hasReadInFlight = false;
+    if (!source.onArrival && !source.dropArrivals) {
+      handOver();
+      return push(chunk, encoding);
+    }
+    // It is our turn: a question is waiting, or the rest of a password is still to be dropped.
+    source.hasPendingEnd = chunk === null && source.onArrival !== undefined;
+    source.append(chunk ?? Buffer.alloc(0));
+    handOver();
+    return push(chunk && Buffer.alloc(0));
+  };
+
+  // What is put back comes before our bytes, so all of them must be in one place.
+  stream.unshift = (chunk, encoding) => {
+    unshift(chunk, encoding);
+    handOver();
+  };
+
+  if (isFile) readFileThroughSource(stream);
+  if (stream.setRawMode) {
+    const setRawMode = stream.setRawMode.bind(stream);
+    stream.setRawMode = (mode) => beneathHold(() => setRawMode(mode));
+  }
+
+  source.peer = {
+    standBack() {
+      if (IS_WINDOWS) stopWaiting(stream, state);
+    },
+    reclaim() {
+      if (hasReadInFlight) {
+        throw new RuntimeError(
+          'process.stdin was reading a file when pyinput loaded; load it first',
+        );
+      }
+      if (stream.readableLength === 0 && !state.decoder?.lastNeed) return;
+      const held = (drainQuietly(stream, state, read) ?? '') as string | Buffer;
+      source.prepend(typeof held === 'string' ? undecode(stream, state, held) : held);
+    },
+    offerLeftovers() {
+      if (isOfferScheduled || stream.readableFlowing === null) return;
+      isOfferScheduled = true;
+      // A stream that is waiting for its descriptor would not ask again by itself.
+      timers.setImmediate(() => {
+        isOfferScheduled = false;
+        if (source.onArrival) return;
+        if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);
+      });
+    },
+  };
+}

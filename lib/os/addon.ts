@@ -1,0 +1,95 @@
+// The addon's whole surface. A negative number from it is an errno. Enums cross by name, and
+// native/bindings/names.h refuses a name that it does not know.
+import { loadAddon } from './load-addon';
+
+export type DescriptorKind = 'closed' | 'terminal' | 'pipe' | 'file' | 'null' | 'device';
+
+/** How far a read may go: to fill the buffer, to a newline, or to a key that ends a raw line. */
+export type Until = 'full' | 'newline' | 'enter';
+
+/** This process's job on its controlling terminal. Any other descriptor gives `notControlling`. */
+export type JobState = 'notControlling' | 'foreground' | 'background';
+
+export type TerminalMode = 'line' | 'raw';
+
+export type RouteName = 'streams' | 'stdio' | 'editor';
+
+/** See native/gnu_readline.h. */
+export interface GnuReadline {
+  start(inputFd: number, outputFd: number, prompt: Buffer, echoes: boolean): Buffer;
+  feed(
+    keys: Buffer,
+    complete: (beginByte: number, endByte: number) => Buffer[],
+  ): { line: Buffer | null; bytesUsed: number } | undefined;
+  stop(): void;
+  redisplay(): void;
+  redrawOnNewLine(): void;
+  resize(): void;
+  lineBuffer(): Buffer;
+  insertText(text: Buffer): void;
+  parseAndBind(line: Buffer): void;
+  readInitFile(path: Buffer): number;
+  setWordBreaks(characters: Buffer): void;
+  addHistory(line: Buffer): void;
+  clearHistory(): void;
+}
+
+/** See native/pty.h. POSIX only. */
+interface Pty {
+  openTerminal(): { ours: number; theirs: number } | number;
+  openPipe(weWrite: boolean): { ours: number; theirs: number } | number;
+  resize(fd: number, columns: number, rows: number): void;
+  spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
+  offer(fd: number, data: Buffer): number;
+  close(fd: number): void;
+  killSession(leader: number): void;
+  reap(leader: number): number | undefined;
+}
+
+/** See native/win/console_host.h. Windows only. */
+interface ConsoleHost {
+  adoptDescendants(): void;
+  openKeyboard(): number;
+  openScreen(columns: number, rows: number, isActive: boolean): number;
+  readRows(fd: number, first: number): string[];
+  type(keys: string): void;
+}
+
+/** See the headers in native/. A timeout of -1 means none. */
+export interface Addon {
+  /** CPython's rule. -1 stands for a stream with no descriptor. */
+  chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteName;
+  /** Writes to descriptor 2, unless a policy has named another. */
+  writeStdioPrompt(prompt: Buffer, fd?: number): void;
+  describe(fd: number): DescriptorKind;
+  isNonBlocking(fd: number): boolean;
+  describeError(errno: number): string;
+  read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
+  indexLines(ascii: Buffer, positions: Int32Array): number;
+  write(fd: number, data: string | Buffer): number;
+  /** Returns the new position. */
+  seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
+  isReadable(fd: number, timeout: number): boolean;
+  /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
+  waitOrSignal(fd: number, timeout: number): number;
+  /** Calls back once, from the event loop. Returns a function that cancels. */
+  watch(fd: number, onReady: () => void): (() => void) | number;
+  trapSignals(...signals: number[]): void;
+  saveHandler(signal: number): void;
+  restoreHandler(signal: number): void;
+  exitByInterrupt(): void;
+  jobStateOn(fd: number): JobState;
+  /** False if another thread is asking at the controlling terminal. */
+  takeTerminalTurn(): boolean;
+  giveUpTerminalTurn(): void;
+  /** Returns whether the user wants to see what is typed. */
+  enterMode(fd: number, mode: TerminalMode): boolean;
+  restoreMode(fd: number): void;
+  discardInput(fd: number): void;
+  columns(fd: number): number;
+  loadReadline(): GnuReadline | undefined;
+  pty: Pty;
+  consoleHost: ConsoleHost;
+}
+
+export const addon = loadAddon() as Addon;

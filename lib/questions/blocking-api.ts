@@ -1,0 +1,102 @@
+// The questions in their blocking form.
+import { throwFromCaller } from '../errors';
+import { shortcut } from '../input/fast-path';
+import { inputSteps } from '../input/input';
+import { checkQuestionOptions } from '../input/options';
+import { routeFor, streamsFor } from '../input/route';
+import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key, Route } from '../types';
+import { blockingDriver as driver, runBlocking } from '../wait/blocking-driver';
+import { askArguments, askSteps, chooseSteps, confirmSteps } from './ask';
+import { readKeySteps } from './key';
+import { getpassSteps } from './password';
+
+/**
+ * Shows the prompt, blocks until a line is there, and returns it without its newline. With no
+ * options it is Python's `input()`, on a terminal, a pipe or a file.
+ *
+ * @throws {EOFError} At the end of input.
+ * @throws {KeyboardInterrupt} On Ctrl-C, unless the program listens for SIGINT.
+ * @example
+ * const name = input('Name? ');
+ */
+export function input(prompt?: unknown, options?: InputOptions): string {
+  if ((prompt === undefined || prompt === '') && options === undefined) {
+    const line = shortcut.window?.takeLine(0) ?? lineFromNextBlock();
+    if (line !== undefined) return line;
+  }
+  return runBlocking(input, inputSteps(driver, prompt, options));
+}
+
+function lineFromNextBlock(): string | undefined {
+  try {
+    return shortcut.reader?.takeReadyLine()?.slice(0, -1);
+  } catch (error) {
+    throwFromCaller(error, input);
+  }
+}
+
+/** What `input()` would do now with these options, and why. Nothing is read or written. */
+export function route(options: InputOptions = {}): Route {
+  checkQuestionOptions(options);
+  return routeFor(streamsFor(options), options);
+}
+
+/**
+ * Asks for a password on the controlling terminal, with echo off. With no terminal it warns on
+ * stderr and reads stdin. Given a `stdin` option, or inside a test scope, it reads that instead.
+ *
+ * @param prompt Default: `'Password: '`.
+ */
+export function getpass(prompt?: unknown, options?: GetpassOptions): string {
+  return runBlocking(getpass, getpassSteps(driver, prompt, options));
+}
+
+/**
+ * Returns one key, without waiting for Enter. Off a terminal it takes one character.
+ *
+ * @throws {EOFError} At the end of input, which at a terminal is Ctrl-D.
+ */
+export function readKey(prompt?: unknown, options?: InputOptions): Key {
+  return runBlocking(readKey, readKeySteps(driver, prompt, options));
+}
+
+/**
+ * Asks until `parse` accepts the answer, and returns its result. If `parse` throws or returns
+ * `NaN`, the reason is shown and the question is put again.
+ *
+ * @example
+ * const port = ask('Port?', Number, { default: 8080 });
+ */
+export function ask<T, Default = T>(
+  prompt: unknown,
+  parse: (answer: string) => T,
+  options?: AskOptions<Default>,
+): T | Default;
+/** Asks until the answer is not empty, and returns it without surrounding spaces. */
+export function ask<Default = string>(
+  prompt: unknown,
+  options?: AskOptions<Default>,
+): string | Default;
+/** Asks until the answer is not empty, and returns it without surrounding spaces. */
+export function ask<Default = string>(
+  prompt: unknown,
+  parse: undefined,
+  options?: AskOptions<Default>,
+): string | Default;
+export function ask(
+  prompt: unknown,
+  second?: ((answer: string) => unknown) | AskOptions<unknown>,
+  third?: AskOptions<unknown>,
+): unknown {
+  return runBlocking(ask, askSteps(driver, prompt, ...askArguments(second, third)));
+}
+
+/** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
+export function confirm(prompt: unknown, options?: AskOptions<boolean>): boolean {
+  return runBlocking(confirm, confirmSteps(driver, prompt, options));
+}
+
+/** Lists the items from 1, asks for one by its text or its number, and returns that item. */
+export function choose<T>(prompt: unknown, items: readonly T[], options?: ChooseOptions<T>): T {
+  return runBlocking(choose, chooseSteps(driver, prompt, items, options));
+}

@@ -1,0 +1,80 @@
+// The driver that waits in the addon, with the event loop stopped.
+import { throwFromCaller } from '../errors';
+import { isMainThread } from '../node/loaded-modules';
+import { addon } from '../os/addon';
+import type { Source } from '../os/source';
+import {
+  type Driver,
+  hasProgramListener,
+  LONGEST_WAIT_MS,
+  signalNumber,
+  type Steps,
+  type WaitEvent,
+  type Watcher,
+} from './driver';
+
+/** A worker can only be terminated while it runs JavaScript, so it comes up this often. */
+const WORKER_SLICE_MS = 50;
+
+/** Runs the program's signal listeners during the read, as Python runs its handlers. */
+class MainThreadWatcher implements Watcher {
+  private trapped: NodeJS.Signals[] = [];
+
+  constructor(private readonly fd: number) {}
+
+  watchSignals(signals: readonly NodeJS.Signals[]): void {
+    this.trapped = [...signals];
+    for (const event of process.eventNames() as NodeJS.Signals[]) {
+      if (signalNumber(event) && !signals.includes(event)) this.trapped.push(event);
+    }
+    addon.trapSignals(...this.trapped.map(signalNumber));
+  }
+
+  next(timeout: number): WaitEvent {
+    const limit = timeout === Infinity ? -1 : Math.min(Math.ceil(timeout), LONGEST_WAIT_MS);
+    const number = addon.waitOrSignal(this.fd, limit);
+    const signal = number > 0 && this.trapped.find((each) => signalNumber(each) === number);
+    if (!signal) return number === 0 ? 'readable' : 'idle';
+    const hasListener = hasProgramListener(signal);
+    if (hasListener) (process as NodeJS.EventEmitter).emit(signal, signal, number);
+    return { signal, hasListener };
+  }
+
+  close(): void {
+    addon.trapSignals();
+  }
+}
+
+function withoutSignals(next: Watcher['next']): Watcher {
+  return { watchSignals() {}, next, close() {} };
+}
+
+const ALWAYS_READY = withoutSignals(() => 'readable');
+
+export const blockingDriver: Driver = {
+  watch({ fd, kind }: Source): Watcher {
+    if (kind === 'file') return ALWAYS_READY;
+    if (isMainThread()) return new MainThreadWatcher(fd);
+    return withoutSignals((timeout) =>
+      addon.isReadable(fd, Math.min(Math.ceil(timeout), WORKER_SLICE_MS)) ? 'readable' : 'idle',
+    );
+  },
+  callOut(action) {
+    try {
+      return { value: action() };
+    } catch (error) {
+      return { error };
+    }
+  },
+};
+
+/** Runs a question to its end. The traces of our own errors start at the caller of `entry`. */
+export function runBlocking<T>(entry: Function, steps: Steps<T>): T {
+  try {
+    let step = steps.next();
+    while (!step.done) step = steps.next(step.value);
+    return step.value;
+  } catch (error) {
+    throwFromCaller(error, entry);
+  }
+}

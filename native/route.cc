@@ -1,0 +1,29 @@
+#include "route.h"
+
+#include "io.h"
+
+namespace pyinput::route {
+namespace {
+
+constexpr int kStdin = 0;
+constexpr int kStdout = 1;
+
+// A dup() of the terminal does not pass, since its number is another.
+bool IsRealTerminal(int reported, int real) { return reported == real && io::IsATty(real); }
+
+// NUL passes for a terminal on Windows, but nothing can be edited on it.
+bool CanEdit() {
+  return io::Describe(kStdin) == io::Kind::kTerminal &&
+         io::Describe(kStdout) == io::Kind::kTerminal;
+}
+
+}  // namespace
+
+Route Choose(int stdin_fd, const std::function<int()>& stdout_fd, bool is_editor_on) {
+  if (!IsRealTerminal(stdin_fd, kStdin) || !IsRealTerminal(stdout_fd(), kStdout)) {
+    return Route::kStreams;
+  }
+  return is_editor_on && CanEdit() ? Route::kEditor : Route::kStdio;
+}
+
+}  // namespace pyinput::route

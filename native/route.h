@@ -1,0 +1,18 @@
+// CPython's rule for input(): are stdin and stdout the real descriptors, and terminals?
+#pragma once
+
+#include <functional>
+
+namespace pyinput::route {
+
+enum class Route {
+  kStreams,  // The prompt goes to sys.stdout, and the line comes from sys.stdin.
+  kStdio,    // The prompt goes to descriptor 2, and the terminal edits the line.
+  kEditor,   // The line editor draws both on descriptor 1.
+};
+
+// Takes the descriptors that sys.stdin and sys.stdout report, with -1 for none. As in CPython,
+// stdout is asked for its descriptor only once stdin has passed.
+Route Choose(int stdin_fd, const std::function<int()>& stdout_fd, bool is_editor_on);
+
+}  // namespace pyinput::route

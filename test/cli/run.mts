@@ -1,0 +1,26 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { launch } from 'pyinput/testing';
+import { scratchFolder } from '../support/program.mts';
+
+export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+
+/** Runs the command to its end, on pipes unless told otherwise. */
+export function pyinput(args, options = {}) {
+  const wiring = { stdin: 'null', stdout: 'pipe', stderr: 'pipe', timeout: 170_000 };
+  return launch(process.execPath, [CLI, ...args], { ...wiring, ...options }).wait();
+}
+
+/** A table's lines, with one `|` between cells. */
+export const cellsOf = (text) => text.split('\n').map((line) => line.trim().replace(/ {2,}/g, '|'));
+
+/** Returns a function that saves a file, which is removed when the tests end. */
+export function useFiles() {
+  let folder;
+  before(() => (folder = scratchFolder()));
+  return (name, content) => {
+    writeFileSync(join(folder, name), content);
+    return join(folder, name);
+  };
+}

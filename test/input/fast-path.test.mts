@@ -1,0 +1,70 @@
+import { expect } from 'chai';
+import { run } from '../support/program.mts';
+
+const LINES = '1\n2\n3\n4\n5\n6\n';
+
+describe('a line that is already buffered', () => {
+  it('costs no trip into the addon, in any form', async () => {
+    const { reports } = await run(
+      async ({ input, loadedAddon, promises, report, sys }) => {
+        input();
+        const addon = loadedAddon();
+        const calls = [];
+        for (const [name, real] of Object.entries(addon)) {
+          addon[name] = (...args) => (calls.push(name), real(...args));
+        }
+        const lines = [input(), input(''), sys.stdin.readline(), await promises.input()];
+        report([...lines, input('', { timeout: 1 }), [...calls]]);
+        sys.stdin.readline();
+        report(calls.includes('read'));
+      },
+      { input: LINES },
+    );
+    expect(reports).to.eql([['2', '3', '4\n', '5', '6', []], true]);
+  });
+
+  it('does not hide a change of stream from the very next call', async () => {
+    const { reports } = await run(
+      ({ attempt, input, report, require, StringIO, sys }) => {
+        report(input());
+        sys.stdin = new StringIO('replaced\n');
+        report(input());
+        sys.stdin = process.stdin;
+        report(input());
+        sys.stderr = null;
+        report(attempt(input));
+        sys.stderr = process.stderr;
+        report(input());
+        report(require('pyinput/testing').mockInput('mocked', () => input()));
+        report(input());
+        sys.stdin.close();
+        report(attempt(input));
+      },
+      { input: LINES },
+    );
+    expect(reports).to.eql([
+      '1',
+      'replaced',
+      '2',
+      'RuntimeError: lost sys.stderr',
+      '3',
+      'mocked',
+      '4',
+      'ValueError: I/O operation on closed file.',
+    ]);
+  });
+});
+
+describe('loading pyinput', () => {
+  it('loads no editor, testing or command code', async () => {
+    const { reports } = await run(
+      ({ input, report, require }) => {
+        input();
+        const files = Object.keys(require.cache).map((path) => /dist[\\/](.*)/.exec(path)?.[1]);
+        report(files.filter(Boolean).sort());
+      },
+      { input: LINES },
+    );
+    expect(reports).to.eql([['core.js', 'index.js', 'promises.js']]);
+  });
+});
