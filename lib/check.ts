@@ -46,3 +46,11 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
     if (value !== undefined) check(`option "${name}"`, value, rule);
   }
 }
+
+/** The options that were given a value, so that spreading them does not erase a default. */
+export function definedOptions<Options extends object>(
+  options: Options | undefined,
+): Partial<Options> {
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given) as Partial<Options>;
+}

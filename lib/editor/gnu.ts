@@ -1,5 +1,6 @@
 // GNU Readline behind the editor interface.
-import { addon, type GnuReadline } from '../os/addon';
+import { addon } from '../os/addon';
+import type { GnuReadline } from '../os/addon-readline';
 import { systemError } from '../os/system-error';
 import { toBytes, toText } from '../text/unicode';
 import type { Editor, EditRequest, EditResult } from './editor';

@@ -1,7 +1,9 @@
 // The routing decision: a pure function of the streams' facts and the policy.
+import { check, oneOf } from '../check';
 import type { Policy, Route } from '../types';
 
 export const POLICIES: readonly Policy[] = ['cpython', 'repl', 'stdout', 'stderr', 'tty'];
+export const POLICY = oneOf(POLICIES);
 
 export interface StreamFacts {
   isInteractive: boolean;
@@ -63,4 +65,11 @@ export function decideRoute(situation: Situation): Route {
   const isShell = (): boolean => stdin.isInteractive && situation.facts('stdout').isInteractive;
   const prompt = policy === 'stderr' || (policy === 'repl' && !isShell()) ? 'stderr' : 'stdout';
   return { via: 'streams', prompt, reason: `${culprit} ${objection}` };
+}
+
+/** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */
+export function resolvePolicy(given: string | undefined, name = 'option "policy"'): Policy {
+  const policy = given ?? (process.env.PYINPUT_POLICY || 'cpython');
+  check(given === undefined ? 'PYINPUT_POLICY' : name, policy, POLICY);
+  return policy as Policy;
 }

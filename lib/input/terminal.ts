@@ -1,5 +1,4 @@
 // Turns a route into somewhere to show a prompt and somewhere to read the answer.
-import { closeSync, openSync } from 'node:fs';
 import { check } from '../check';
 import { OSError, ValueError } from '../errors';
 import { DescriptorFile } from '../files/descriptor-file';
@@ -9,7 +8,7 @@ import { TextReader } from '../files/text-reader';
 import { DESCRIPTORS } from '../node/node-streams';
 import { takeOutputTurn } from '../node/standard-output';
 import { addon } from '../os/addon';
-import { IS_WINDOWS } from '../os/platform';
+import { openTerminal } from '../os/controlling-terminal';
 import { Source, stdinSource } from '../os/source';
 import { systemError } from '../os/system-error';
 import { encode } from '../text/codec';
@@ -44,21 +43,6 @@ type TextStyle = Pick<Stream, 'encoding' | 'errors'>;
 
 function settingsOf({ encoding, errors }: TextStyle): Settings {
   return withOptions(standardDefaults('stdin'), { encoding, errors } as FileOptions);
-}
-
-/** The controlling terminal, or undefined if the process has none. */
-export function openTerminal(): { input: number; output: number; close: () => void } | undefined {
-  const opened: number[] = [];
-  const close = (): void => opened.forEach((fd) => closeSync(fd));
-  try {
-    for (const path of IS_WINDOWS ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty']) {
-      opened.push(openSync(path, 'r+'));
-    }
-  } catch {
-    close();
-    return undefined;
-  }
-  return { input: opened[0] ?? -1, output: opened.at(-1) ?? -1, close };
 }
 
 function streamsChannel(route: Route, streams: Streams): Channel {

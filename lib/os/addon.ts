@@ -1,5 +1,7 @@
 // The addon's whole surface. A negative number from it is an errno. Enums cross by name, and
 // native/bindings/names.h refuses a name that it does not know.
+import type { ConsoleHost, Pty } from './addon-launch';
+import type { GnuReadline } from './addon-readline';
 import { loadAddon } from './load-addon';
 
 export type DescriptorKind = 'closed' | 'terminal' | 'pipe' | 'file' | 'null' | 'device';
@@ -13,47 +15,6 @@ export type JobState = 'notControlling' | 'foreground' | 'background';
 export type TerminalMode = 'line' | 'raw';
 
 export type RouteName = 'streams' | 'stdio' | 'editor';
-
-/** See native/gnu_readline.h. */
-export interface GnuReadline {
-  start(inputFd: number, outputFd: number, prompt: Buffer, echoes: boolean): Buffer;
-  feed(
-    keys: Buffer,
-    complete: (beginByte: number, endByte: number) => Buffer[],
-  ): { line: Buffer | null; bytesUsed: number } | undefined;
-  stop(): void;
-  redisplay(): void;
-  redrawOnNewLine(): void;
-  resize(): void;
-  lineBuffer(): Buffer;
-  insertText(text: Buffer): void;
-  parseAndBind(line: Buffer): void;
-  readInitFile(path: Buffer): number;
-  setWordBreaks(characters: Buffer): void;
-  addHistory(line: Buffer): void;
-  clearHistory(): void;
-}
-
-/** See native/pty.h. POSIX only. */
-interface Pty {
-  openTerminal(): { ours: number; theirs: number } | number;
-  openPipe(weWrite: boolean): { ours: number; theirs: number } | number;
-  resize(fd: number, columns: number, rows: number): void;
-  spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
-  offer(fd: number, data: Buffer): number;
-  close(fd: number): void;
-  killSession(leader: number): void;
-  reap(leader: number): number | undefined;
-}
-
-/** See native/win/console_host.h. Windows only. */
-interface ConsoleHost {
-  adoptDescendants(): void;
-  openKeyboard(): number;
-  openScreen(columns: number, rows: number, isActive: boolean): number;
-  readRows(fd: number, first: number): string[];
-  type(keys: string): void;
-}
 
 /** See the headers in native/. A timeout of -1 means none. */
 export interface Addon {

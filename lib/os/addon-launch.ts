@@ -1,0 +1,22 @@
+// The parts of the addon that only launch() uses.
+
+/** See native/pty.h. POSIX only. */
+export interface Pty {
+  openTerminal(): { ours: number; theirs: number } | number;
+  openPipe(weWrite: boolean): { ours: number; theirs: number } | number;
+  resize(fd: number, columns: number, rows: number): void;
+  spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
+  offer(fd: number, data: Buffer): number;
+  close(fd: number): void;
+  killSession(leader: number): void;
+  reap(leader: number): number | undefined;
+}
+
+/** See native/win/console_host.h. Windows only. */
+export interface ConsoleHost {
+  adoptDescendants(): void;
+  openKeyboard(): number;
+  openScreen(columns: number, rows: number, isActive: boolean): number;
+  readRows(fd: number, first: number): string[];
+  type(keys: string): void;
+}
