@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { IS_POSIX, PIPES, ROOT, scratchFile } from './support/program.mts';
+import { posix } from './support/platforms.mts';
+import { PIPES, ROOT, scratchFile } from './support/program.mts';
 
 const example = (name, options) =>
   launch(process.execPath, [`${ROOT}examples/${name}.mjs`], options);
@@ -46,9 +47,7 @@ describe('the examples', () => {
     expect(stderr).to.equal('Password: \n');
   });
 
-  if (!IS_POSIX) return;
-
-  it('run the wizard at a terminal', async () => {
+  posix.it('run the wizard at a terminal', async () => {
     const { stdout, echo, exitCode } = await answer(example('wizard'), [
       ['Database? [PostgreSQL] ', '\n'],
       ['Host? [localhost] ', 'db\n'],
@@ -60,7 +59,7 @@ describe('the examples', () => {
     expect(echo).to.include('Password: ***\n');
   });
 
-  it('complete in the shell, and recall a line in its next run', async () => {
+  posix.it('complete in the shell, and recall a line in its next run', async () => {
     const home = scratchFile();
     mkdirSync(`${home}/folder/inside`, { recursive: true });
     const options = { cwd: home, env: { HOME: home, TERM: 'xterm' } };
@@ -74,7 +73,7 @@ describe('the examples', () => {
     }
   });
 
-  it('filter a pipe by asking on the terminal', async () => {
+  posix.it('filter a pipe by asking on the terminal', async () => {
     const { stdout, stderr } = await answer(example('pick', { ...PIPES, input: 'a\nb\n' }), [
       ['Keep a? [y/n] ', 'n\n'],
       ['Keep b? [y/n] ', 'y\n'],

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { linux } from '../support/platforms.mts';
 import { CLI, pyinput } from './run.mts';
 
 describe('the pyinput command', () => {
@@ -52,12 +53,10 @@ describe('the pyinput command', () => {
     expect(stderr).to.match(/^pyinput: .*PYINPUT_IOENCODING.*\n$/);
   });
 
-  if (process.platform === 'linux') {
-    it('exits with 2 when its output is lost to a full disk', async () => {
-      const command = ['-c', '"$@" >/dev/full', 'sh', process.execPath, CLI, 'explain', '--json'];
-      const { stderr, exitCode } = await launch('sh', command).wait();
-      expect(exitCode).to.equal(2);
-      expect(stderr).to.match(/^pyinput: .*no space left.*\n$/);
-    });
-  }
+  linux.it('exits with 2 when its output is lost to a full disk', async () => {
+    const command = ['-c', '"$@" >/dev/full', 'sh', process.execPath, CLI, 'explain', '--json'];
+    const { stderr, exitCode } = await launch('sh', command).wait();
+    expect(exitCode).to.equal(2);
+    expect(stderr).to.match(/^pyinput: .*no space left.*\n$/);
+  });
 });

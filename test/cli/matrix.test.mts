@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { posix } from '../support/platforms.mts';
 import { cellsOf, pyinput, useFiles } from './run.mts';
 
 const shell = (script, ...options) => [
@@ -20,77 +21,75 @@ async function tableOf(args) {
   return cellsOf(stdout).slice(3, -1);
 }
 
-if (process.platform !== 'win32') {
-  describe('pyinput matrix', () => {
-    const save = useFiles();
+posix.describe('pyinput matrix', () => {
+  const save = useFiles();
 
-    it("folds pyinput's 128 runs into a table that fits a screen", async () => {
-      expect(await tableOf(['matrix'])).to.deep.equal([
-        'tty|tty|tty,pipe,file|off|stderr|ok',
-        'tty|tty|null|off|not seen|ok',
-        'tty|tty|any|on|stdout|ok',
-        'tty|pipe,file|any|any|stdout|ok',
-        'tty|null|any|any|not seen|ok',
-        'pipe,file|tty,pipe,file|any|any|stdout|ok',
-        'pipe,file|null|any|any|not seen|ok',
-        'null|tty,pipe,file|any|any|stdout|failed',
-        'null|null|any|any|not seen|failed',
-      ]);
-    });
-
-    it('answers a program that talks to /dev/tty, and passes on the policy', async () => {
-      const script =
-        'printf "Name? " >/dev/tty; read x </dev/tty; [ "$x $PYINPUT_POLICY" = "Bo tty" ]';
-      const table = await tableOf(shell(script, '--answer', 'Bo', '--policy', 'tty'));
-      expect(table).to.deep.equal(['any|any|any|terminal|ok']);
-    });
-
-    it('has rows for a program that hangs or crashes', async () => {
-      const script = '[ -t 0 -a -t 1 -a -t 2 ] && sleep 1000; kill -KILL $$';
-      const table = await tableOf(shell(script, '--timeout', '2'));
-      expect(table).to.include.members([
-        'tty|tty|tty|not seen|hung',
-        'pipe,file,null|any|any|not seen|failed',
-      ]);
-    });
-
-    it('does not take a traceback for the prompt, and shows escaped what it saw instead', async () => {
-      const { stdout, stderr } = await pyinput(shell(`printf '\\033[2J  input("Name? ")' >&2`));
-      expect(cellsOf(stdout)).to.include('any|any|any|not seen|ok');
-      expect(stderr).to.include('"Name? " never appeared').and.include('stderr: \\x1b[2J  input');
-    });
-
-    it('writes the same record each time, and fails a check when the prompt moves', async () => {
-      const { stdout: saved } = await pyinput(shell(ON_STDOUT, '--json'));
-      const { rows, ...head } = JSON.parse(saved);
-      expect(head).to.deep.equal({
-        format: 1,
-        platform: process.platform,
-        subject: `sh -c '${ON_STDOUT}'`,
-      });
-      expect(saved).to.match(/^[\n -~]+$/);
-      expect(rows).to.have.length(64);
-      expect(rows[0]).to.deep.equal({
-        stdin: 'tty',
-        stdout: 'tty',
-        stderr: 'tty',
-        editor: null,
-        prompt: 'stdout',
-        outcome: 'ok',
-      });
-
-      const check = ['--check', save('record.json', saved)];
-      expect(await pyinput(shell(ON_STDOUT, '--json', ...check))).to.include({
-        stdout: saved,
-        exitCode: 0,
-      });
-      const moved = await pyinput(shell(ON_STDERR, ...check), {
-        stderr: 'tty',
-        env: { TERM: 'xterm' },
-      });
-      expect(moved.exitCode).to.equal(1);
-      expect(cellsOf(moved.stdout)).to.include('any|tty,pipe,file|tty,pipe,file|stdout|stderr');
-      expect(moved.stderr).to.include('Ran 63 of 64');
-    });
+  it("folds pyinput's 128 runs into a table that fits a screen", async () => {
+    expect(await tableOf(['matrix'])).to.deep.equal([
+      'tty|tty|tty,pipe,file|off|stderr|ok',
+      'tty|tty|null|off|not seen|ok',
+      'tty|tty|any|on|stdout|ok',
+      'tty|pipe,file|any|any|stdout|ok',
+      'tty|null|any|any|not seen|ok',
+      'pipe,file|tty,pipe,file|any|any|stdout|ok',
+      'pipe,file|null|any|any|not seen|ok',
+      'null|tty,pipe,file|any|any|stdout|failed',
+      'null|null|any|any|not seen|failed',
+    ]);
   });
-}
+
+  it('answers a program that talks to /dev/tty, and passes on the policy', async () => {
+    const script =
+      'printf "Name? " >/dev/tty; read x </dev/tty; [ "$x $PYINPUT_POLICY" = "Bo tty" ]';
+    const table = await tableOf(shell(script, '--answer', 'Bo', '--policy', 'tty'));
+    expect(table).to.deep.equal(['any|any|any|terminal|ok']);
+  });
+
+  it('has rows for a program that hangs or crashes', async () => {
+    const script = '[ -t 0 -a -t 1 -a -t 2 ] && sleep 1000; kill -KILL $$';
+    const table = await tableOf(shell(script, '--timeout', '2'));
+    expect(table).to.include.members([
+      'tty|tty|tty|not seen|hung',
+      'pipe,file,null|any|any|not seen|failed',
+    ]);
+  });
+
+  it('does not take a traceback for the prompt, and shows escaped what it saw instead', async () => {
+    const { stdout, stderr } = await pyinput(shell(`printf '\\033[2J  input("Name? ")' >&2`));
+    expect(cellsOf(stdout)).to.include('any|any|any|not seen|ok');
+    expect(stderr).to.include('"Name? " never appeared').and.include('stderr: \\x1b[2J  input');
+  });
+
+  it('writes the same record each time, and fails a check when the prompt moves', async () => {
+    const { stdout: saved } = await pyinput(shell(ON_STDOUT, '--json'));
+    const { rows, ...head } = JSON.parse(saved);
+    expect(head).to.deep.equal({
+      format: 1,
+      platform: process.platform,
+      subject: `sh -c '${ON_STDOUT}'`,
+    });
+    expect(saved).to.match(/^[\n -~]+$/);
+    expect(rows).to.have.length(64);
+    expect(rows[0]).to.deep.equal({
+      stdin: 'tty',
+      stdout: 'tty',
+      stderr: 'tty',
+      editor: null,
+      prompt: 'stdout',
+      outcome: 'ok',
+    });
+
+    const check = ['--check', save('record.json', saved)];
+    expect(await pyinput(shell(ON_STDOUT, '--json', ...check))).to.include({
+      stdout: saved,
+      exitCode: 0,
+    });
+    const moved = await pyinput(shell(ON_STDERR, ...check), {
+      stderr: 'tty',
+      env: { TERM: 'xterm' },
+    });
+    expect(moved.exitCode).to.equal(1);
+    expect(cellsOf(moved.stdout)).to.include('any|tty,pipe,file|tty,pipe,file|stdout|stderr');
+    expect(moved.stderr).to.include('Ran 63 of 64');
+  });
+});

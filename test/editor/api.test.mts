@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { answer, describeOnPosix, EDITORS, ENV, reports, start, useFolder } from './helpers.mts';
+import { posix } from '../support/platforms.mts';
+import { answer, EDITORS, ENV, reports, start, useFolder } from './helpers.mts';
 
 /** Calls in Python's spelling, each with its arguments. They run in this order in one process. */
 const CALLS = [
@@ -69,7 +70,7 @@ const IN_NODE = `
 const labelled = (results) => CALLS.map((call, at) => JSON.stringify([call, results[at]]));
 
 for (const editor of EDITORS) {
-  describe(`pyinput/readline on the ${editor} editor`, () => {
+  posix.describe(`pyinput/readline on the ${editor} editor`, () => {
     const path = useFolder();
 
     it("gives CPython's results and errors", async () => {
@@ -114,7 +115,7 @@ for (const editor of EDITORS) {
   });
 }
 
-describeOnPosix('pyinput/readline', () => {
+posix.describe('pyinput/readline', () => {
   it('refuses a bad argument with an error that names it', async () => {
     const refusals = {
       'addHistory("a\\0")': 'ValueError: embedded null character in line',

@@ -1,15 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { answer, describeOnPosix, EDITORS, keys, reports, start, useFolder } from './helpers.mts';
+import { posix } from '../support/platforms.mts';
+import { PRINT_MODES } from '../support/program.mts';
+import { answer, EDITORS, keys, reports, start, useFolder } from './helpers.mts';
 
-const MODES = `require('child_process').execSync('stty -g', { stdio: [0, 'pipe', 2] }).toString()`;
+const MODES = `require('child_process').execSync(${JSON.stringify(PRINT_MODES)}, { stdio: [0, 'pipe', 2] }).toString()`;
 
 async function run(editor, body, ...promptsAndKeys) {
   return reports(await answer(start(editor, body), ...promptsAndKeys));
 }
 
 for (const editor of EDITORS) {
-  describe(`editing with the ${editor} editor`, () => {
+  posix.describe(`editing with the ${editor} editor`, () => {
     it('answers successive calls from a pasted block', async () => {
       const body = `report([input('1> '), await promises.input('2> '),
         input('3> ', { editor: false }), require('pyinput').sys.stdin.readline(), input('4> ')])`;
@@ -153,7 +155,7 @@ for (const editor of EDITORS) {
   });
 }
 
-describeOnPosix('init files', () => {
+posix.describe('init files', () => {
   const path = useFolder();
 
   it('are obeyed by GNU Readline, and ignored by the built-in editor', async () => {
@@ -189,7 +191,7 @@ describeOnPosix('init files', () => {
   });
 });
 
-describeOnPosix('the choice of editor', () => {
+posix.describe('the choice of editor', () => {
   it('is GNU Readline where there is one, unless PYINPUT_EDITOR says otherwise', async () => {
     const chosen = [undefined, '', ...EDITORS].map((name) => run(name, 'report(readline.backend)'));
     const expected = ['readline', 'readline', 'readline', 'builtin'];

@@ -2,13 +2,12 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
-import { IS_POSIX, ROOT, scratchFolder } from '../support/program.mts';
+import { ROOT, scratchFolder } from '../support/program.mts';
 
 const { Terminal } = createRequire(import.meta.url)('@xterm/headless');
 
 /** A Windows console renders what it is sent, so its editor is tested in test/windows. */
-export const EDITORS = IS_POSIX ? ['readline', 'builtin'] : [];
-export const describeOnPosix = IS_POSIX ? describe : () => {};
+export const EDITORS = ['readline', 'builtin'];
 export const ENV = {
   INPUTRC: '/dev/null',
   LC_ALL: 'C.UTF-8',

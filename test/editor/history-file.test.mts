@@ -1,13 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { expect } from 'chai';
-import { answer, describeOnPosix, reports, start, useFolder } from './helpers.mts';
+import { posix } from '../support/platforms.mts';
+import { answer, reports, start, useFolder } from './helpers.mts';
 
 const LIST = `Array.from({ length: readline.getCurrentHistoryLength() },
   (_, at) => readline.getHistoryItem(at + 1))`;
 const numbered = (prefix, count) => Array.from({ length: count }, (_, at) => `${prefix}${at}`);
 
-describeOnPosix('a history file', () => {
+posix.describe('a history file', () => {
   const path = useFolder();
   const text = (name = 'history') => fs.readFileSync(path(name), 'utf8');
   const lines = () => text().split('\n').slice(0, -1);

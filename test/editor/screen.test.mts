@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { posix } from '../support/platforms.mts';
 import { ROOT } from '../support/program.mts';
 import { EDITORS, ENV, keys, programArguments, reports, start, View } from './helpers.mts';
 
@@ -7,7 +8,7 @@ const COLUMNS = 20;
 const DIGITS = '0123456789';
 
 for (const editor of EDITORS) {
-  describe(`what the ${editor} editor shows`, () => {
+  posix.describe(`what the ${editor} editor shows`, () => {
     let app;
     let view;
 

@@ -6,7 +6,8 @@ import fc from 'fast-check';
 import { input, open, sys } from 'pyinput';
 import * as promises from 'pyinput/promises';
 import { reading } from '../support/files.mts';
-import { IS_POSIX, ROOT, scratchFile } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { ROOT, scratchFile } from '../support/program.mts';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
@@ -105,47 +106,45 @@ async function readAll({ steps, encoding, errors, newline, readAhead }, fifo) {
   }
 }
 
-if (IS_POSIX) {
-  describe('every first byte, followed by bytes at the edges of their ranges', () => {
-    const EDGES = [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
-    const sequences = [...Array(256).keys()].flatMap((first) =>
-      EDGES.flatMap((second) => EDGES.flatMap((third) => [first, second, third, 0x80, 0x20])),
-    );
+posix.describe('every first byte, followed by bytes at the edges of their ranges', () => {
+  const EDGES = [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
+  const sequences = [...Array(256).keys()].flatMap((first) =>
+    EDGES.flatMap((second) => EDGES.flatMap((third) => [first, second, third, 0x80, 0x20])),
+  );
 
-    // One shows where each fault ends. The other shows a fault that was left for Node to replace.
-    for (const errors of ['replace', 'surrogateescape']) {
-      it(`is decoded as CPython decodes it under ${errors}`, () => {
-        const bytes = Buffer.from(sequences);
-        const source = `import json, sys
+  // One shows where each fault ends. The other shows a fault that was left for Node to replace.
+  for (const errors of ['replace', 'surrogateescape']) {
+    it(`is decoded as CPython decodes it under ${errors}`, () => {
+      const bytes = Buffer.from(sequences);
+      const source = `import json, sys
 print(json.dumps(sys.stdin.buffer.read().decode('utf-8', '${errors}')))`;
-        const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
-        const text = reading(bytes, { errors, newline: '' }, (file) => file.read());
-        expect(text.split(' ')).to.eql(expected.split(' '));
-      });
-    }
-  });
-
-  describe('random bytes, cut into random writes and read by a random mix of calls', () => {
-    let python;
-    let answers;
-    before(() => {
-      const script = `${ROOT}test/fixtures/reading_oracle.py`;
-      python = spawn('python3', [script], { stdio: ['pipe', 'pipe', 'inherit'] });
-      answers = createInterface({ input: python.stdout })[Symbol.asyncIterator]();
+      const expected = JSON.parse(execFileSync('python3', ['-c', source], { input: bytes }));
+      const text = reading(bytes, { errors, newline: '' }, (file) => file.read());
+      expect(text.split(' ')).to.eql(expected.split(' '));
     });
-    after(() => python.kill());
+  }
+});
 
-    for (const errors of ['strict', 'surrogateescape', 'replace', 'ignore', 'backslashreplace']) {
-      it(`give what CPython gives under ${errors}`, () =>
-        fc.assert(
-          fc.asyncProperty(cases(errors), async (testCase) => {
-            const fifo = scratchFile();
-            python.stdin.write(`${JSON.stringify({ ...testCase, fifo })}\n`);
-            const expected = JSON.parse((await answers.next()).value);
-            expect(await readAll(testCase, fifo)).to.eql(expected);
-          }),
-          { numRuns, seed },
-        )).timeout(60_000 + numRuns * 50);
-    }
+posix.describe('random bytes, cut into random writes and read by a random mix of calls', () => {
+  let python;
+  let answers;
+  before(() => {
+    const script = `${ROOT}test/fixtures/reading_oracle.py`;
+    python = spawn('python3', [script], { stdio: ['pipe', 'pipe', 'inherit'] });
+    answers = createInterface({ input: python.stdout })[Symbol.asyncIterator]();
   });
-}
+  after(() => python.kill());
+
+  for (const errors of ['strict', 'surrogateescape', 'replace', 'ignore', 'backslashreplace']) {
+    it(`give what CPython gives under ${errors}`, () =>
+      fc.assert(
+        fc.asyncProperty(cases(errors), async (testCase) => {
+          const fifo = scratchFile();
+          python.stdin.write(`${JSON.stringify({ ...testCase, fifo })}\n`);
+          const expected = JSON.parse((await answers.next()).value);
+          expect(await readAll(testCase, fifo)).to.eql(expected);
+        }),
+        { numRuns, seed },
+      )).timeout(60_000 + numRuns * 50);
+  }
+});

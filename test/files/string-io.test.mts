@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { OSError, StringIO, ValueError } from 'pyinput';
-import { IS_POSIX } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
 
 const ORACLE = `
 import io, json, sys
@@ -49,9 +49,7 @@ describe('StringIO', () => {
     expect(file.getvalue()).to.equal('kept');
   });
 
-  if (!IS_POSIX) return;
-
-  it("does what CPython's does, call for call", () => {
+  posix.it("does what CPython's does, call for call", () => {
     const cases = fc.sample(fc.tuple(text, fc.array(call, { maxLength: 10 })), {
       numRuns: 3000,
       seed: 1,

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { finish, IS_POSIX, PIPES, run, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, PIPES, run, start } from '../support/program.mts';
 
 const ANSWERS = ['Zoë', '', '名前 😀', 'last'];
 const CLEAN = `${ANSWERS.join('\n')}\n`;
@@ -29,9 +30,9 @@ describe('an answers file', () => {
       expect([reports, stderr]).to.eql([ANSWERS, '']);
     });
 
-    if (!IS_POSIX || !cause) continue;
+    if (!cause) continue;
 
-    it(`saved with ${how} gets one line on stderr otherwise`, async () => {
+    posix.it(`saved with ${how} gets one line on stderr otherwise`, async () => {
       const { stderr } = await run(reportLines, { input, stdin: 'file' });
       expect(stderr).to.match(
         new RegExp(`^pyinput: stdin has ${cause};.*PYINPUT_IOENCODING=auto\n$`),
@@ -127,9 +128,7 @@ describe('the standard streams', () => {
     });
   }
 
-  if (!IS_POSIX) return;
-
-  it('refuse an endless line, in under 700 MiB', async () => {
+  posix.it('refuse an endless line, in under 700 MiB', async () => {
     const { reports } = await run(
       ({ attempt, input, report }) =>
         report([attempt(input), process.resourceUsage().maxRSS / 1024]),

@@ -1,7 +1,8 @@
 import { Writable } from 'node:stream';
 import { expect } from 'chai';
 import { input, route, StringIO } from 'pyinput';
-import { converse, finish, IS_POSIX, run, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, run, start } from '../support/program.mts';
 
 const POLICIES = ['cpython', 'repl', 'stdout', 'stderr', 'tty'];
 
@@ -64,8 +65,6 @@ describe('the policies', () => {
     expect(wrong.reports[0][0]).to.match(/^TypeError: PYINPUT_POLICY must be one of 'cpython', /);
   });
 
-  if (!IS_POSIX) return;
-
   // For each policy in order: the route's initial, and where the prompt appears.
   for (const [wiring, editor, expected] of [
     [{}, false, 'stdio:stderr stdio:stderr stdio:stdout stdio:stderr stdio:terminal'],
@@ -87,31 +86,34 @@ describe('the policies', () => {
     ],
   ]) {
     for (const form of ['blocking', 'promise']) {
-      it(`do what route() says with ${JSON.stringify({ ...wiring, editor })} (${form})`, async () => {
-        const app = start(
-          async ({ args, promises, report, ...blocking }) => {
-            const { confirm } = args.form === 'promise' ? promises : blocking;
-            for (const policy of args.policies) {
-              const options = { policy, editor: args.editor };
-              const { via, prompt } = blocking.route(options);
-              if (await confirm(`${policy}?`, options)) report(`${via}:${prompt}`);
-            }
-          },
-          { ...wiring, args: { policies: POLICIES, editor, form } },
-        );
-        const places = [];
-        for (const policy of POLICIES) {
-          places.push(await app.expect(`${policy}? [y/n] `));
-          app.send('y\r');
-        }
-        const { reports } = await finish(app);
-        expect(reports.join(' ')).to.equal(expected);
-        expect(places).to.eql(reports.map((each) => each.split(':')[1]));
-      });
+      posix.it(
+        `do what route() says with ${JSON.stringify({ ...wiring, editor })} (${form})`,
+        async () => {
+          const app = start(
+            async ({ args, promises, report, ...blocking }) => {
+              const { confirm } = args.form === 'promise' ? promises : blocking;
+              for (const policy of args.policies) {
+                const options = { policy, editor: args.editor };
+                const { via, prompt } = blocking.route(options);
+                if (await confirm(`${policy}?`, options)) report(`${via}:${prompt}`);
+              }
+            },
+            { ...wiring, args: { policies: POLICIES, editor, form } },
+          );
+          const places = [];
+          for (const policy of POLICIES) {
+            places.push(await app.expect(`${policy}? [y/n] `));
+            app.send('y\r');
+          }
+          const { reports } = await finish(app);
+          expect(reports.join(' ')).to.equal(expected);
+          expect(places).to.eql(reports.map((each) => each.split(':')[1]));
+        },
+      );
     }
   }
 
-  it('do not edit a piped stdin under stderr, although stderr is a terminal', async () => {
+  posix.it('do not edit a piped stdin under stderr, although stderr is a terminal', async () => {
     const { reports, stderr } = await run(
       ({ input, report }) => report(input('? ', { policy: 'stderr', editor: true })),
       { stderr: 'tty', input: 'ab\x7f\n' },
@@ -119,8 +121,9 @@ describe('the policies', () => {
     expect([reports, stderr]).to.eql([['ab\x7f'], '? ']);
   });
 
-  if (IS_POSIX) {
-    it('keep the rest of a paste for the next call under tty, with stdin on a pipe', async () => {
+  posix.it(
+    'keep the rest of a paste for the next call under tty, with stdin on a pipe',
+    async () => {
       const { reports } = await converse(
         ({ input, readKey, report }) => {
           const options = { policy: 'tty' };
@@ -130,10 +133,10 @@ describe('the policies', () => {
         { stdin: 'pipe', stdout: 'pipe', input: '' },
       );
       expect(reports).to.eql([['k', 'one', 'two', 'three']]);
-    });
-  }
+    },
+  );
 
-  it('leave piped data alone under tty', async () => {
+  posix.it('leave piped data alone under tty', async () => {
     const { reports } = await converse(
       ({ input, report }) => report([input(), input('? ', { policy: 'tty' }), input()]),
       [['? ', 'typed\n']],
@@ -142,7 +145,7 @@ describe('the policies', () => {
     expect(reports).to.eql([['one', 'typed', 'two']]);
   });
 
-  it('say at once that tty has no terminal to ask on', async () => {
+  posix.it('say at once that tty has no terminal to ask on', async () => {
     const { reports } = await run(({ attempt, input, report }) => report(attempt(input)), {
       input: 'data\n',
       terminal: false,
@@ -151,7 +154,7 @@ describe('the policies', () => {
     expect(reports[0]).to.match(/^OSError: the tty policy needs a controlling terminal/);
   });
 
-  it('explain themselves', async () => {
+  posix.it('explain themselves', async () => {
     const reason = async (wiring) =>
       (await run(({ report, route }) => report(route().reason), wiring)).reports[0];
     expect(await reason({ stdin: 'tty' })).to.equal('stdout is a pipe, not a terminal');

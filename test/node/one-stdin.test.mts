@@ -2,16 +2,8 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import {
-  finish,
-  IS_POSIX,
-  PIPES,
-  ROOT,
-  run,
-  scratchFile,
-  sourceOf,
-  start,
-} from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, PIPES, ROOT, run, scratchFile, sourceOf, start } from '../support/program.mts';
 
 const LINES = 'one\ntwo\nthree\nfour\n';
 const MANY = Array.from({ length: 40_000 }, (_, at) => `line ${at} é\n`).join('');
@@ -193,20 +185,18 @@ describe('one stdin for everyone', () => {
     expect(reports).to.eql([0]);
   });
 
-  if (!IS_POSIX) return;
-
   for (const [name, text, rest, env] of [
     ['ASCII', LINES, 'two\nthree\nfour\n'],
     ['multi-byte text', '名前😀\nété\n', 'été\n'],
     ['CRLF under auto', '\ufeffone\r\ntwo\r\n', 'two\r\n', { PYINPUT_IOENCODING: 'auto' }],
   ]) {
-    it(`puts a seekable stdin back at exit, after ${name}`, async () => {
+    posix.it(`puts a seekable stdin back at exit, after ${name}`, async () => {
       const options = { stdin: 'file', input: text, shell: '"$@"; cat', env };
       expect((await run(({ input }) => input(), options)).stdout).to.equal(rest);
     });
   }
 
-  it('finds a process.stdin that was unreferenced before it loaded', async () => {
+  posix.it('finds a process.stdin that was unreferenced before it loaded', async () => {
     const { reports } = await run(
       async ({ input, report, require }) =>
         report([input(), await require('stream/consumers').text(globalThis.held.ref())]),
@@ -215,7 +205,7 @@ describe('one stdin for everyone', () => {
     expect(reports).to.eql([['one', 'two\nthree\nfour\n']]);
   });
 
-  it('leaves the position alone once a child process has moved it', async () => {
+  posix.it('leaves the position alone once a child process has moved it', async () => {
     const { stdout } = await run(
       ({ input, require }) => {
         input();
@@ -226,7 +216,7 @@ describe('one stdin for everyone', () => {
     expect(stdout).to.equal('0\n');
   });
 
-  it('gives back the read-ahead of a file when readAhead is turned off', async () => {
+  posix.it('gives back the read-ahead of a file when readAhead is turned off', async () => {
     const { reports } = await run(
       ({ input, report, require, sys }) => {
         input();
@@ -238,7 +228,7 @@ describe('one stdin for everyone', () => {
     expect(reports).to.eql(['two\nthree\nfour\n']);
   });
 
-  it('takes turns with node:readline at a terminal', async () => {
+  posix.it('takes turns with node:readline at a terminal', async () => {
     const app = start(async ({ input, promises, report, require }) => {
       report(input('A? '));
       const lines = require('readline/promises').createInterface(process.stdin, process.stdout);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { finish, IS_POSIX, PIPES, run, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, PIPES, run, start } from '../support/program.mts';
 
 describe('the order of output', () => {
   const logThenAsk = ({ input, print }) => {
@@ -69,9 +70,7 @@ describe('the order of output', () => {
     expect((await app.wait()).stdout).to.equal('|a\n|b\n|c\n? |');
   });
 
-  if (!IS_POSIX) return;
-
-  it('keeps order under 2>&1, with a child process sharing the pipe', () =>
+  posix.it('keeps order under 2>&1, with a child process sharing the pipe', () =>
     expectLogBeforePrompt(
       ({ input, print, require }) => {
         const script = 'process.stdout.write("")';
@@ -80,9 +79,10 @@ describe('the order of output', () => {
         print(input('Name? '));
       },
       { shell: '"$@" 2>&1' },
-    ));
+    ),
+  );
 
-  it('flushes buffered stdout before a write to stderr', async () => {
+  posix.it('flushes buffered stdout before a write to stderr', async () => {
     const { stdout } = await run(
       ({ print, sys }) => {
         sys.stdout.reconfigure({ buffered: true });
@@ -97,7 +97,7 @@ describe('the order of output', () => {
   });
 
   for (const writer of ['print', 'console.log']) {
-    it(`ends a loop on ${writer} when the reader has gone`, async () => {
+    posix.it(`ends a loop on ${writer} when the reader has gone`, async () => {
       const { stdout, stderr } = await run(
         ({ args, input, print }) => {
           const write = args === 'print' ? print : console.log;
@@ -110,7 +110,7 @@ describe('the order of output', () => {
     });
   }
 
-  it('still dies of Ctrl-C while its prompt is stuck behind a full pipe', async () => {
+  posix.it('still dies of Ctrl-C while its prompt is stuck behind a full pipe', async () => {
     const app = start(({ input }) => input('x'.repeat(1_000_000)), {
       shell: 'exec "$@" > >(head -c 1 >&2; exec sleep 600)',
     });

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { EOFError, input, readKey, StringIO } from 'pyinput';
-import { converse, IS_POSIX, run } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, run } from '../support/program.mts';
 
 const key = (name, sequence, flags) => ({
   ...(name && { name }),
@@ -37,8 +38,6 @@ describe('readKey', () => {
     expect(readKey('', { stdin: new StringIO('\x1b[A') }).name).to.equal('escape');
   });
 
-  if (!IS_POSIX) return;
-
   const KEYS = [
     key('a', 'a'),
     key('return', '\r'),
@@ -52,7 +51,7 @@ describe('readKey', () => {
   ];
 
   for (const form of ['blocking', 'promise']) {
-    it(`names keys as Node does, unechoed, and ends on Ctrl-D (${form})`, async () => {
+    posix.it(`names keys as Node does, unechoed, and ends on Ctrl-D (${form})`, async () => {
       const { reports, echo } = await converse(
         async ({ args, attempt, promises, readKey, report }) => {
           for (let result; typeof result !== 'string'; report(result)) {
@@ -66,12 +65,15 @@ describe('readKey', () => {
     });
   }
 
-  it('needs no Enter when stdout is a pipe, and leaves a line typed ahead to input()', async () => {
-    const { reports } = await converse(
-      ({ input, readKey, report }) => report([readKey('? ').name, input(), input()]),
-      [['? ', 'yone\rtwo\r']],
-      { stdout: 'pipe' },
-    );
-    expect(reports).to.eql([['y', 'one', 'two']]);
-  });
+  posix.it(
+    'needs no Enter when stdout is a pipe, and leaves a line typed ahead to input()',
+    async () => {
+      const { reports } = await converse(
+        ({ input, readKey, report }) => report([readKey('? ').name, input(), input()]),
+        [['? ', 'yone\rtwo\r']],
+        { stdout: 'pipe' },
+      );
+      expect(reports).to.eql([['y', 'one', 'two']]);
+    },
+  );
 });

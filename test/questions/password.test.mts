@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { getpass, StringIO } from 'pyinput';
-import { converse, finish, IS_POSIX, PIPES, run, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, PIPES, run, start } from '../support/program.mts';
 
 describe('getpass', () => {
   it('reads a stdin that it is given, and prompts on stderr', () => {
@@ -32,9 +33,7 @@ describe('getpass', () => {
     expect(reports).to.eql([['TimeoutError: no answer within 0 ms', 'answer']]);
   });
 
-  if (!IS_POSIX) return;
-
-  it('keeps the rest of such a password from process.stdin too', async () => {
+  posix.it('keeps the rest of such a password from process.stdin too', async () => {
     const app = start(
       async ({ attempt, getpass, readKey, report, require }) => {
         readKey('ready? ');
@@ -56,7 +55,7 @@ describe('getpass', () => {
     ['closes meanwhile', 'lines.close()'],
     ['is open and every SIGINT listener is removed', 'process.removeAllListeners("SIGINT")'],
   ]) {
-    it(`gets its answer unseen while node:readline ${what}`, async () => {
+    posix.it(`gets its answer unseen while node:readline ${what}`, async () => {
       const { reports, stdout, echo } = await converse(
         async ({ args, modes, promises, report, require }) => {
           const before = modes();
@@ -76,26 +75,29 @@ describe('getpass', () => {
     });
   }
 
-  it('drops a password pasted ahead that stdin has buffered, and needs no sys.stdout', async () => {
-    const { reports } = await converse(
-      ({ getpass, input, readKey, report, sys }) => {
-        readKey('A? ');
-        const name = input();
-        sys.stdout = null;
-        const password = getpass('P? ');
-        sys.stdout = process.stdout;
-        report([name, password, input('B? ')]);
-      },
-      [
-        ['A? ', '.ada\rhunter2\r'],
-        ['P? ', 'again\r'],
-        ['B? ', 'b\n'],
-      ],
-    );
-    expect(reports).to.eql([['ada', 'again', 'b']]);
-  });
+  posix.it(
+    'drops a password pasted ahead that stdin has buffered, and needs no sys.stdout',
+    async () => {
+      const { reports } = await converse(
+        ({ getpass, input, readKey, report, sys }) => {
+          readKey('A? ');
+          const name = input();
+          sys.stdout = null;
+          const password = getpass('P? ');
+          sys.stdout = process.stdout;
+          report([name, password, input('B? ')]);
+        },
+        [
+          ['A? ', '.ada\rhunter2\r'],
+          ['P? ', 'again\r'],
+          ['B? ', 'b\n'],
+        ],
+      );
+      expect(reports).to.eql([['ada', 'again', 'b']]);
+    },
+  );
 
-  it('warns and reads stdin when there is no terminal', async () => {
+  posix.it('warns and reads stdin when there is no terminal', async () => {
     const { reports, stderr } = await run(({ getpass, report }) => report(getpass()), {
       input: 'hunter2\n',
       terminal: false,
@@ -105,7 +107,7 @@ describe('getpass', () => {
   });
 
   for (const form of ['blocking', 'promise']) {
-    describe(`at a terminal (${form})`, () => {
+    posix.describe(`at a terminal (${form})`, () => {
       const typing = (keys, options) =>
         converse(
           async ({ args: [inForm, given], attempt, getpass, promises, report }) =>
@@ -144,7 +146,7 @@ describe('getpass', () => {
     });
   }
 
-  it('hides a terminal that is passed as stdin too', async () => {
+  posix.it('hides a terminal that is passed as stdin too', async () => {
     const { reports, echo } = await converse(
       ({ getpass, report, sys }) => report(getpass('P? ', { stdin: sys.stdin })),
       [['P? ', 'hunter2\r']],
@@ -152,7 +154,7 @@ describe('getpass', () => {
     expect([reports, echo]).to.eql([['hunter2'], '']);
   });
 
-  it('drops what was typed before the prompt and after the password', async () => {
+  posix.it('drops what was typed before the prompt and after the password', async () => {
     const { reports } = await converse(
       ({ getpass, input, report }) => report([input('A? '), getpass('P? '), input('B? ')]),
       [
@@ -164,24 +166,27 @@ describe('getpass', () => {
     expect(reports).to.eql([['a', 'hunter2', 'b']]);
   });
 
-  it('keeps echo off while a SIGINT listener runs, and starts the password again', async () => {
-    const { reports, echo } = await converse(
-      ({ getpass, modes, report }) => {
-        const normal = modes();
-        process.on('SIGINT', () => report(modes() === normal));
-        report(getpass('P? ', { echoChar: '*' }));
-      },
-      [
-        ['P? ', 'x'],
-        ['*', '\x03'],
-        ['=> ', 'hunter2\r'],
-      ],
-    );
-    expect([reports, echo]).to.eql([[false, 'hunter2'], 'P? *\b \b*******\n']);
-  });
+  posix.it(
+    'keeps echo off while a SIGINT listener runs, and starts the password again',
+    async () => {
+      const { reports, echo } = await converse(
+        ({ getpass, modes, report }) => {
+          const normal = modes();
+          process.on('SIGINT', () => report(modes() === normal));
+          report(getpass('P? ', { echoChar: '*' }));
+        },
+        [
+          ['P? ', 'x'],
+          ['*', '\x03'],
+          ['=> ', 'hunter2\r'],
+        ],
+      );
+      expect([reports, echo]).to.eql([[false, 'hunter2'], 'P? *\b \b*******\n']);
+    },
+  );
 
   for (const ending of ['SIGINT', 'SIGTERM', 'SIGUSR2']) {
-    it(`leaves half a password nowhere when it ends by ${ending}`, async () => {
+    posix.it(`leaves half a password nowhere when it ends by ${ending}`, async () => {
       const app = start(
         async ({ promises }) => {
           const controller = new AbortController();

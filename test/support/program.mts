@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const IS_POSIX = process.platform !== 'win32';
+/** A shell command that prints the modes of the terminal on its stdin, for comparing. */
+export const PRINT_MODES = `sh "${join(ROOT, 'test/support/modes.sh')}"`;
 export const PIPES = { stdin: 'pipe', stdout: 'pipe', stderr: 'pipe' };
 
 /**
@@ -33,7 +34,7 @@ export function sourceOf(main, args, before = '') {
         }
       },
       loadedAddon: () => Object.values(require.cache).find(({ id }) => id.endsWith('.node')).exports,
-      modes: () => require('child_process').execSync('stty -g </dev/tty', { encoding: 'utf8' }),
+      modes: () => require('child_process').execSync(${JSON.stringify(`${PRINT_MODES} </dev/tty`)}, { encoding: 'utf8' }),
     });`;
 }
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { readPage } from '../../scripts/markdown.mjs';
+import { posix } from '../support/platforms.mts';
 
 const { blocks } = readPage('docs/testing.md');
 const fileOf = ({ title, line, language }) => title ?? `line-${line}.m${language}`;
@@ -27,9 +28,9 @@ describe('the testing page', () => {
 
   for (const block of blocks.filter(({ title }) => !title)) {
     // TypeScript samples need a compiler that the platform under test may not have.
-    if (block.language === 'ts' && process.platform === 'win32') continue;
+    const test = block.language === 'ts' ? posix.it : it;
     const loader = block.language === 'ts' ? ['--import', 'tsx'] : [];
-    it(`has a working sample under "${block.heading}"`, () =>
+    test(`has a working sample under "${block.heading}"`, () =>
       expectSuccess(node([...loader, fileOf(block)])));
   }
 

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { converse, finish, IS_POSIX, PIPES, run, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, PIPES, run, start } from '../support/program.mts';
 
 describe('pyinput/promises', () => {
   it('rejects a waiting question when its file is closed', async () => {
@@ -12,8 +13,9 @@ describe('pyinput/promises', () => {
     expect((await finish(app)).reports).to.eql(['ValueError: I/O operation on closed file.']);
   });
 
-  if (IS_POSIX) {
-    it('restores a terminal that is closed under it, and leaves the next file alone', async () => {
+  posix.it(
+    'restores a terminal that is closed under it, and leaves the next file alone',
+    async () => {
       const app = start(async ({ attempt, modes, open, promises, report }) => {
         const [before, stdin] = [modes(), open('/dev/tty')];
         const key = attempt(() => promises.readKey('', { stdin }));
@@ -26,8 +28,8 @@ describe('pyinput/promises', () => {
       expect((await finish(app)).reports).to.eql([
         [true, 'ValueError: I/O operation on closed file.', true, 'MIT License\n'],
       ]);
-    });
-  }
+    },
+  );
 
   it('answers calls made together in order, with one prompt at a time', async () => {
     const { stdout } = await run(
@@ -167,9 +169,7 @@ for (const form of ['blocking', 'promise', 'aborted']) {
       expect(reports[1]).to.equal('halfrest');
     });
 
-    if (!IS_POSIX) return;
-
-    it('is discarded at a terminal', async () => {
+    posix.it('is discarded at a terminal', async () => {
       const { reports } = await converse(giveUp, turns, { args: form });
       expect(reports[0]).to.match(/^TimeoutError/);
       expect(reports[1]).to.equal('rest');
@@ -186,18 +186,16 @@ describe('timeout', () => {
     expect(reports).to.eql([500_000]);
   });
 
-  if (IS_POSIX) {
-    it('ends a line that keeps coming', async () => {
-      const { reports } = await run(
-        ({ attempt, input, report, sys }) => {
-          sys.stdin.reconfigure({ readAhead: false });
-          report(attempt(() => input('', { timeout: 1 })));
-        },
-        { shell: '"$@" </dev/zero' },
-      );
-      expect(reports).to.eql(['TimeoutError: no answer within 1 ms']);
-    });
-  }
+  posix.it('ends a line that keeps coming', async () => {
+    const { reports } = await run(
+      ({ attempt, input, report, sys }) => {
+        sys.stdin.reconfigure({ readAhead: false });
+        report(attempt(() => input('', { timeout: 1 })));
+      },
+      { shell: '"$@" </dev/zero' },
+    );
+    expect(reports).to.eql(['TimeoutError: no answer within 1 ms']);
+  });
 
   it('is an OSError, as in Python, and accepts more than a timer can hold', async () => {
     const app = start(async ({ input, OSError, promises, report }) => {

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { converse, finish, IS_POSIX, PIPES, start } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, PIPES, start } from '../support/program.mts';
 
 for (const entry of ['pyinput', 'pyinput/promises']) {
   describe(`${entry} in a worker thread`, () => {
@@ -16,9 +17,7 @@ for (const entry of ['pyinput', 'pyinput/promises']) {
       expect(reports).to.eql(['Ada']);
     });
 
-    if (!IS_POSIX) return;
-
-    it('keeps the main thread from the terminal while it asks for a password', async () => {
+    posix.it('keeps the main thread from the terminal while it asks for a password', async () => {
       const app = start(
         ({ args, attempt, input, modes, report, require }) => {
           const before = modes();
@@ -38,7 +37,7 @@ for (const entry of ['pyinput', 'pyinput/promises']) {
       expect(echo).not.to.include('hunter2');
     });
 
-    it('ends on terminate(), with the terminal restored and stdin free', async () => {
+    posix.it('ends on terminate(), with the terminal restored and stdin free', async () => {
       const app = start(
         ({ args, input, modes, report, require }) => {
           const before = modes();

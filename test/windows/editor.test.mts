@@ -1,7 +1,8 @@
 // Only the lines are checked: Wine's console does not interpret what the editor draws.
 import { expect } from 'chai';
 import { keys } from '../editor/helpers.mts';
-import { IS_WINDOWS, program } from './programs.mts';
+import { windows } from '../support/platforms.mts';
+import { program } from './programs.mts';
 
 const CALLS = [
   ['bc{Home}a{End}e{Left}d{Enter}', 'abcde'],
@@ -14,28 +15,26 @@ const CALLS = [
   ['{C-z}{Enter}', 'EOFError'],
 ];
 
-if (IS_WINDOWS) {
-  describe('the built-in editor at a Windows console', () => {
-    for (const [form, from] of Object.entries({ blocking: '', promise: 'promises.' })) {
-      it(`edits, recalls and completes in the ${form} form, then restores line mode`, async () => {
-        const app = program(`
+windows.describe('the built-in editor at a Windows console', () => {
+  for (const [form, from] of Object.entries({ blocking: '', promise: 'promises.' })) {
+    it(`edits, recalls and completes in the ${form} form, then restores line mode`, async () => {
+      const app = program(`
           require('pyinput/readline').complete(() => ['status']);
           for (let i = 0; i < ${CALLS.length}; i++) {
             await attemptAsync((async () => ${from}input('[' + i + ']'))());
           }
           print('plain');
           results.push(require('fs').readSync(0, Buffer.alloc(99)));`);
-        for (const [index, [typed]] of CALLS.entries()) {
-          expect(await app.expect(`[${index}]`)).to.equal('stdout');
-          const [text, interrupt] = keys(typed).split(/(\x03)/);
-          app.send(text);
-          if (interrupt) await app.answer(text, interrupt);
-        }
-        await app.answer('plain', 'x\r');
-        const lines = (await app.results()).map((line) => line.trimEnd?.() ?? line);
-        expect(lines).to.deep.equal([...CALLS.map(([, line]) => line), 'x\r\n'.length]);
-        expect(app.output.echo).to.equal('x\n');
-      });
-    }
-  });
-}
+      for (const [index, [typed]] of CALLS.entries()) {
+        expect(await app.expect(`[${index}]`)).to.equal('stdout');
+        const [text, interrupt] = keys(typed).split(/(\x03)/);
+        app.send(text);
+        if (interrupt) await app.answer(text, interrupt);
+      }
+      await app.answer('plain', 'x\r');
+      const lines = (await app.results()).map((line) => line.trimEnd?.() ?? line);
+      expect(lines).to.deep.equal([...CALLS.map(([, line]) => line), 'x\r\n'.length]);
+      expect(app.output.echo).to.equal('x\n');
+    });
+  }
+});

@@ -3,7 +3,8 @@ import childProcess from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { IS_WINDOWS, leftBehindBy } from './programs.mts';
+import { windows } from '../support/platforms.mts';
+import { leftBehindBy } from './programs.mts';
 
 const node = (script, options) =>
   launch(process.execPath, ['-e', script], { timeout: 30_000, ...options });
@@ -16,101 +17,99 @@ function isRunning(pid) {
   }
 }
 
-if (IS_WINDOWS) {
-  describe('launch on Windows', () => {
-    it('tells stdout, stderr and the terminal apart on one console', async () => {
-      const app = node(`
+windows.describe('launch on Windows', () => {
+  it('tells stdout, stderr and the terminal apart on one console', async () => {
+    const app = node(`
         console.log('out  \\n\\n' + 'wide '.repeat(30));
         fs.writeSync(fs.openSync(String.raw\`\\\\.\\CONOUT$\`, 'r+'), 'tty\\n');
         process.stderr.write('Name? ');
         process.exitCode = fs.readSync(0, Buffer.alloc(99));`);
-      expect(await app.expect('out')).to.equal('stdout');
-      expect(await app.expect('tty')).to.equal('terminal');
-      expect(await app.expect('Name? ')).to.equal('stderr');
-      app.send('Ada\n');
-      expect(await app.wait()).to.deep.equal({
-        stdout: `out  \n\n${'wide '.repeat(30)}\n`,
-        stderr: 'Name? ',
-        echo: 'tty\nAda\n',
-        exitCode: 'Ada\r\n'.length,
-        signal: null,
-      });
+    expect(await app.expect('out')).to.equal('stdout');
+    expect(await app.expect('tty')).to.equal('terminal');
+    expect(await app.expect('Name? ')).to.equal('stderr');
+    app.send('Ada\n');
+    expect(await app.wait()).to.deep.equal({
+      stdout: `out  \n\n${'wide '.repeat(30)}\n`,
+      stderr: 'Name? ',
+      echo: 'tty\nAda\n',
+      exitCode: 'Ada\r\n'.length,
+      signal: null,
     });
+  });
 
-    it('sets the width and the variables', async () => {
-      const script = 'console.log(process.stdout.columns + process.env.ADDED)';
-      const { stdout } = await node(script, { columns: 40, env: { ADDED: 'é' } }).wait();
-      expect(stdout).to.equal('40é\n');
-    });
+  it('sets the width and the variables', async () => {
+    const script = 'console.log(process.stdout.columns + process.env.ADDED)';
+    const { stdout } = await node(script, { columns: 40, env: { ADDED: 'é' } }).wait();
+    expect(stdout).to.equal('40é\n');
+  });
 
-    it('kills a program that times out', async () => {
-      const app = node('for (;;);', { timeout: 50 });
-      await rejects(app.expect('never'), { name: 'TimeoutError' });
-      expect((await app.wait()).signal).to.equal('SIGKILL');
-    });
+  it('kills a program that times out', async () => {
+    const app = node('for (;;);', { timeout: 50 });
+    await rejects(app.expect('never'), { name: 'TimeoutError' });
+    expect((await app.wait()).signal).to.equal('SIGKILL');
+  });
 
-    it('leaves no detached descendant behind', async () => {
-      const { stdout } = await node(`
+  it('leaves no detached descendant behind', async () => {
+    const { stdout } = await node(`
         const options = { detached: true, stdio: 'ignore' };
         const child = child_process.spawn(process.execPath, ['-e', 'setInterval(Date, 99)'], options);
         child.unref();
         console.log(String(child.pid));`).wait();
-      expect(stdout).to.match(/^\d+\n$/);
-      while (isRunning(Number(stdout))) await new Promise(setImmediate);
-    });
+    expect(stdout).to.match(/^\d+\n$/);
+    while (isRunning(Number(stdout))) await new Promise(setImmediate);
+  });
 
-    for (const ending of ['', 'process.exit()', 'throw new Error()']) {
-      it(`leaves no folder when the test run ends ${ending && `by ${ending}`}`, async () => {
-        const script = `
+  for (const ending of ['', 'process.exit()', 'throw new Error()']) {
+    it(`leaves no folder when the test run ends ${ending && `by ${ending}`}`, async () => {
+      const script = `
           const endless = ['-e', 'console.log("up"); setInterval(Date, 99)'];
           const options = { stdout: 'file', timeout: 30_000 };
           const app = require('pyinput/testing').launch(process.execPath, endless, options);
           app.expect('up').then(() => { console.log(String(fs.readdirSync(os.tmpdir()).length)); ${ending} });`;
-        const left = await leftBehindBy(async (env) => {
-          const { stdout, stderr } = await node(script, { env }).wait();
-          expect(stdout, stderr).to.equal('1\n');
-          expect(stderr).to.not.include('pyinput:');
-        });
-        expect(left).to.eql([]);
+      const left = await leftBehindBy(async (env) => {
+        const { stdout, stderr } = await node(script, { env }).wait();
+        expect(stdout, stderr).to.equal('1\n');
+        expect(stderr).to.not.include('pyinput:');
       });
-    }
-
-    it('tries again when no console comes up', async () => {
-      const { spawn } = childProcess;
-      childProcess.spawn = (command, args, options) => {
-        childProcess.spawn = spawn;
-        return spawn(command, args, { ...options, detached: true });
-      };
-      expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
-      expect(childProcess.spawn).to.equal(spawn);
+      expect(left).to.eql([]);
     });
+  }
 
-    it('tries once more when the process for its console is refused, and leaves no folder', async () => {
-      const { spawn } = childProcess;
-      const folders = [];
-      let refusals = 3;
-      childProcess.spawn = (command, args, options) => {
-        folders.push(args.at(-1));
-        if (refusals-- > 0) throw Object.assign(new Error('spawn UNKNOWN'), { code: 'UNKNOWN' });
-        return spawn(command, args, options);
-      };
-      try {
-        expect(() => node('')).to.throw(/^cannot launch .* its console .*: spawn UNKNOWN$/);
-        expect(folders).to.have.length(2);
-        expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
-      } finally {
-        childProcess.spawn = spawn;
-      }
-      expect(folders.filter(existsSync)).to.eql([]);
-    });
-
-    it('says why a program cannot start, and what Windows cannot give', () => {
-      expect(() => launch('no-such-program'))
-        .to.throw('cannot launch "no-such-program": No such file or directory')
-        .with.property('code', 'ENOENT');
-      expect(() => node('', { terminal: false }))
-        .to.throw('without a terminal')
-        .with.property('code', 'ENOTSUP');
-    });
+  it('tries again when no console comes up', async () => {
+    const { spawn } = childProcess;
+    childProcess.spawn = (command, args, options) => {
+      childProcess.spawn = spawn;
+      return spawn(command, args, { ...options, detached: true });
+    };
+    expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
+    expect(childProcess.spawn).to.equal(spawn);
   });
-}
+
+  it('tries once more when the process for its console is refused, and leaves no folder', async () => {
+    const { spawn } = childProcess;
+    const folders = [];
+    let refusals = 3;
+    childProcess.spawn = (command, args, options) => {
+      folders.push(args.at(-1));
+      if (refusals-- > 0) throw Object.assign(new Error('spawn UNKNOWN'), { code: 'UNKNOWN' });
+      return spawn(command, args, options);
+    };
+    try {
+      expect(() => node('')).to.throw(/^cannot launch .* its console .*: spawn UNKNOWN$/);
+      expect(folders).to.have.length(2);
+      expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
+    } finally {
+      childProcess.spawn = spawn;
+    }
+    expect(folders.filter(existsSync)).to.eql([]);
+  });
+
+  it('says why a program cannot start, and what Windows cannot give', () => {
+    expect(() => launch('no-such-program'))
+      .to.throw('cannot launch "no-such-program": No such file or directory')
+      .with.property('code', 'ENOENT');
+    expect(() => node('', { terminal: false }))
+      .to.throw('without a terminal')
+      .with.property('code', 'ENOTSUP');
+  });
+});

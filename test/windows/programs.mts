@@ -3,8 +3,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { launch } from 'pyinput/testing';
 import { scratchFile, scratchFolder } from '../support/program.mts';
 
-export const IS_WINDOWS = process.platform === 'win32';
-
 const PRELUDE = `
   const { input, getpass, readKey, print, route, sys } = require('pyinput');
   const promises = require('pyinput/promises');
