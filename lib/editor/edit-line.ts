@@ -10,6 +10,7 @@ import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { editor } from './backend';
 import { lengthBeforePaste, readPaste, startsWithPaste } from './bracketed-paste';
+import type { Candidates } from './completion';
 import { rememberAnswer } from './history';
 import { checkText } from './hooks';
 import { withCarets, withoutMarkers } from './prompt';
@@ -53,16 +54,26 @@ function* feedEditor(wait: Wait): Steps<string | null> {
   }
 }
 
+/** What holds for one line alone. */
+export interface EditOptions {
+  initial?: string | undefined;
+  /** False keeps the answer out of the history, and the history out of reach. */
+  history?: boolean | undefined;
+  /** A function as for `complete()`, or null for no completion. */
+  complete?: Candidates | null | undefined;
+}
+
 /** The edited line with a `\n`, or '' at the end of input. */
 export function* editLine(
   reader: TextReader,
   wait: Wait,
   outputFd: number,
   promptBytes: Buffer,
-  initialText = '',
+  options: EditOptions = {},
 ): Steps<string> {
   const { codec } = reader.window;
   const { errors } = reader.settings;
+  const { initial: initialText = '', history: hasHistory = true } = options;
   checkText('option "initial"', initialText);
   // It comes back as part of the answer, so it has to look as if it had been typed.
   const initial = toText(encode(initialText, codec, errors));
@@ -87,6 +98,6 @@ export function* editLine(
     }
   }
   if (line === null) return '';
-  rememberAnswer(line);
+  if (hasHistory) rememberAnswer(line);
   return `${decodeTyped(toBytes(line), codec, errors)}\n`;
 }

@@ -66,7 +66,7 @@ export function* readAnswer(
     const line = yield* reading(channel, driver, { timeout: options.timeout, mode }, (wait) => {
       if (!isEdited || !reader || !wait || !terminal) return promptAndRead(channel, prompt, wait);
       const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
-      return editLine(reader, wait, terminal.fd, terminal.encode(prompt ?? ''), options.initial);
+      return editLine(reader, wait, terminal.fd, terminal.encode(prompt ?? ''), options);
     });
     return withoutLineEnd(line, channel);
   } finally {

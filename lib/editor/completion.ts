@@ -1,0 +1,98 @@
+// Finds the word to complete and its matches, for both editors.
+import { checkText } from './hooks';
+
+/** Called with `state` 0, 1, 2 and so on for the matches of `text`, until it returns `null`. */
+export type Completer = (text: string, state: number) => string | null | undefined;
+
+/** Gets the word before the cursor and the whole line, and returns what the word could become. */
+export type Candidates = (text: string, line: string) => readonly string[];
+
+const PYTHON_DELIMITERS = ' \t\n`~!@#$%^&*()-=+[{]}\\|;:\'",<>/?';
+const WHITE_SPACE = ' \t\n';
+/** A completer that ignores `state` would otherwise never finish. */
+const MOST_MATCHES = 1_000_000;
+
+export const completion = {
+  completer: null as Completer | null,
+  /** What the completer was made from, if `complete()` made it. */
+  candidates: undefined as Candidates | undefined,
+  /** Stands in for both during a question that has a `complete` option. */
+  forThisLine: undefined as Candidates | null | undefined,
+  delimiters: PYTHON_DELIMITERS,
+  /** The range of the line that was last completed. */
+  begin: 0,
+  end: 0,
+};
+
+export interface Word {
+  /** The word runs from here to the cursor. */
+  begin: number;
+  matches(): string[];
+}
+
+function wordStart(line: string, end: number, delimiters: string): number {
+  let start = end;
+  while (start > 0 && !delimiters.includes(line.charAt(start - 1))) start--;
+  return start;
+}
+
+/** As in Python, an error in the program's function ends the list, and is not reported. */
+function collect(produce: () => Iterable<string>): string[] {
+  const matches = new Set<string>();
+  try {
+    for (const match of produce()) {
+      if (!matches.has(match)) checkText('a match', match);
+      matches.add(match);
+    }
+  } catch {
+    // The matches so far are all there are.
+  }
+  return [...matches];
+}
+
+function* askCompleter(text: string): Iterable<string> {
+  const { completer } = completion;
+  for (let state = 0; state < MOST_MATCHES; state++) {
+    const match = completer?.(text, state);
+    if (typeof match !== 'string') return;
+    yield match;
+  }
+}
+
+/**
+ * A candidate may hold delimiters, as `list-users` and `New York` do. So the word is the longest
+ * run of whole words before the cursor that some candidate starts with.
+ */
+function longestMatch(line: string, end: number, candidates: string[]): Word | undefined {
+  const { begin: latest, delimiters } = completion;
+  const longest = candidates.reduce((most, { length }) => Math.max(most, length), 0);
+  for (let begin = Math.max(0, end - longest); begin <= latest; begin++) {
+    if (begin > 0 && begin < latest && !delimiters.includes(line.charAt(begin - 1))) continue;
+    const text = line.slice(begin, end);
+    const matches = candidates.filter((candidate) => candidate.startsWith(text));
+    if (matches.length === 0) continue;
+    completion.begin = begin;
+    return { begin, matches: () => matches };
+  }
+  return undefined;
+}
+
+/** The word that ends at `end`. */
+export function wordToComplete(line: string, end: number): Word {
+  const { forThisLine, delimiters } = completion;
+  const begin = wordStart(line, end, delimiters);
+  Object.assign(completion, { begin, end });
+  const candidates = forThisLine === undefined ? completion.candidates : forThisLine;
+  if (candidates === undefined) {
+    return { begin, matches: () => collect(() => askCompleter(line.slice(begin, end))) };
+  }
+  // A path is asked about whole, and only then its last part. Chosen delimiters are obeyed.
+  const widest = delimiters === PYTHON_DELIMITERS ? wordStart(line, end, WHITE_SPACE) : begin;
+  for (const start of new Set([widest, begin])) {
+    completion.begin = start;
+    const offered = collect(() => candidates?.(line.slice(start, end), line) ?? []);
+    const word = longestMatch(line, end, offered);
+    if (word) return word;
+  }
+  return { begin, matches: () => [] };
+}
