@@ -24,3 +24,14 @@ export function skipCodePoints(text: string, from: number, count: number): numbe
   for (let left = count; left > 0; left--) index += unitsAt(text, index);
   return index > text.length ? undefined : index;
 }
+
+export function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, '0');
+}
+
+/** A character as Python writes it in an escape. */
+export function backslashed(character: string): string {
+  const point = character.codePointAt(0) ?? 0;
+  if (point > 0xffff) return `\\U${hex(point, 8)}`;
+  return point > 0xff ? `\\u${hex(point, 4)}` : `\\x${hex(point, 2)}`;
+}

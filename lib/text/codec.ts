@@ -1,7 +1,7 @@
 // Decoding and encoding with Python's error modes, on top of any codec.
 import { UnicodeDecodeError, UnicodeEncodeError, ValueError } from '../errors';
 import type { ErrorMode } from '../types';
-import { countCodePoints } from './code-points';
+import { backslashed, countCodePoints, hex } from './code-points';
 
 /** A run of bytes that cannot be decoded. */
 export interface Fault {
@@ -36,10 +36,6 @@ export const ASCII_LINE_ENDS = { lineFeed: Buffer.of(0x0a), carriageReturn: Buff
 
 /** `surrogateescape` keeps byte b as the lone surrogate U+DC00 + b. */
 const ESCAPE_BASE = 0xdc00;
-
-function hex(value: number, digits: number): string {
-  return value.toString(16).padStart(digits, '0');
-}
 
 function replaceBytes(bytes: Buffer, errors: ErrorMode): string | undefined {
   if (errors === 'ignore') return '';
@@ -111,12 +107,6 @@ export function decodeError(
   return new UnicodeDecodeError(
     `'${codec.name}' codec can't decode ${byte}: ${fault.reason} (${place})`,
   );
-}
-
-function backslashed(character: string): string {
-  const point = character.codePointAt(0) ?? 0;
-  if (point > 0xffff) return `\\U${hex(point, 8)}`;
-  return point > 0xff ? `\\u${hex(point, 4)}` : `\\x${hex(point, 2)}`;
 }
 
 function replaceCharacter(
