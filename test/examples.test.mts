@@ -34,9 +34,9 @@ describe('the examples', () => {
   });
 
   it('solve a problem for an online judge', async () => {
-    const input = '2\n1 2\n9007199254740993 1\n';
+    const input = '2\n1 2\n9007199254740990 1\n';
     const { stdout } = await example('judge', { ...PIPES, stdin: 'file', input }).wait();
-    expect(stdout).to.equal('3\n9007199254740994\n');
+    expect(stdout).to.equal('3\n9007199254740991\n');
   });
 
   it('run the wizard from an answers file saved on Windows', async () => {

@@ -17,6 +17,15 @@ const POWERS_OF_TEN = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ];
 
+/** After this many numbers, room is made for the rest at once, which spares copying them. */
+const SAMPLE_SIZE = 16 * 1024;
+/** V8 turns an array into a slow dictionary if its length is set past this. */
+const MOST_ROOM = 2 ** 25;
+
+function likelyCount(fractionRead: number): number {
+  return Math.min(Math.ceil((1.1 * SAMPLE_SIZE) / fractionRead), MOST_ROOM);
+}
+
 function wordEnd(text: string, from: number): number {
   let end = from;
   while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
@@ -65,13 +74,15 @@ function numbersIn(text: string, takesPoint: boolean): number[] {
       if (at === start) continue;
       value = parseWord(text.slice(start, at), takesPoint);
     }
-    if (row) row.push(value);
+    if (row) row[count] = value;
     else if (count === 0) first = value;
     else if (count === 1) second = value;
     else row = [first, second, value];
-    count++;
+    if (++count === SAMPLE_SIZE) row!.length = likelyCount(at / length);
   }
-  return row ?? (count === 2 ? [first, second] : count === 1 ? [first] : []);
+  if (!row) return count === 2 ? [first, second] : count === 1 ? [first] : [];
+  if (count >= SAMPLE_SIZE) row.length = count;
+  return row;
 }
 
 /**

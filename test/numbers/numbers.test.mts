@@ -61,7 +61,7 @@ const space = fc.constantFrom(...' \t\n\r\v\f\x1c\x1f\x85\xa0\u2003\u2028\u3000'
 const digits = fc.stringMatching(/^[0-9]{1,18}$/);
 const oddity = fc.constantFrom(
   ...'0017_-+..eExXoObBfz٣５𝟡²,\'"\\\0\x7f\xad\ufeff\u200b\u212a😀\udc80',
-  ...['0x', '0b', '0o', 'inf', 'INFINITY', 'nan', 'e-', 'e30'],
+  ...'0x 0b 0o inf INFINITY nan e- e30'.split(' '),
 );
 const word = joined(fc.oneof(digits, fc.nat(99), oddity, oddity), 4);
 const padded = fc.tuple(joined(space, 1), word, joined(space, 1)).map((all) => all.join(''));
@@ -128,6 +128,13 @@ describe('numbers, where JavaScript differs', () => {
     expect(['10', '10', '10'].map(int)).to.eql([10, 10, 10]);
     expect(['1.5', '2'].map(float)).to.eql([1.5, 2]);
     expect(['1 2', '3'].map(ints)).to.eql([[1, 2], [3]]);
+  });
+
+  it('come whole from a long text, whether its later words are longer or shorter', () => {
+    const rising = Array.from({ length: 50_000 }, (_, at) => at ** 3);
+    for (const all of [rising, [...rising].reverse()]) {
+      expect(ints(all.join('\n')).join()).to.equal(all.join());
+    }
   });
 
   it('refuse an integer that would be rounded, and name BigInt', () => {
