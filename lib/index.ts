@@ -15,5 +15,6 @@ export { float } from './numbers/float';
 export { int } from './numbers/int';
 export { floats, ints } from './numbers/rows';
 export { ask, choose, confirm, getpass, input, readKey, route } from './questions/blocking-api';
+export { hasAddon } from './os/addon';
 export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 export type * from './types';

@@ -30,6 +30,8 @@ export interface Addon {
   write(fd: number, data: string | Buffer): number;
   /** Returns the new position. */
   seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
+  /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
+  trackPosition?(fd: number, isOpen: boolean): void;
   isReadable(fd: number, timeout: number): boolean;
   /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
   waitOrSignal(fd: number, timeout: number): number;
@@ -53,4 +55,12 @@ export interface Addon {
   consoleHost: ConsoleHost;
 }
 
-export const addon = loadAddon() as Addon;
+const loaded = loadAddon();
+
+export const addon: Addon = loaded.addon;
+
+/** Whether the native addon is in use. Without it, pyinput runs on Node's own `fs` and `tty`. */
+export const hasAddon: boolean = loaded.hasAddon;
+
+/** One sentence that says whether it is, and why. */
+export const addonStatus: string = loaded.addonStatus;

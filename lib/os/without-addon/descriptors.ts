@@ -1,0 +1,64 @@
+// What a descriptor is, and how to read one without blocking.
+import { closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+import type { DescriptorKind } from '../addon';
+import { IS_WINDOWS } from '../platform';
+
+const FIFO = 0o10000;
+
+// These take milliseconds to load, and a program on pipes needs none of them.
+export const nodeTty = () => require('node:tty') as typeof import('node:tty');
+const nodeNet = () => require('node:net') as typeof import('node:net');
+export const nodeThreads = () =>
+  require('node:worker_threads') as typeof import('node:worker_threads');
+
+export function isMainThread(): boolean {
+  return nodeThreads().isMainThread;
+}
+
+/** Undefined if `action` throws, as any call with a path may under Node's permission model. */
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function describe(fd: number): DescriptorKind {
+  const stats = unlessRefused(() => fstatSync(fd));
+  if (stats?.isFile()) return 'file';
+  // isFIFO() is never true on Windows.
+  if (stats && (stats.isSocket() || (stats.mode & constants.S_IFMT) === FIFO)) return 'pipe';
+  if (nodeTty().isatty(fd)) return 'terminal';
+  if (!stats?.isCharacterDevice()) return stats ? 'device' : 'closed';
+  const isNull = IS_WINDOWS || unlessRefused(() => statSync('/dev/null').rdev) === stats.rdev;
+  return isNull ? 'null' : 'device';
+}
+
+/** What C's `isatty` says. On Windows that is true of any character device, even `NUL`. */
+export function isATty(fd: number): boolean {
+  const kind = describe(fd);
+  return kind === 'terminal' || (IS_WINDOWS && kind === 'null');
+}
+
+/** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
+export function withoutBlocking<T>(fd: number, action: (fd: number) => T): T {
+  const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
+  const reopen = (): number | undefined => unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
+  // Only Linux opens it afresh, and not if it is a socket.
+  const copy = process.platform === 'linux' ? reopen() : undefined;
+  if (copy === undefined) {
+    // A stream sets the flag, as process.stdin does. It closes any pipe but a standard one.
+    unlessRefused(() =>
+      describe(fd) === 'terminal'
+        ? new (nodeTty().ReadStream)(fd)
+        : new (nodeNet().Socket)({ fd: fd > 2 ? reopen() : fd, readable: false }),
+    )?.destroy();
+    return action(fd);
+  }
+  try {
+    return action(copy);
+  } finally {
+    closeSync(copy);
+  }
+}

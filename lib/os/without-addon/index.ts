@@ -1,0 +1,80 @@
+// The addon's interface on Node's own fs and tty. docs/shipping.md lists what it cannot do.
+import { inspect } from 'node:util';
+import { RuntimeError } from '../../errors';
+import type { Addon, RouteName, TerminalMode } from '../addon';
+import { IS_WINDOWS } from '../platform';
+import { describe, isATty, isMainThread } from './descriptors';
+import { describeError } from './errno';
+import { seek, trackPosition } from './files';
+import { columns, discardInput, enterMode, restoreMode } from './terminal';
+import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
+import { watchForRoom, write, writeSome } from './writing';
+
+/** The same rule as native/route.cc. */
+function chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteName {
+  if (stdinFd !== 0 || !isATty(0) || stdoutFd() !== 1 || !isATty(1)) return 'streams';
+  return isEditorOn && describe(0) === 'terminal' && describe(1) === 'terminal'
+    ? 'editor'
+    : 'stdio';
+}
+
+const STATUS_CONTROL_C_EXIT = 0xc000013a | 0;
+
+/** Node reports an uncaught error only after the last exit listener, too late to raise a signal. */
+function exitByInterrupt(error?: unknown): void {
+  process.on('exit', () => {
+    if (IS_WINDOWS) return void (process.exitCode = STATUS_CONTROL_C_EXIT);
+    write(2, `${inspect(error)}\n`);
+    process.removeAllListeners('SIGINT').kill(process.pid, 'SIGINT');
+  });
+}
+
+/** `status` says why there is no addon. */
+export function withoutAddon(status: string): Addon {
+  const needsAddon = (what: string): never => {
+    throw new RuntimeError(`${what} needs pyinput's native addon. ${status}`);
+  };
+  const standIn = {
+    chooseRoute,
+    writeStdioPrompt: (prompt: Buffer, fd = 2) => void write(fd, prompt),
+    describe,
+    isNonBlocking: () => false,
+    describeError,
+    read,
+    // The caller searches for the lines that are not in the index.
+    indexLines: () => 0,
+    write,
+    writeSome,
+    seek,
+    trackPosition,
+    isReadable,
+    waitOrSignal,
+    watch,
+    watchForRoom,
+    trapSignals,
+    // Every mode is restored before a signal is passed on, so Node's own handler is not missed.
+    saveHandler() {},
+    restoreHandler() {},
+    exitByInterrupt,
+    // The system itself stops a background job that touches the terminal.
+    jobStateOn: (fd: number) => (describe(fd) === 'terminal' ? 'foreground' : 'notControlling'),
+    // Only the main thread changes modes, so there are no turns to take.
+    takeTerminalTurn: () => true,
+    giveUpTerminalTurn() {},
+    enterMode(fd: number, mode: TerminalMode) {
+      if (mode === 'raw' && !isMainThread()) needsAddon('Reading keys in a worker thread');
+      return enterMode(fd, mode);
+    },
+    restoreMode,
+    discardInput,
+    columns,
+    loadReadline: () => (process.env.PYINPUT_EDITOR ? needsAddon('GNU Readline') : undefined),
+    get pty() {
+      return needsAddon('launch()');
+    },
+    get consoleHost() {
+      return needsAddon('launch()');
+    },
+  } as const;
+  return standIn;
+}

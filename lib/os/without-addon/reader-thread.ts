@@ -1,0 +1,129 @@
+// Windows has no read that returns at once, and `fs` reads a console in its code page, without
+// arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time limit.
+import type { MessagePort } from 'node:worker_threads';
+import type { TerminalMode } from '../addon';
+import { devicePath } from '../platform';
+import { nodeThreads } from './descriptors';
+import { EAGAIN } from './errno';
+import type { Room } from './files';
+
+/** As text, so that it needs no file and no bundler changes it. Each order is answered with null. */
+const THREAD = `
+  const { port, bell, path, fd } = require('worker_threads').workerData;
+  const post = (message) => {
+    port.postMessage(message);
+    Atomics.add(bell, 0, 1);
+    Atomics.notify(bell, 0);
+  };
+  let size = 1;
+  const buffer = new Uint8Array(65536);
+  const onread = {
+    buffer: () => buffer.subarray(0, path ? undefined : size),
+    callback: (count) => (post(buffer.slice(0, count)), false),
+  };
+  const stream = path
+    ? new (require('tty').ReadStream)(require('fs').openSync(path, 'r+'), { onread })
+    : new (require('net').Socket)({ fd, writable: false, onread });
+  const end = () => post(new Uint8Array(0));
+  stream.pause().on('end', end).on('error', end);
+  port.on('message', (order) => {
+    if (order === 'stop') stream.pause();
+    else if (order === 'raw' || order === 'line') stream.setRawMode(order === 'raw');
+    else if (stream.destroyed) end();
+    else (size = order), stream.resume();
+    post(null);
+  });`;
+
+const CTRL_Z = 0x1a;
+/** Time for the thread to pass on keys that are already waiting. */
+const DRAIN_MS = 20;
+const START_LIMIT_MS = 60_000;
+
+class ReaderThread {
+  readonly #bell = new Int32Array(new SharedArrayBuffer(4));
+  readonly #arrived: Uint8Array[] = [];
+  #port: MessagePort | undefined;
+  #isReading = false;
+  #isLineMode = false;
+
+  /** `fd` is a pipe. Without one, this reads the console. */
+  constructor(readonly fd?: number) {}
+
+  /** Returns the way back. */
+  enter(mode: TerminalMode): () => void {
+    this.#isLineMode = mode === 'line';
+    this.#order(mode);
+    return () => {
+      this.stop();
+      this.#order('line');
+    };
+  }
+
+  stop(): void {
+    if (this.#isReading) this.#order('stop');
+    this.#isReading = false;
+  }
+
+  discard(): void {
+    this.stop();
+    this.#order('raw');
+    const scratch = { bytes: Buffer.alloc(4096), until: 'full', count: 0 } as const;
+    while (this.read({ ...scratch }, DRAIN_MS) > 0) continue;
+    this.stop();
+    if (this.#isLineMode) this.#order('line');
+  }
+
+  get hasBytes(): boolean {
+    return this.#arrived.length > 0;
+  }
+
+  /** Like `readInto`, waiting up to `timeout` ms. A read that finds nothing goes on until `stop`. */
+  read(room: Room, timeout: number): number {
+    if (!this.hasBytes && !this.#isReading) {
+      this.#isReading = true;
+      this.#order(room.until === 'full' ? room.bytes.length : 1);
+    }
+    if (!this.hasBytes) this.#receive(timeout);
+    const next = this.#arrived.shift();
+    if (!next) return -EAGAIN;
+    if (this.#isLineMode && next[0] === CTRL_Z) return 0;
+    const end = room.until === 'full' ? 0 : next.findIndex((byte) => byte < 0x20) + 1;
+    room.count = Math.min(end || next.length, room.bytes.length);
+    room.bytes.set(next.subarray(0, room.count));
+    if (room.count < next.length) this.#arrived.unshift(next.subarray(room.count));
+    return room.count;
+  }
+
+  #order(order: TerminalMode | 'stop' | number): void {
+    (this.#port ??= this.#start()).postMessage(order);
+    for (let message; message !== null; ) {
+      message = this.#receive(START_LIMIT_MS);
+      if (message === undefined) throw new Error("pyinput's reading thread does not answer");
+    }
+  }
+
+  #receive(timeout: number): Uint8Array | null | undefined {
+    const take = () => this.#port && nodeThreads().receiveMessageOnPort(this.#port);
+    const rings = Atomics.load(this.#bell, 0);
+    const received = take() ?? (Atomics.wait(this.#bell, 0, rings, timeout), take());
+    if (!received && Atomics.load(this.#bell, 0) !== rings) return this.#receive(timeout);
+    const message = received?.message as Uint8Array | null | undefined;
+    if (message) this.#arrived.push(message);
+    if (message) this.#isReading = false;
+    return message;
+  }
+
+  #start(): MessagePort {
+    const { MessageChannel, Worker } = nodeThreads();
+    const { port1, port2: port } = new MessageChannel();
+    const path = this.fd === undefined ? devicePath('CONIN$') : undefined;
+    const workerData = { port, bell: this.#bell, path, fd: this.fd };
+    // With stdout and stderr of its own, it does not make Node create the process's.
+    const options = { eval: true, execArgv: [], stdout: true, stderr: true };
+    new Worker(THREAD, { ...options, workerData, transferList: [port] }).unref();
+    return port1;
+  }
+}
+
+export const consoleReader = new ReaderThread();
+export const stdinPipeReader = new ReaderThread(0);
