@@ -23,6 +23,13 @@ int OpenPipe(bool we_write, Ends& ends);
 std::ptrdiff_t Offer(int fd, const char* data, std::size_t size);
 void Close(int fd);
 
+// Whether the terminal collects whole lines before the program may read them.
+bool IsInLineMode(int fd);
+bool Echoes(int fd);
+
+// The bytes that a reader of this pipe, file or terminal could take now.
+int CountUnread(int fd);
+
 // Sends SIGWINCH to the terminal's foreground job if the size changes.
 void Resize(int fd, int columns, int rows);
 

@@ -8,6 +8,9 @@ export interface Pty {
   spawn(argv: string[], env: string[], cwd: string, terminal: number, ...stdio: number[]): number;
   offer(fd: number, data: Buffer): number;
   close(fd: number): void;
+  isInLineMode(fd: number): boolean;
+  echoes(fd: number): boolean;
+  countUnread(fd: number): number;
   killSession(leader: number): void;
   reap(leader: number): number | undefined;
 }

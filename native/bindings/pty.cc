@@ -66,6 +66,13 @@ void ExportPty(Napi::Object exports) {
          [](Arguments args) { pty::Resize(Int(args[0]), Int(args[1]), Int(args[2])); });
   Export(api, "offer", Offer);
   Export(api, "close", [](Arguments args) { pty::Close(Int(args[0])); });
+  Export(api, "isInLineMode", [](Arguments args) {
+    return Napi::Boolean::New(args.Env(), pty::IsInLineMode(Int(args[0])));
+  });
+  Export(api, "echoes",
+         [](Arguments args) { return Napi::Boolean::New(args.Env(), pty::Echoes(Int(args[0]))); });
+  Export(api, "countUnread",
+         [](Arguments args) { return Number(args, pty::CountUnread(Int(args[0]))); });
   Export(api, "spawn", Spawn);
   Export(api, "killSession", [](Arguments args) { pty::KillSession(Int(args[0])); });
   Export(api, "reap", Reap);

@@ -3,6 +3,7 @@
 #include "../pty.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -46,7 +47,7 @@ std::vector<char*> Pointers(const std::vector<std::string>& strings) {
 }
 
 // Runs between fork and exec, where nothing may allocate. Returns only on failure.
-void Become(const Program& program, char** argv, char** environment) {
+void ExecInChild(const Program& program, char** argv, char** environment) {
 #ifdef __linux__
   // A test run that is killed gets no chance to clean up.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -88,6 +89,11 @@ int WaitFor(pid_t pid) {
   return WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
 }
 
+bool HasLocalMode(int fd, tcflag_t mode) {
+  termios modes;
+  return tcgetattr(fd, &modes) == 0 && (modes.c_lflag & mode) != 0;
+}
+
 }  // namespace
 
 int OpenTerminal(Ends& ends) {
@@ -126,6 +132,18 @@ std::ptrdiff_t Offer(int fd, const char* data, std::size_t size) {
 
 void Close(int fd) { close(fd); }
 
+bool IsInLineMode(int fd) { return HasLocalMode(fd, ICANON); }
+
+bool Echoes(int fd) { return HasLocalMode(fd, ECHO); }
+
+int CountUnread(int fd) {
+  // Linux hands keys to a terminal in the background, and poll() waits for that to finish.
+  pollfd request = {fd, POLLIN, 0};
+  poll(&request, 1, 0);
+  int count = 0;
+  return ioctl(fd, FIONREAD, &count) == 0 ? count : 0;
+}
+
 void Resize(int fd, int columns, int rows) {
   winsize size = {};
   size.ws_col = columns;
@@ -146,7 +164,7 @@ int Spawn(const Program& program) {
   pthread_sigmask(SIG_SETMASK, &all, &previous);
   const pid_t pid = fork();
   if (pid == 0) {
-    Become(program, argv.data(), environment.data());
+    ExecInChild(program, argv.data(), environment.data());
     [[maybe_unused]] const ssize_t ignored = write(report[1], &errno, sizeof(int));
     _exit(127);
   }

@@ -1,5 +1,5 @@
-// The process that owns a launched program's console on Windows; see windows.ts. Stdout and stderr
-// get a screen buffer each, which is what tells their output apart.
+// The process that owns a launched program's console on Windows; see windows.ts. Without
+// `sharedTerminal`, stdout and stderr get a screen buffer each, which tells their output apart.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
@@ -19,6 +19,7 @@ const reports = new Mailbox<Report>(join(folder, 'reports'), 'sender');
 const { plan } = orders.collect()[0] as { plan: HostPlan };
 const input = Buffer.from(plan.input ?? '', 'latin1');
 const polled: [OutputPlace, () => Buffer][] = [];
+let inputFile: number | undefined;
 
 type Stdio = number | 'pipe' | 'ignore';
 
@@ -32,14 +33,15 @@ function openScreen(place: OutputPlace): number {
   return screen.fd;
 }
 
-function openStream(name: 'stdin' | 'stdout' | 'stderr'): Stdio {
+function openStream(name: 'stdin' | 'stdout' | 'stderr', shared: number | undefined): Stdio {
   const kind = plan[name];
-  if (kind === 'tty') return name === 'stdin' ? addon.consoleHost.openKeyboard() : openScreen(name);
+  if (kind === 'tty' && name === 'stdin') return addon.consoleHost.openKeyboard();
+  if (kind === 'tty') return shared ?? openScreen(name as OutputPlace);
   if (kind !== 'file') return kind === 'pipe' ? 'pipe' : 'ignore';
   const path = join(folder, name);
   writeFileSync(path, name === 'stdin' ? input : '');
   const reader = openSync(path, 'r');
-  if (name === 'stdin') return reader;
+  if (name === 'stdin') return (inputFile = reader);
   polled.push([name, () => readFileSync(reader)]);
   return openSync(path, 'w');
 }
@@ -59,6 +61,7 @@ function finish(child: ChildProcess, status: number): void {
   const isInterrupt = status === STATUS_CONTROL_C_EXIT;
   reports.post({
     exit: { exitCode: isInterrupt ? null : status, signal: isInterrupt ? 'SIGINT' : null },
+    unread: inputFile === undefined ? undefined : readFileSync(inputFile).length,
   });
   process.exit();
 }
@@ -77,8 +80,9 @@ function start(): void {
   process.title = 'pyinput';
   // Ctrl-C reaches every process at the console.
   process.on('SIGINT', () => {});
-  if (plan.terminal) openScreen('terminal');
-  const stdio = (['stdin', 'stdout', 'stderr'] as const).map(openStream);
+  const screen = plan.terminal ? openScreen('terminal') : undefined;
+  const shared = plan.sharedTerminal ? screen : undefined;
+  const stdio = (['stdin', 'stdout', 'stderr'] as const).map((name) => openStream(name, shared));
   if (plan.stdin === 'tty') addon.consoleHost.type(input.toString());
   const { command, args, cwd, env, terminal } = plan;
   const child = spawn(command, args, { cwd, env, stdio, detached: !terminal });

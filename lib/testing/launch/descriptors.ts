@@ -7,7 +7,7 @@ import { getSystemErrorName } from 'node:util';
 import { addon } from '../../os/addon';
 import type { StreamKind } from './types';
 
-/** The program gets `theirs`. */
+/** The two ends of a stream. The program gets `theirs`. For the null device, `ours` is -1. */
 export interface Ends {
   ours: number;
   theirs: number;
@@ -63,12 +63,17 @@ export class Descriptors {
 }
 
 /** Writes to a non-blocking descriptor, keeping what does not fit yet. */
-export class Outbox {
+export class QueuedWriter {
   readonly #fd: number;
   #queue: Buffer[] = [];
 
   constructor(fd: number) {
     this.#fd = fd;
+  }
+
+  /** The bytes that have not gone yet. */
+  get size(): number {
+    return this.#queue.reduce((sum, bytes) => sum + bytes.length, 0);
   }
 
   add(bytes: Buffer): void {

@@ -1,64 +1,120 @@
 import { performance } from 'node:perf_hooks';
-import { inspect, types } from 'node:util';
-import { check } from '../../check';
+import { inspect } from 'node:util';
+import { BOOLEAN, check, checkOptions, type Rule, STRING } from '../../check';
 import { TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
+import { encodeKey } from './keys';
 import { Monitor } from './monitor';
-import { DATA, makePlan, SIZE } from './options';
-import { asBuffer } from './options';
-import { startOnPosix } from './posix';
-import { Recording } from './recording';
-import { startOnWindows } from './windows';
+import { asBuffer, DATA, makePlan, PATTERN, SIZE, TIMEOUT } from './options';
+import { Output } from './output';
+import { search } from './recording';
+import { describeOutput } from './report';
+import { Screen } from './screen';
+import { startChild } from './start';
 import type * as Api from './types';
 
-const PLACES = ['stdout', 'stderr', 'terminal'] as const;
+const MIB = 2 ** 20;
 const OUTPUT_LIMIT_MIB = 256;
-const SHOWN_LIMIT = 20_000;
+
+const PATTERNS: Rule = [
+  'a string, a RegExp or a non-empty array of them',
+  (value) => [value].flat().length > 0 && [value].flat().every(PATTERN[1]),
+];
+
+const SHARED_TERMINAL_HINT =
+  '\nThe program reads keys from the terminal that it writes to, as pagers and curses do. ' +
+  'Launch it with { sharedTerminal: true }.';
+
+interface WaitOptions extends Api.ExpectOptions {
+  survivesTimeout?: boolean;
+}
 
 class Program implements Api.LaunchedProgram {
   readonly pid: number;
   readonly #plan: Plan;
-  readonly #seen: Record<Api.OutputPlace, Recording>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #output: Output;
+  readonly #screen: Screen;
   readonly #child: Child;
   readonly #monitor: Monitor;
-  #room = OUTPUT_LIMIT_MIB * 2 ** 20;
+  #bytesReceived = 0;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, signal: AbortSignal | undefined) {
+    signal?.throwIfAborted();
     this.#plan = plan;
-    this.#seen = {
-      stdout: new Recording(plan.encoding, plan.stdout === 'tty'),
-      stderr: new Recording(plan.encoding, plan.stderr === 'tty'),
-      terminal: new Recording(plan.encoding, true),
-    };
-    const start = process.platform === 'win32' ? startOnWindows : startOnPosix;
-    this.#child = start(plan, (place, bytes) => this.#record(place, bytes));
-    this.#monitor = new Monitor(this.#child);
+    this.#signal = signal;
+    this.#screen = new Screen(plan);
+    this.#output = new Output(plan, (text) => this.#screen.write(text));
+    this.#child = startChild(plan, (place, bytes) => this.#record(place, bytes));
+    this.#monitor = new Monitor(this.#child, signal);
     this.pid = this.#child.pid;
   }
 
   get output(): Api.LaunchOutput {
-    const { stdout, stderr, terminal } = this.#seen;
-    return { stdout: stdout.text, stderr: stderr.text, echo: terminal.text };
+    return this.#output.byPlace;
   }
 
-  async expect(pattern: string | RegExp): Promise<Api.OutputPlace> {
-    const isPattern = typeof pattern === 'string' || types.isRegExp(pattern);
-    check('pattern', pattern, ['a string or a RegExp', () => isPattern]);
-    const find = (): Api.OutputPlace | undefined =>
-      PLACES.find((place) => this.#seen[place].consume(pattern));
-    return this.#until(`show ${inspect(pattern)}`, find);
+  get transcript(): string {
+    return this.#output.transcript;
+  }
+
+  async expect(pattern: string | RegExp, options?: Api.ExpectOptions): Promise<Api.OutputPlace> {
+    check('pattern', pattern, PATTERN);
+    checkOptions(options, { timeout: TIMEOUT });
+    const find = (): Api.OutputPlace | undefined => this.#output.consume(pattern);
+    return await this.#until(`show ${inspect(pattern)}`, find, options);
+  }
+
+  async match(
+    patterns: string | RegExp | readonly (string | RegExp)[],
+    options?: Api.ExpectOptions,
+  ): Promise<Api.LaunchMatch> {
+    check('patterns', patterns, PATTERNS);
+    checkOptions(options, { timeout: TIMEOUT });
+    const list = [patterns].flat();
+    const goal = `show ${list.map((pattern) => inspect(pattern)).join(' or ')}`;
+    const find = (): Api.LaunchMatch | undefined => this.#output.consumeEarliest(list);
+    return await this.#until(goal, find, { ...options, survivesTimeout: true });
+  }
+
+  async screen(): Promise<string> {
+    if (!this.#monitor.exit) await this.#monitor.nextPoll();
+    return this.#screen.read();
+  }
+
+  async expectScreen(pattern: string | RegExp, options?: Api.ExpectScreenOptions): Promise<void> {
+    check('pattern', pattern, PATTERN);
+    checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
+    const { absent = false } = options ?? {};
+    const goal = `${absent ? 'remove' : 'show'} ${inspect(pattern)} ${absent ? 'from' : 'on'} the screen`;
+    await this.#until(goal, () => absent === !search(this.#screen.read(), pattern), options);
   }
 
   async wait(): Promise<Api.LaunchResult> {
-    const exit = await this.#until('end', () => (this.#room < 0 ? undefined : this.#monitor.exit));
-    for (const place of PLACES) this.#seen[place].finish();
-    return { ...this.output, ...exit };
+    const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit);
+    this.#output.finish();
+    // Not enumerable: its order can vary, and tests compare whole results.
+    return Object.defineProperty({ ...this.output, ...exit }, 'transcript', {
+      get: () => this.transcript,
+    }) as Api.LaunchResult;
   }
 
   send(data: string | Uint8Array): void {
     check('data', data, DATA);
     if (data === '\x03') this.#running()?.interrupt();
     else this.#running()?.send(asBuffer(data, this.#plan.encoding));
+  }
+
+  sendLine(text: string): void {
+    check('text', text, STRING);
+    this.send(text + this.#lineEnd);
+  }
+
+  press(...keys: string[]): void {
+    const sequences = keys.map((key) =>
+      key === 'enter' ? this.#lineEnd : encodeKey(key, this.#screen.hasApplicationKeys),
+    );
+    for (const sequence of sequences) this.send(sequence);
   }
 
   end(): void {
@@ -73,6 +129,23 @@ class Program implements Api.LaunchedProgram {
     check('columns', columns, SIZE);
     check('rows', rows, SIZE);
     this.#running()?.resize(columns, rows);
+    if (!this.#monitor.exit) this.#screen.resize({ columns, rows });
+  }
+
+  [Symbol.dispose](): void {
+    this.#running()?.destroy();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#destroy();
+  }
+
+  get #lineEnd(): string {
+    return this.#child.isPipeOpen ? '\n' : '\r';
+  }
+
+  get #isFlooded(): boolean {
+    return this.#bytesReceived > OUTPUT_LIMIT_MIB * MIB;
   }
 
   #running(): Child | undefined {
@@ -82,38 +155,58 @@ class Program implements Api.LaunchedProgram {
   }
 
   #record(place: Api.OutputPlace, bytes: Buffer): void {
-    this.#room -= bytes.length;
-    if (this.#room >= 0) this.#seen[place].add(bytes);
+    this.#bytesReceived += bytes.length;
+    if (!this.#isFlooded) this.#output.add(place, bytes);
     this.#monitor.noteActivity();
   }
 
-  async #until<T>(goal: string, find: () => T | undefined): Promise<T> {
-    const { timeout } = this.#plan;
+  async #destroy(): Promise<void> {
+    this.#running()?.destroy();
+    while (!this.#monitor.exit) await this.#monitor.nextPoll();
+  }
+
+  /** Calls `find` as output arrives, until it has a result. `goal` completes "did not …". */
+  async #until<T>(
+    goal: string,
+    find: () => T | false | undefined,
+    { timeout = this.#plan.timeout, survivesTimeout }: WaitOptions = {},
+  ): Promise<T> {
     const deadline = performance.now() + timeout;
+    let nextSearch = 0;
     for (let isLate = false; ;) {
-      const found = find();
-      if (found) return found;
+      if (this.#signal?.aborted) await this.#destroy();
+      this.#signal?.throwIfAborted();
       const { exit } = this.#monitor;
-      if (this.#room < 0) return this.#fail(`wrote more than ${OUTPUT_LIMIT_MIB} MiB`, RangeError);
+      const now = performance.now();
+      if (now >= nextSearch || exit || isLate) {
+        const found = find();
+        if (found) return found;
+        // Searching a long output after every poll would take quadratic time.
+        if (this.#bytesReceived > MIB) nextSearch = now + 5 * (performance.now() - now);
+      }
+      if (this.#isFlooded) {
+        await this.#destroy();
+        throw new RangeError(this.#describe(`wrote more than ${OUTPUT_LIMIT_MIB} MiB`));
+      }
       if (exit) {
         const how = exit.signal ?? `exit code ${exit.exitCode}`;
-        return this.#fail(`ended with ${how} and did not ${goal}`);
+        throw new Error(this.#describe(`ended with ${how} and did not ${goal}`));
       }
-      if (isLate) return this.#fail(`did not ${goal} within ${timeout} ms`, TimeoutError);
+      if (isLate) {
+        // Described first, while the program's screen and terminal modes are as it left them.
+        const message = this.#describe(`did not ${goal} within ${timeout} ms`);
+        if (!survivesTimeout) await this.#destroy();
+        throw new TimeoutError(message);
+      }
       // Judged before the poll, so that a busy test process still sees what came in time.
       isLate = performance.now() >= deadline;
       await this.#monitor.nextPoll();
     }
   }
 
-  async #fail(what: string, Failure: new (message: string) => Error = Error): Promise<never> {
-    this.#running()?.destroy();
-    while (!this.#monitor.exit) await this.#monitor.nextPoll();
-    const seen = Object.entries(this.output).map(
-      ([place, text]) =>
-        `\n  ${place}: ${inspect(text, { maxStringLength: SHOWN_LIMIT, breakLength: Infinity })}`,
-    );
-    throw new Failure(`${this.#plan.command} ${what}. Seen so far:${seen.join('')}`);
+  #describe(what: string): string {
+    const hint = this.#running()?.readsKeysFromOutput() ? SHARED_TERMINAL_HINT : '';
+    return `${this.#plan.command} ${what}. ${describeOutput(this.output, this.#screen)}${hint}`;
   }
 }
 
@@ -124,7 +217,7 @@ class Program implements Api.LaunchedProgram {
  * @example
  * const app = launch('node', ['app.js'], { stderr: 'file' });
  * await app.expect('Name? '); // 'stderr'
- * app.send('Ada\n');
+ * app.sendLine('Ada');
  * const { stdout, exitCode } = await app.wait();
  */
 export function launch(
@@ -132,5 +225,5 @@ export function launch(
   args: readonly string[] = [],
   options: Api.LaunchOptions = {},
 ): Api.LaunchedProgram {
-  return new Program(makePlan(command, args, options));
+  return new Program(makePlan(command, args, options), options.signal);
 }

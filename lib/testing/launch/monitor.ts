@@ -5,20 +5,22 @@ import { atExit, withdrawAtExit } from '../../node/exit';
 import { timers } from '../../os/time';
 import type { Child, Exit } from './child';
 
-const LONGEST_PAUSE = 8;
-/** A timer takes a millisecond at least, and a program often replies much sooner. */
-const EAGER_SPELL = 1;
+const LONGEST_PAUSE_MS = 8;
+/** For this long after activity, polls skip the timer: a program often replies before it fires. */
+const IMMEDIATE_POLLING_MS = 1;
 
 export class Monitor {
   exit: Exit | undefined;
   readonly #child: Child;
+  readonly #signal: AbortSignal | undefined;
   #waiters: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
   #lastActivity = 0;
 
-  constructor(child: Child) {
+  constructor(child: Child, signal?: AbortSignal) {
+    this.#signal = signal;
     this.#child = child;
-    atExit(this.#abandon);
+    atExit(this.#killAtExit);
     this.noteActivity();
   }
 
@@ -31,29 +33,34 @@ export class Monitor {
   /** Resolves after the next poll. Only such a wait keeps this process alive. */
   nextPoll(): Promise<void> {
     this.#timer?.ref();
-    if (this.#waiters.length === 0 && performance.now() - this.#lastActivity < EAGER_SPELL) {
+    if (
+      this.#waiters.length === 0 &&
+      performance.now() - this.#lastActivity < IMMEDIATE_POLLING_MS
+    ) {
       timers.setImmediate(() => this.exit ?? this.#poll());
     }
     return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
-  readonly #abandon = (): void => {
+  readonly #killAtExit = (): void => {
     this.#child.destroy();
     this.#child.release?.();
   };
 
   #schedule(): void {
     timers.clearTimeout(this.#timer);
-    const pause = Math.min((performance.now() - this.#lastActivity) / 8, LONGEST_PAUSE);
+    const pause = Math.min((performance.now() - this.#lastActivity) / 8, LONGEST_PAUSE_MS);
     this.#timer = timers.setTimeout(() => this.#poll(), Math.ceil(pause));
     if (this.#waiters.length === 0) this.#timer.unref();
   }
 
   #poll(): void {
+    // Not a listener, since Node warns when more than ten share one signal.
+    if (this.#signal?.aborted) this.#child.destroy();
     this.exit = this.#child.poll();
     for (const wake of this.#waiters.splice(0)) wake();
     if (!this.exit) return this.#schedule();
     timers.clearTimeout(this.#timer);
-    withdrawAtExit(this.#abandon);
+    withdrawAtExit(this.#killAtExit);
   }
 }

@@ -1,6 +1,14 @@
 // Checks launch()'s arguments and fills in the defaults.
 import { types } from 'node:util';
-import { BOOLEAN, check, checkOptions, oneOf, type Rule } from '../../check';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  definedOptions,
+  hasMethod,
+  oneOf,
+  type Rule,
+} from '../../check';
 import type { Plan } from './child';
 import type { LaunchOptions } from './types';
 
@@ -19,12 +27,24 @@ export const SIZE: Rule = [
   'an integer from 1 to 65535',
   (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 0xffff,
 ];
+export const TIMEOUT: Rule = [
+  'a positive number of milliseconds',
+  (value) => typeof value === 'number' && value > 0,
+];
+export const PATTERN: Rule = [
+  'a string or a RegExp',
+  (value) => typeof value === 'string' || types.isRegExp(value),
+];
+
+/** A shared terminal is an xterm of the given size, whichever terminal the tests were started in. */
+const SHARED_TERMINAL_ENV = { TERM: 'xterm-256color', COLUMNS: undefined, LINES: undefined };
 
 const OPTIONS: Record<keyof LaunchOptions, Rule> = {
   stdin: oneOf(STREAM_KINDS),
   stdout: oneOf(STREAM_KINDS),
   stderr: oneOf(STREAM_KINDS),
   terminal: BOOLEAN,
+  sharedTerminal: BOOLEAN,
   input: DATA,
   env: [
     'an object of strings',
@@ -32,7 +52,8 @@ const OPTIONS: Record<keyof LaunchOptions, Rule> = {
       isObject(env) && Object.values(env).every((item) => item === undefined || isText(item)),
   ],
   cwd: NAME,
-  timeout: ['a positive number of milliseconds', (value) => typeof value === 'number' && value > 0],
+  timeout: TIMEOUT,
+  signal: ['an AbortSignal', (value) => hasMethod(value, 'throwIfAborted')],
   columns: SIZE,
   rows: SIZE,
   encoding: oneOf(['utf8', 'latin1']),
@@ -42,11 +63,6 @@ export function asBuffer(data: string | Uint8Array, encoding: Plan['encoding']):
   return typeof data === 'string' ? Buffer.from(data, encoding) : Buffer.from(data);
 }
 
-function withoutUndefined<T>(object: Record<string, T | undefined>): Record<string, T> {
-  const entries = Object.entries(object).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries) as Record<string, T>;
-}
-
 export function makePlan(command: string, args: readonly string[], options: LaunchOptions): Plan {
   check('command', command, NAME);
   check('args', args, [
@@ -54,21 +70,26 @@ export function makePlan(command: string, args: readonly string[], options: Laun
     (list) => Array.isArray(list) && Array.from(list).every(isText),
   ]);
   checkOptions(options, OPTIONS);
-  const { input, encoding = 'utf8' } = options;
+  const { input, encoding = 'utf8', env, signal: _, ...given } = definedOptions(options);
+  if (given.sharedTerminal && given.terminal === false) {
+    throw new TypeError('option "sharedTerminal" needs a terminal, but "terminal" is false');
+  }
+  const variables = { ...process.env, ...(given.sharedTerminal && SHARED_TERMINAL_ENV), ...env };
   return {
     stdin: 'tty',
     stdout: 'tty',
     stderr: 'tty',
     terminal: true,
+    sharedTerminal: false,
     cwd: process.cwd(),
     timeout: 10_000,
     columns: 80,
     rows: 24,
-    ...withoutUndefined({ ...options }),
+    ...given,
     command,
     args: [...args],
     encoding,
-    env: withoutUndefined({ ...process.env, ...options.env }),
+    env: definedOptions(variables) as Plan['env'],
     input: input === undefined ? undefined : asBuffer(input, encoding),
   };
 }

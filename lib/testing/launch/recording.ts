@@ -1,54 +1,123 @@
-import { StringDecoder } from 'node:string_decoder';
-import type { Plan } from './child';
+// The text of one place in two forms: as it was written, and as a person reads it.
+import { ESCAPE_SEQUENCE, mentionsEscape, UNFINISHED_SEQUENCE } from './escapes';
 
-/** The text that has appeared in one place, and how much of it `expect` has consumed. */
+export interface Found {
+  text: string;
+  groups: (string | undefined)[];
+  before: string;
+  /** Offsets into everything that was written to this place. */
+  start: number;
+  end: number;
+}
+
+function hiddenText(whole: string, unfinished: string): Record<'here' | 'all' | 'last', RegExp> {
+  return {
+    here: new RegExp(whole, 'y'),
+    all: new RegExp(whole, 'g'),
+    last: new RegExp(unfinished),
+  };
+}
+
+const HIDDEN_ELSEWHERE = hiddenText(ESCAPE_SEQUENCE, UNFINISHED_SEQUENCE);
+/** Line editors end a line with \r\n, to which the terminal adds another \r. */
+const HIDDEN_ON_TERMINAL = hiddenText(
+  String.raw`${ESCAPE_SEQUENCE}|\r(?=\n)`,
+  String.raw`${UNFINISHED_SEQUENCE}|\r{1,2}$`,
+);
+
+export function search(text: string, pattern: string | RegExp): Found | undefined {
+  // A copy, since a global pattern remembers where it last matched.
+  const match = typeof pattern === 'string' ? undefined : new RegExp(pattern).exec(text);
+  const start = typeof pattern === 'string' ? text.indexOf(pattern) : (match?.index ?? -1);
+  if (start < 0) return undefined;
+  const [found, ...groups] = match ?? [pattern as string];
+  return { text: found, groups, before: text.slice(0, start), start, end: start + found.length };
+}
+
 export class Recording {
-  // Apart, so that a search does not copy all that came before.
+  readonly #isTerminal: boolean;
+  readonly #hidden: typeof HIDDEN_ELSEWHERE;
+  // Apart, so that a search does not copy all that came before. The split is never inside an
+  // escape sequence: if a match ended in one, `#usedOfRest` says where.
   #consumed = '';
   #rest = '';
+  #usedOfRest = 0;
+  /** The first `#readUpTo` characters of the rest, without what is hidden. */
+  #readable = '';
+  #readUpTo = 0;
   #endsInReturn = false;
-  readonly #decoder: StringDecoder;
-  readonly #isTerminal: boolean;
 
-  constructor(encoding: Plan['encoding'], isTerminal: boolean) {
-    this.#decoder = new StringDecoder(encoding);
+  constructor(isTerminal: boolean) {
     this.#isTerminal = isTerminal;
+    this.#hidden = isTerminal ? HIDDEN_ON_TERMINAL : HIDDEN_ELSEWHERE;
   }
 
   get text(): string {
     return this.#consumed + this.#rest;
   }
 
-  add(bytes: Buffer): void {
-    const added = this.#decoder.write(bytes);
-    if (this.#isTerminal && this.#endsInReturn && added.startsWith('\n')) {
-      if (this.#rest) this.#rest = this.#rest.slice(0, -1);
-      else this.#consumed = this.#consumed.slice(0, -1);
+  get length(): number {
+    return this.#consumed.length + this.#rest.length;
+  }
+
+  add(text: string): void {
+    if (this.#isTerminal && this.#endsInReturn && text.startsWith('\n')) {
+      this.#rest = this.#rest.slice(0, -1);
+      this.#usedOfRest = Math.min(this.#usedOfRest, this.#rest.length);
     }
-    this.#rest += this.#isTerminal ? added.replaceAll('\r\n', '\n') : added;
-    this.#endsInReturn = added.endsWith('\r');
+    this.#rest += this.#isTerminal ? text.replaceAll('\r\n', '\n') : text;
+    if (text) this.#endsInReturn = text.endsWith('\r');
   }
 
-  finish(): void {
-    this.#rest += this.#decoder.end();
+  /** The first match that is not consumed, in the readable form unless it asks for an escape. */
+  find(pattern: string | RegExp): Found | undefined {
+    if (mentionsEscape(pattern)) return this.findAsWritten(pattern);
+    this.#catchUp();
+    const found = search(this.#readable, pattern);
+    if (!found) return undefined;
+    const end = this.#consumed.length + this.#advance(found.end, Infinity).written;
+    // Counted through the first character, to leave out the escape sequences before it.
+    const start = this.#consumed.length + this.#advance(found.start + 1, Infinity).written - 1;
+    return { ...found, start: Math.min(start, end), end };
   }
 
-  /** Consumes through the first match, if there is one. */
-  consume(pattern: string | RegExp): boolean {
-    const end = matchEnd(this.#rest, pattern);
-    if (end === undefined) return false;
-    this.#consumed += this.#rest.slice(0, end);
-    this.#rest = this.#rest.slice(end);
-    return true;
+  findAsWritten(pattern: string | RegExp): Found | undefined {
+    const found = search(this.#rest.slice(this.#usedOfRest), pattern);
+    const offset = this.#consumed.length + this.#usedOfRest;
+    return found && { ...found, start: offset + found.start, end: offset + found.end };
   }
-}
 
-function matchEnd(text: string, pattern: string | RegExp): number | undefined {
-  if (typeof pattern === 'string') {
-    const at = text.indexOf(pattern);
-    return at < 0 ? undefined : at + pattern.length;
+  consumeThrough({ end }: Found): void {
+    this.#catchUp();
+    const used = Math.max(end - this.#consumed.length, this.#usedOfRest);
+    const { readable, written } = this.#advance(Infinity, used);
+    this.#consumed += this.#rest.slice(0, written);
+    this.#rest = this.#rest.slice(written);
+    this.#usedOfRest = used - written;
+    this.#readable = this.#readable.slice(readable);
+    this.#readUpTo -= written;
   }
-  // A copy, since a global pattern remembers where it last matched.
-  const match = new RegExp(pattern).exec(text);
-  return match ? match.index + match[0].length : undefined;
+
+  #catchUp(): void {
+    const added = this.#rest.slice(this.#readUpTo).replace(this.#hidden.last, '');
+    this.#readable += added.replace(this.#hidden.all, '');
+    this.#readUpTo += added.length;
+  }
+
+  /** Steps through both forms of the rest together, as far as both limits allow. */
+  #advance(readableLimit: number, writtenLimit: number): { readable: number; written: number } {
+    const { here } = this.#hidden;
+    const limit = Math.min(writtenLimit, this.#readUpTo);
+    let readable = 0;
+    let written = 0;
+    while (readable < readableLimit && written < limit) {
+      here.lastIndex = written;
+      if (this.#rest[written]! >= ' ' || !here.test(this.#rest)) {
+        readable++;
+        written++;
+      } else if (here.lastIndex <= limit) written = here.lastIndex;
+      else break;
+    }
+    return { readable, written };
+  }
 }

@@ -1,7 +1,10 @@
 /** What one of a launched program's standard streams is connected to. */
 export type StreamKind = 'tty' | 'pipe' | 'file' | 'null';
 
-/** Where output appeared. `'terminal'` is the terminal's own echo, or a write to `/dev/tty`. */
+/**
+ * Where output appeared. `'terminal'` is the terminal's own echo, a write to `/dev/tty`, or anything
+ * on a shared terminal.
+ */
 export type OutputPlace = 'stdout' | 'stderr' | 'terminal';
 
 /** How `launch` wires and runs a program. */
@@ -14,14 +17,21 @@ export interface LaunchOptions {
   stderr?: StreamKind;
   /** `false` leaves the program without a controlling terminal, as cron and CI do. */
   terminal?: boolean;
+  /**
+   * Makes every `'tty'` stream the one controlling terminal, as in a person's shell. Pagers, curses
+   * and job control need that. Its output is reported as `'terminal'`, and kept in `echo`.
+   */
+  sharedTerminal?: boolean;
   /** All of a pipe or file on stdin, or what is typed ahead at a terminal. */
   input?: string | Uint8Array;
   /** Added to `process.env`. A variable set to `undefined` is removed. */
   env?: Record<string, string | undefined>;
   /** The program's working directory. */
   cwd?: string;
-  /** Milliseconds that each `expect` or `wait` may take before the program is killed. Default: 10,000. */
+  /** Milliseconds that each wait may take. Default: 10,000. */
   timeout?: number;
+  /** Kills the program, and rejects whatever waits for it with the signal's reason. */
+  signal?: AbortSignal | undefined;
   /** The terminal's width. Default: 80. */
   columns?: number;
   /** The terminal's height. Default: 24. */
@@ -44,23 +54,75 @@ export interface LaunchResult extends LaunchOutput {
   exitCode: number | null;
   /** A name such as `'SIGINT'`, or `null` if the program exited by itself. */
   signal: string | null;
+  /** As on the program. It is not enumerable, so comparing or spreading a result leaves it out. */
+  readonly transcript: string;
 }
 
-/** A program started by `launch`. */
-export interface LaunchedProgram {
+/** Options for one wait. */
+export interface ExpectOptions {
+  /** Milliseconds. Default: the `timeout` given to `launch`. */
+  timeout?: number | undefined;
+}
+
+/** Options for `expectScreen`. */
+export interface ExpectScreenOptions extends ExpectOptions {
+  /** Waits until the screen no longer shows the pattern. */
+  absent?: boolean | undefined;
+}
+
+/** What `match` found. Its text has no escape sequences, unless the pattern asks for one. */
+export interface LaunchMatch {
+  /** Which of the patterns matched. */
+  index: number;
+  place: OutputPlace;
+  /** The text that matched. */
+  text: string;
+  /** The captures of a `RegExp`, from the first on. */
+  groups: (string | undefined)[];
+  /** What came in that place between the previous match and this one. */
+  before: string;
+}
+
+/** A program started by `launch`. Disposing of it kills it. */
+export interface LaunchedProgram extends Disposable, AsyncDisposable {
   readonly pid: number;
   /** Everything seen so far, whether or not `expect` has consumed it. */
   readonly output: LaunchOutput;
   /**
-   * Waits for the text, consumes that stream through the match, and says where it appeared.
-   * On a time-out or an early exit it fails with everything seen so far.
+   * All output and echo in the order received, without escape sequences. The order is exact on a
+   * shared terminal.
    */
-  expect(pattern: string | RegExp): Promise<OutputPlace>;
+  readonly transcript: string;
+  /**
+   * Waits for the text, across colour codes, consumes that stream through the match, and says where
+   * it appeared. A time-out kills the program. A failure shows the end of the output.
+   */
+  expect(pattern: string | RegExp, options?: ExpectOptions): Promise<OutputPlace>;
+  /**
+   * Waits for whichever pattern appears first, and consumes that stream through the match.
+   * A time-out rejects with `TimeoutError` and leaves the program running.
+   */
+  match(
+    patterns: string | RegExp | readonly (string | RegExp)[],
+    options?: ExpectOptions,
+  ): Promise<LaunchMatch>;
+  /**
+   * What a person would see now: rows joined by `\n`, without trailing space or colour.
+   * Needs the package `@xterm/headless`.
+   */
+  screen(): Promise<string>;
+  /** Waits until the screen shows the pattern, or no longer does. A time-out kills the program. */
+  expectScreen(pattern: string | RegExp, options?: ExpectScreenOptions): Promise<void>;
   /**
    * Writes to stdin if that is an open pipe, and otherwise types at the terminal.
-   * The string `'\x03'` by itself is Ctrl-C under every wiring.
+   * The string `'\x03'` by itself is Ctrl-C under every wiring. A line that is too long for a
+   * terminal in line mode is a `RangeError`.
    */
   send(data: string | Uint8Array): void;
+  /** Sends the text and Enter: `\r` at a terminal, `\n` on a pipe. */
+  sendLine(text: string): void;
+  /** Presses keys, named as by `readKey`: `'down'`, `'enter'`, `'q'`, `'ctrl+c'`, `'shift+tab'`. */
+  press(...keys: string[]): void;
   /** Gives end of input: closes the pipe on stdin, or presses the terminal's end-of-input key. */
   end(): void;
   /** Sends a signal to the program, if it is still running. Default: `'SIGTERM'`. */

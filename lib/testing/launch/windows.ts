@@ -17,12 +17,12 @@ export type Report =
   | { pid: number }
   | { error: { message: string; code: string | undefined } }
   | { place: OutputPlace; output: string }
-  | { exit: Exit };
+  | { exit: Exit; unread: number | undefined };
 
 const END_OF_INPUT = '\x1a\r';
 const HOST_START_LIMIT = 20_000;
 
-function unsupported(what: string): Error {
+export function unsupported(what: string): Error {
   return Object.assign(new Error(`Windows cannot ${what}`), { code: 'ENOTSUP' });
 }
 
@@ -32,7 +32,7 @@ function signalName(signal: string | number): string {
   return known[0];
 }
 
-const start: StartChild = (plan, onOutput) => {
+export const startOnWindows: StartChild = (plan, onOutput) => {
   if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
     throw unsupported("give a 'tty' stream to a program without a terminal");
   }
@@ -45,6 +45,7 @@ const start: StartChild = (plan, onOutput) => {
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
   let exit: Exit | undefined;
+  let unread: number | undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
 
   function cleanUp(): void {
@@ -60,7 +61,12 @@ const start: StartChild = (plan, onOutput) => {
         stdio: 'ignore',
         windowsHide: true,
         // These are meant for the program, and would slow the host's start or disturb it.
-        env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
+        env: {
+          ...process.env,
+          NODE_OPTIONS: undefined,
+          NODE_EXTRA_CA_CERTS: undefined,
+          PYINPUT_ADDON: undefined,
+        },
       });
     } catch (cause) {
       // Node throws the rarer failures instead of emitting them.
@@ -103,11 +109,17 @@ const start: StartChild = (plan, onOutput) => {
 
   return {
     pid: awaitStart(),
+    get isPipeOpen() {
+      return isPipeOpen;
+    },
+    get unread() {
+      return unread;
+    },
     poll() {
       const isOver = host.exitCode !== null || host.signalCode !== null;
       for (const report of inbox.splice(0).concat(reports.collect())) {
         if ('place' in report) onOutput(report.place, Buffer.from(report.output, 'latin1'));
-        else if ('exit' in report) exit ??= report.exit;
+        else if ('exit' in report && !exit) ({ exit, unread } = report);
       }
       if (!isOver) return undefined;
       cleanUp();
@@ -117,6 +129,7 @@ const start: StartChild = (plan, onOutput) => {
       if (isPipeOpen) orders.post({ pipe: bytes.toString('latin1') });
       else type(bytes.toString());
     },
+    type: (bytes) => type(bytes.toString()),
     interrupt: () => type('\x03'),
     end() {
       if (isPipeOpen) orders.post({ pipe: null });
@@ -129,17 +142,9 @@ const start: StartChild = (plan, onOutput) => {
     resize() {
       throw unsupported('resize a console that is being recorded');
     },
+    // A console has one keyboard, whichever screen buffer a program writes to.
+    readsKeysFromOutput: () => false,
     destroy: () => terminate('SIGKILL'),
     release: cleanUp,
   } satisfies Child;
-};
-
-export const startOnWindows: StartChild = (plan, onOutput) => {
-  try {
-    return start(plan, onOutput);
-  } catch (error) {
-    // Without a code, the fault is the host's. Under Wine, a rare console fails to come up.
-    if ((error as NodeJS.ErrnoException).code) throw error;
-    return start(plan, onOutput);
-  }
 };

@@ -1,0 +1,37 @@
+// What a failure's message shows of a program: the end of its output, where it is stuck.
+import { inspect } from 'node:util';
+import { withoutEscapes } from './escapes';
+import type { Screen } from './screen';
+import type { LaunchOutput } from './types';
+
+const SHOWN_LINES = 30;
+const SHOWN_CHARACTERS = 3000;
+/** Enough of the output to hold those characters among a great many escape sequences. */
+const EXAMINED_CHARACTERS = 100_000;
+/** More than this would take the emulator seconds to draw. */
+const LONGEST_BACKLOG = 4_000_000;
+
+const indent = (text: string, margin: string): string => text.replaceAll('\n', `\n${margin}`);
+
+/** Quoted, so that a trailing space shows and no control character reaches the reader's terminal. */
+function endOf(text: string): string {
+  const readable = withoutEscapes(text.slice(-EXAMINED_CHARACTERS)).replaceAll('\r\n', '\n');
+  const end = readable.slice(-SHOWN_CHARACTERS).split('\n').slice(-SHOWN_LINES).join('\n');
+  const isCut = end.length < readable.length || text.length > EXAMINED_CHARACTERS;
+  return `${isCut ? '(the end) ' : ''}${indent(inspect(end), '  ')}`;
+}
+
+function describeScreen(screen: Screen): string {
+  try {
+    const rows = screen.backlog > LONGEST_BACKLOG ? '' : screen.read();
+    return rows && indent(`\nThe screen:\n${rows}`, '  | ').replace('  | ', '');
+  } catch {
+    // There is no emulator here, and the output has to do.
+    return '';
+  }
+}
+
+export function describeOutput(output: LaunchOutput, screen: Screen): string {
+  const places = Object.entries(output).map(([place, text]) => `\n  ${place}: ${endOf(text)}`);
+  return `Seen so far:${places.join('')}${describeScreen(screen)}`;
+}
