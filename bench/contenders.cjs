@@ -1,5 +1,5 @@
 // The Node programs that are timed. Each prints the same answer as its rivals.
-const { readFileSync, readSync, writeSync } = require('node:fs');
+const { readSync, writeSync } = require('node:fs');
 
 let lines = 0;
 let length = 0;
@@ -43,13 +43,6 @@ const contenders = {
       }
       rest = at === 0 ? rest + text : text.slice(at);
     }
-    finish();
-  },
-
-  split() {
-    const all = readFileSync(0, 'utf8').split('\n');
-    all.pop();
-    for (const line of all) count(line);
     finish();
   },
 
@@ -107,29 +100,49 @@ const contenders = {
     next();
   },
 
-  once() {
-    const { input, print } = require('pyinput');
-    print(input());
+  ints() {
+    const { input, ints } = require('pyinput');
+    let sum = 0;
+    for (let left = Number(process.argv[3]); left > 0; left--) {
+      const [a, b] = ints(input());
+      sum += a + b;
+    }
+    writeSync(1, `${sum}\n`);
   },
 
-  // The least that any package with an addon could cost.
-  onceWithAddon() {
-    require.resolve('pyinput');
-    require('../build/Release/pyinput.node');
-    contenders.onceBare();
+  splitInts() {
+    const { input } = require('pyinput');
+    let sum = 0;
+    for (let left = Number(process.argv[3]); left > 0; left--) {
+      const [a, b] = input().split(' ').map(Number);
+      sum += a + b;
+    }
+    writeSync(1, `${sum}\n`);
   },
 
-  onceBare() {
-    const buffer = Buffer.allocUnsafe(65536);
-    const text = buffer.toString('utf8', 0, readSync(0, buffer));
-    writeSync(1, text.slice(0, text.indexOf('\n') + 1));
+  floats() {
+    const { floats, input } = require('pyinput');
+    let sum = 0;
+    for (let left = Number(process.argv[3]); left > 0; left--) {
+      const [a, b] = floats(input());
+      sum += a + b;
+    }
+    writeSync(1, `${sum.toFixed(6)}\n`);
+  },
+
+  allInts() {
+    const { ints, sys } = require('pyinput');
+    const all = ints(sys.stdin.read());
+    let sum = 0;
+    for (let at = 0; at < all.length; at++) sum += all[at];
+    writeSync(1, `${sum}\n`);
+  },
+
+  writeFile() {
+    const file = require('pyinput').open('/dev/stdout', 'w');
+    for (let left = 1e6; left > 0; left--) file.write('a short line\n');
+    file.close();
   },
 };
 
-if (process.env.PEAK_FILE) {
-  // Unlike getrusage, this figure does not start from the size of the parent process.
-  process.on('exit', () => {
-    require('node:fs').writeFileSync(process.env.PEAK_FILE, readFileSync('/proc/self/status'));
-  });
-}
 contenders[process.argv[2]]();

@@ -22,6 +22,16 @@ def iterate() -> None:
     print(lines, length - lines)
 
 
+def all_ints() -> None:
+    print(sum(list(map(int, sys.stdin.buffer.read().split()))))
+
+
+def write_file() -> None:
+    with open("/dev/stdout", "w") as file:
+        for _ in range(1_000_000):
+            file.write("a short line\n")
+
+
 def answer(count: str, *command: str) -> None:
     import subprocess
 
@@ -33,8 +43,4 @@ def answer(count: str, *command: str) -> None:
 
 
 name, *args = sys.argv[1:]
-{"input": count_input, "iterate": iterate, "answer": answer}[name](*args)
-
-if name != "answer" and "PEAK_FILE" in os.environ:
-    with open("/proc/self/status") as status, open(os.environ["PEAK_FILE"], "w") as peak:
-        peak.write(status.read())
+globals()[name](*args)

@@ -6,7 +6,10 @@ export interface Work {
   /** Line `index` of the input, and how many there are. */
   line: (index: number) => string;
   lines: number;
+  encoding?: 'latin1';
   wiring: 'file' | 'pipe' | 'conversation';
+  /** Whether all the processes share one core. */
+  oneCore?: boolean;
   contenders: Record<string, string[]>;
   rounds?: number;
 }
@@ -16,23 +19,36 @@ export const PYTHON = execFileSync('python3', ['-c', 'import sys; print(sys.exec
   encoding: 'utf8',
 }).trim();
 
-const node = (name: string): string[] => [process.execPath, 'bench/contenders.cjs', name];
+const [CXX, RUST] = ['build/bench-cxx', 'build/bench-rust'];
+
+/** The command that makes each compiled contender. */
+export const COMPILERS: Record<string, string[]> = {
+  [CXX]: ['c++', '-O2', '-o', CXX, 'bench/contenders.cc'],
+  [RUST]: ['rustc', '-O', '-o', RUST, 'bench/contenders.rs'],
+};
+
+const script = (file: string, ...args: unknown[]): string[] => [
+  process.execPath,
+  `bench/${file}`,
+  ...args.map(String),
+];
+const node = (...args: unknown[]): string[] => script('contenders.cjs', ...args);
 export const python = (...args: string[]): string[] => [PYTHON, 'bench/contenders.py', ...args];
 
 const MILLION = 1_000_000;
+const LINES = 5 * MILLION;
 const short = (index: number): string => `${(index * 7919) % 100_003} ${index % 997}`;
+const decimals = (index: number): string =>
+  `${(((index * 7919) % 100_003) / 7).toFixed(6)} ${(-(index % 997) / 3).toFixed(4)}`;
 const cjk = (index: number): string => `第${index % 997}行 漢字とかなの混じった文`;
+const accented = (index: number): string =>
+  `${1000 + (index % 997)} crème brûlée, très bon à goûter ça`;
 const long = (megabytes: number) => (): string => 'x'.repeat(megabytes * MILLION);
 
 const OURS = { 'input()': node('input') };
+const BARE = { 'bare loop': node('floor') };
 const READLINE = { 'node:readline': node('events') };
-const RIVALS = {
-  ...OURS,
-  'bare loop': node('floor'),
-  ...READLINE,
-  'readFileSync, split': node('split'),
-  'CPython input()': python('input'),
-};
+const CPYTHON_LOOP = { 'CPython for in': python('iterate') };
 
 const fromFile = (lines: number, line = short): Pick<Work, 'line' | 'lines' | 'wiring'> => ({
   line,
@@ -40,15 +56,68 @@ const fromFile = (lines: number, line = short): Pick<Work, 'line' | 'lines' | 'w
   wiring: 'file',
 });
 
-export const WORKS: Work[] = [
-  { name: '5M short lines, file', ...fromFile(5 * MILLION), contenders: RIVALS },
-  { name: '5M short lines, pipe', ...fromFile(5 * MILLION), wiring: 'pipe', contenders: RIVALS },
-  {
-    name: '5M lines, iterated',
-    ...fromFile(5 * MILLION),
-    contenders: { 'for of sys.stdin': node('iterate'), 'CPython for in': python('iterate') },
+const ROUND_TRIPS: Omit<Work, 'name'> = {
+  ...fromFile(50_000),
+  wiring: 'conversation',
+  contenders: {
+    'input(prompt)': node('converse'),
+    'node:readline': node('converseEvents'),
+    'CPython input(prompt)': python('count_input', '? '),
   },
+};
+
+const START = { ...fromFile(1), wiring: 'pipe', rounds: 101 } as const;
+
+export const WORKS: Work[] = [
+  {
+    name: '5M pairs of integers',
+    ...fromFile(LINES),
+    contenders: {
+      'ints(input())': node('ints', LINES),
+      'C scanf': [CXX, 'scanfInts'],
+      'C++ cin': [CXX, 'cinInts'],
+      'split, Number': node('splitInts', LINES),
+    },
+  },
+  {
+    name: '5M pairs of decimals',
+    ...fromFile(LINES, decimals),
+    contenders: { 'floats(input())': node('floats', LINES), 'C scanf': [CXX, 'scanfFloats'] },
+  },
+  {
+    name: '10M integers at once',
+    ...fromFile(LINES),
+    contenders: { 'ints(sys.stdin.read())': node('allInts'), CPython: python('all_ints') },
+  },
+  {
+    name: '5M short lines, file',
+    ...fromFile(LINES),
+    contenders: {
+      ...OURS,
+      'for of sys.stdin': node('iterate'),
+      'input(), no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
+      ...BARE,
+      'C getline': [CXX, 'getline'],
+      'Rust lines()': [RUST],
+      ...READLINE,
+      ...CPYTHON_LOOP,
+      'CPython input()': python('count_input'),
+    },
+  },
+  {
+    name: '5M short lines, pipe',
+    ...fromFile(LINES),
+    wiring: 'pipe',
+    contenders: { ...OURS, ...BARE, ...READLINE },
+  },
+  { name: '50M short lines', ...fromFile(50 * MILLION), contenders: OURS, rounds: 3 },
   { name: '2M CJK lines', ...fromFile(2 * MILLION, cjk), contenders: { ...OURS, ...READLINE } },
+  {
+    name: '20 MB, not UTF-8',
+    ...fromFile(500_000, accented),
+    encoding: 'latin1',
+    contenders: { ...OURS, ...CPYTHON_LOOP },
+  },
   {
     name: '1M lines, awaited',
     ...fromFile(MILLION),
@@ -59,32 +128,59 @@ export const WORKS: Work[] = [
     ...fromFile(MILLION),
     contenders: {
       'print(input())': node('copy'),
-      'print(input()), buffered': node('copyBuffered'),
+      'the same, buffered': node('copyBuffered'),
       'readline, console.log': node('copyEvents'),
     },
   },
   {
-    name: '50,000 round trips',
-    ...fromFile(50_000),
-    wiring: 'conversation',
+    name: '1M writes to a file',
+    ...fromFile(0),
+    contenders: { 'write()': node('writeFile'), CPython: python('write_file') },
+  },
+  { name: '50,000 round trips', ...ROUND_TRIPS },
+  { name: '50,000 round trips, one core', ...ROUND_TRIPS, oneCore: true },
+  {
+    name: 'Start, by require',
+    ...START,
     contenders: {
-      'input(prompt)': node('converse'),
-      'node:readline': node('converseEvents'),
-      'CPython input(prompt)': python('input', '? '),
+      'bare Node': script('start/bare.cjs'),
+      'addon alone': script('start/addon.cjs'),
+      'print(input())': script('start/pyinput.cjs'),
     },
   },
   {
-    name: 'Start, read a line, print it',
-    ...fromFile(1),
-    wiring: 'pipe',
+    name: 'Start, by import',
+    ...START,
     contenders: {
-      'print(input())': node('once'),
-      'bare readSync': node('onceBare'),
-      'readSync, addon loaded': node('onceWithAddon'),
+      'bare Node': script('start/bare.mjs'),
+      'print(input())': script('start/pyinput.mjs'),
     },
-    rounds: 101,
   },
-  { name: '50M short lines', ...fromFile(50 * MILLION), contenders: OURS, rounds: 3 },
-  { name: 'One 10 MB line', ...fromFile(1, long(10)), contenders: OURS },
-  { name: 'One 100 MB line', ...fromFile(1, long(100)), contenders: OURS },
+];
+
+/** One program, to be timed at one size and at ten times that size. */
+export interface Growth {
+  name: string;
+  at: (scale: number) => Omit<Work, 'name' | 'contenders'> & { command: string[] };
+}
+
+const stepping = (name: string, work: string): Growth => ({
+  name,
+  at: (scale) => ({
+    ...fromFile(200_000 * scale),
+    command: script('growth.cjs', work, 100_000 * scale),
+  }),
+});
+
+export const GROWTHS: Growth[] = [
+  stepping('StringIO write, tell', 'writeAndTell'),
+  stepping('StringIO overwrite', 'overwrite'),
+  stepping('StringIO readline, tell', 'readlineAndTell'),
+  stepping('stdin.append, readline', 'appendAndRead'),
+  stepping('read(1), small limit', 'readOne'),
+  stepping('Text, bytes, tell', 'textAndBytes'),
+  {
+    name: 'A 10 MB line',
+    at: (scale) => ({ ...fromFile(1, long(10 * scale)), command: node('input') }),
+  },
 ];

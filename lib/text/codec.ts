@@ -26,6 +26,10 @@ export interface Codec {
   readonly encoder?: Encoder;
   findFault(bytes: Buffer, from: number): Fault | undefined;
   decodeValid(bytes: Buffer): string;
+  /** Decodes in one pass however many faults there are, escaping each bad byte. */
+  decodeEscaping?(bytes: Buffer): string;
+  /** The same, with U+FFFD for each fault. */
+  decodeReplacing?(bytes: Buffer): string;
   /** How many of the valid `bytes` decode to `start`, which is how their text begins. */
   measure(start: string, bytes: Buffer): number;
   /** The length of `bytes` without a last character that may be unfinished. */
@@ -35,7 +39,12 @@ export interface Codec {
 export const ASCII_LINE_ENDS = { lineFeed: Buffer.of(0x0a), carriageReturn: Buffer.of(0x0d) };
 
 /** `surrogateescape` keeps byte b as the lone surrogate U+DC00 + b. */
-const ESCAPE_BASE = 0xdc00;
+export const ESCAPE_BASE = 0xdc00;
+const ESCAPED_BYTE = /[\udc80-\udcff]/gu;
+
+export function fromUnits(units: Uint16Array, length: number): string {
+  return Buffer.from(units.buffer, units.byteOffset, 2 * length).toString('utf16le');
+}
 
 function replaceBytes(bytes: Buffer, errors: ErrorMode): string | undefined {
   if (errors === 'ignore') return '';
@@ -44,6 +53,16 @@ function replaceBytes(bytes: Buffer, errors: ErrorMode): string | undefined {
   if (errors === 'backslashreplace') return values.map((byte) => `\\x${hex(byte, 2)}`).join('');
   if (errors === 'strict' || values.some((byte) => byte < 0x80)) return undefined;
   return String.fromCharCode(...values.map((byte) => ESCAPE_BASE + byte));
+}
+
+/** Mending fault by fault makes several objects for each, which is slow when they are many. */
+function mendAtOnce(bytes: Buffer, codec: Codec, errors: ErrorMode): string | undefined {
+  if (errors === 'strict') return undefined;
+  if (errors === 'replace') return codec.decodeReplacing?.(bytes);
+  const text = codec.decodeEscaping?.(bytes);
+  if (errors === 'surrogateescape') return text;
+  if (errors === 'ignore') return text?.replace(ESCAPED_BYTE, '');
+  return text?.replace(ESCAPED_BYTE, (unit) => `\\x${hex(unit.charCodeAt(0) - ESCAPE_BASE, 2)}`);
 }
 
 /** Decodes as far as the first fault that the error mode cannot mend. */
@@ -56,6 +75,8 @@ export function decodeUntilFault(
   for (let from = 0; ;) {
     const fault = codec.findFault(bytes, from);
     if (!fault && from === 0) return { text: codec.decodeValid(bytes), fault };
+    const mended = from === 0 ? mendAtOnce(bytes, codec, errors) : undefined;
+    if (mended !== undefined) return { text: mended, fault: undefined };
     parts.push(codec.decodeValid(bytes.subarray(from, fault?.start)));
     const replacement = fault && replaceBytes(bytes.subarray(fault.start, fault.end), errors);
     if (!fault || replacement === undefined) return { text: parts.join(''), fault };

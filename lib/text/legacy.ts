@@ -1,11 +1,20 @@
 // Encodings from before Unicode.
-import { ASCII_LINE_ENDS, type Codec } from './codec';
+import { ASCII_LINE_ENDS, type Codec, ESCAPE_BASE, fromUnits } from './codec';
+
+const UNDEFINED = 0xfffd;
+
+function decodeBy(table: Uint16Array, bytes: Buffer): string {
+  const units = new Uint16Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) units[at] = table[bytes[at]!]!;
+  return fromUnits(units, units.length);
+}
 
 /** A codec whose bytes from 0x80 up stand for `upperHalf`, with U+FFFD where there is nothing. */
 function singleByte(name: string, upperHalf: string, reason: string): Codec {
-  const isDefined = (byte: number): boolean =>
-    byte < 0x80 || (upperHalf[byte - 0x80] ?? '\ufffd') !== '\ufffd';
-  const toCharacter = (byte: string): string => upperHalf.charAt(byte.charCodeAt(0) - 0x80);
+  const replacing = Uint16Array.from({ length: 0x100 }, (_, byte) =>
+    byte < 0x80 ? byte : upperHalf.charCodeAt(byte - 0x80) || UNDEFINED,
+  );
+  const escaping = replacing.map((unit, byte) => (unit === UNDEFINED ? ESCAPE_BASE + byte : unit));
   const toByte = (character: string): string =>
     String.fromCharCode(0x80 + upperHalf.indexOf(character));
   return {
@@ -17,10 +26,14 @@ function singleByte(name: string, upperHalf: string, reason: string): Codec {
       encodeValid: (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, toByte), 'latin1'),
     },
     findFault(bytes, from) {
-      const start = from + bytes.subarray(from).findIndex((byte) => !isDefined(byte));
-      return start < from ? undefined : { start, end: start + 1, reason };
+      for (let start = from; start < bytes.length; start++) {
+        if (replacing[bytes[start]!] === UNDEFINED) return { start, end: start + 1, reason };
+      }
+      return undefined;
     },
-    decodeValid: (bytes) => bytes.toString('latin1').replace(/[\x80-\xff]/g, toCharacter),
+    decodeValid: (bytes) => decodeBy(replacing, bytes),
+    decodeEscaping: (bytes) => decodeBy(escaping, bytes),
+    decodeReplacing: (bytes) => decodeBy(replacing, bytes),
     measure: (start) => start.length,
     wholeLength: (bytes) => bytes.length,
   };

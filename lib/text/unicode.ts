@@ -1,6 +1,14 @@
 // UTF-8 and UTF-16. Faults have the extent and the reason that CPython gives them.
 import { isAscii, isUtf8, transcode } from 'node:buffer';
-import { ASCII_LINE_ENDS, type Codec, decodeUntilFault, encode, type Fault } from './codec';
+import {
+  ASCII_LINE_ENDS,
+  type Codec,
+  decodeUntilFault,
+  encode,
+  ESCAPE_BASE,
+  type Fault,
+  fromUnits,
+} from './codec';
 
 // With the u flag, a surrogate that is half of a pair does not match.
 const LONE_SURROGATES = { unencodable: /[\ud800-\udfff]/gu, reason: 'surrogates not allowed' };
@@ -39,12 +47,46 @@ function findUtf8Fault(bytes: Buffer, from: number): Fault | undefined {
   return undefined;
 }
 
+function decodeUtf8Escaping(bytes: Buffer): string {
+  const units = new Uint16Array(bytes.length);
+  let count = 0;
+  for (let at = 0; at < bytes.length;) {
+    const lead = bytes[at]!;
+    if (lead < 0x80) {
+      units[count++] = lead;
+      at++;
+      continue;
+    }
+    const length = utf8Length(lead);
+    let point = lead & (0x7f >> length);
+    let taken = 1;
+    while (
+      taken < length &&
+      at + taken < bytes.length &&
+      continues(lead, taken, bytes[at + taken]!)
+    ) {
+      point = (point << 6) | (bytes[at + taken++]! & 0x3f);
+    }
+    // The other bytes of a broken sequence cannot start one, so each is escaped in its turn.
+    if (taken !== length) units[count++] = ESCAPE_BASE + lead;
+    else if (point <= 0xffff) units[count++] = point;
+    else {
+      units[count++] = 0xd800 + ((point - 0x10000) >> 10);
+      units[count++] = 0xdc00 + (point & 0x3ff);
+    }
+    at += taken === length ? length : 1;
+  }
+  return fromUnits(units, count);
+}
+
 export const UTF8: Codec = {
   name: 'utf-8',
   ...ASCII_LINE_ENDS,
   encoder: { ...LONE_SURROGATES, encodeValid: (text) => Buffer.from(text) },
   findFault: findUtf8Fault,
   measure: (start) => Buffer.byteLength(start),
+  decodeEscaping: decodeUtf8Escaping,
+  decodeReplacing: (bytes) => bytes.toString(),
   decodeValid(bytes) {
     // Node built without ICU has no transcode.
     if (bytes.length < WORTH_TRANSCODING || !transcode) return bytes.toString();

@@ -1,0 +1,4 @@
+import { readSync, writeSync } from 'node:fs';
+
+const buffer = Buffer.allocUnsafe(65536);
+writeSync(1, buffer.toString('utf8', 0, readSync(0, buffer)));

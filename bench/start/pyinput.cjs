@@ -1,0 +1,3 @@
+const { input, print } = require('pyinput');
+
+print(input());

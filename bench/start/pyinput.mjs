@@ -1,0 +1,3 @@
+import { input, print } from 'pyinput';
+
+print(input());
