@@ -17,6 +17,8 @@ export const PIPES = { stdin: 'pipe', stdout: 'pipe', stderr: 'pipe' };
 export function sourceOf(main, args, before = '') {
   return `${before};
     const __name = (named) => named;
+    const [libraries, { dlopen }] = [[], process];
+    process.dlopen = (library, path) => (dlopen(library, path), libraries.push(library));
     const pyinput = require('pyinput');
     const describe = (error) => error.name + ': ' + error.message;
     (${main})({
@@ -33,7 +35,7 @@ export function sourceOf(main, args, before = '') {
           return describe(error);
         }
       },
-      loadedAddon: () => Object.values(require.cache).find(({ id }) => id.endsWith('.node')).exports,
+      loadedAddon: () => libraries[0].exports,
       modes: () => require('child_process').execSync(${JSON.stringify(`${PRINT_MODES} </dev/tty`)}, { encoding: 'utf8' }),
     });`;
 }

@@ -2,7 +2,6 @@
 // arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time limit.
 import type { MessagePort } from 'node:worker_threads';
 import type { TerminalMode } from '../addon';
-import { devicePath } from '../platform';
 import { nodeThreads } from './descriptors';
 import { EAGAIN } from './errno';
 import type { Room } from './files';
@@ -96,7 +95,7 @@ class ReaderThread {
 
   #order(order: TerminalMode | 'stop' | number): void {
     (this.#port ??= this.#start()).postMessage(order);
-    for (let message; message !== null; ) {
+    for (let message; message !== null;) {
       message = this.#receive(START_LIMIT_MS);
       if (message === undefined) throw new Error("pyinput's reading thread does not answer");
     }
@@ -116,7 +115,7 @@ class ReaderThread {
   #start(): MessagePort {
     const { MessageChannel, Worker } = nodeThreads();
     const { port1, port2: port } = new MessageChannel();
-    const path = this.fd === undefined ? devicePath('CONIN$') : undefined;
+    const path = this.fd === undefined ? '\\\\.\\.\\CONIN$' : undefined;
     const workerData = { port, bell: this.#bell, path, fd: this.fd };
     // With stdout and stderr of its own, it does not make Node create the process's.
     const options = { eval: true, execArgv: [], stdout: true, stderr: true };

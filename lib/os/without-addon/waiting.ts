@@ -79,7 +79,7 @@ function unlessInterrupted(action: () => number): number {
 }
 
 function readBefore(deadline: number, fd: number, room: Room): number {
-  for (const start = now(); ; ) {
+  for (const start = now(); ;) {
     const result = readInto(fd, room);
     if ((result !== -EAGAIN && result !== -EINTR) || room.count > 0) return result;
     if (now() >= deadline) return -EAGAIN;
@@ -131,7 +131,9 @@ export function read(fd: number, into: Buffer, offset: number, size: number, unt
   const limit = kind !== 'terminal' ? until : isRaw(fd) ? 'enter' : 'full';
   const room: Room = { bytes: into.subarray(offset, offset + size), until: limit, count: 0 };
   const result =
-    kind === 'file' ? readInto(fd, room) : (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout);
+    kind === 'file'
+      ? readInto(fd, room)
+      : (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout);
   if (room.count === 0 && result === -EAGAIN) foundEmpty.add(fd);
   const signal = isRaw(fd) && SIGNAL_KEYS[room.bytes[room.count - 1] ?? 0];
   if (!signal) return room.count || result;

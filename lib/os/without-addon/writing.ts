@@ -26,7 +26,7 @@ export function write(fd: number, data: string | Buffer): number {
   const screen = consoleOn(fd);
   screen?.write(data);
   if (screen) return 0;
-  for (let rest = typeof data === 'string' ? Buffer.from(data) : data; rest.length > 0; ) {
+  for (let rest = typeof data === 'string' ? Buffer.from(data) : data; rest.length > 0;) {
     const count = writeSome(fd, rest);
     if (count < 0) return count;
     if (count === 0) sleep(RETRY_MS);
