@@ -1,0 +1,158 @@
+// Asks until a line or a key is within the limit. Every method of readline-sync comes down to this.
+import { homedir } from 'node:os';
+import { EOFError, KeyboardInterrupt, RuntimeError, sys } from '../../index';
+import { choosePlace, type Place, readKeyText, readLine, show } from '../asking';
+import { matches, type OptionType, type Settings, textOf } from './options';
+import { charactersOf, commonValue, fillIn, isPlain } from './placeholders';
+
+/** The placeholders that one method adds. */
+export type Extras = Readonly<Record<string, string>>;
+
+/** A mock that always gives the same wrong answer would otherwise hang the test. */
+const MOST_ATTEMPTS_IN_A_TEST = 100;
+
+/** What Windows gives as the exit status of a process that Ctrl-C ended. */
+const STATUS_CONTROL_C_EXIT = 0xc000013a;
+
+/** All of them but Tab. */
+const CONTROL_CHARACTERS = /[\x00-\x08\x0a-\x1f\x7f]/g;
+
+/** `lastInput` is whatever was given last; `history_m1` is what `!!` repeats. */
+const remembered = { lastInput: '', history_m1: '' };
+
+function expand(text: unknown, settings: Settings, extras: Extras, isKey = false): string {
+  const own: Extras = { ...remembered, history_m2: '', ...extras };
+  return fillIn(textOf(text), (name) =>
+    Object.hasOwn(own, name) ? own[name] : commonValue(name, settings, isKey),
+  );
+}
+
+/** Ctrl-D gives `undefined`. As in the original, Ctrl-C cannot be caught. */
+function attempt(count: number, place: Place, read: () => string): string | undefined {
+  if (place.from === 'test' && count > MOST_ATTEMPTS_IN_A_TEST) {
+    const last = JSON.stringify(remembered.lastInput);
+    throw new RuntimeError(`${count - 1} answers in a row were refused, the last being ${last}`);
+  }
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof EOFError && place.from === 'person') return undefined;
+    if (error instanceof KeyboardInterrupt && place.from !== 'test') {
+      if (process.platform === 'win32') process.exit(STATUS_CONTROL_C_EXIT);
+      process.kill(process.pid, 'SIGINT');
+    }
+    throw error;
+  }
+}
+
+/** A Windows console gives Unicode, and `PYINPUT_IOENCODING` has had its say already. */
+function decoded(line: string, encoding: string, place: Place): string {
+  const isUndecided =
+    place.from !== 'test' && process.platform !== 'win32' && sys.stdin.encoding === 'utf-8';
+  if (!isUndecided || /^(?:utf-?8)?$/i.test(encoding)) return line;
+  // Each byte that is not UTF-8 has come as a lone surrogate.
+  const bytes = Array.from(line, (character) =>
+    Buffer.from(character, /[\udc80-\udcff]/u.test(character) ? 'latin1' : 'utf8'),
+  );
+  return Buffer.concat(bytes).toString(encoding as BufferEncoding);
+}
+
+const asShown = (answer: string, { hideEchoBack, mask }: Settings): string =>
+  hideEchoBack ? mask.repeat(Array.from(answer).length) : answer;
+
+function valueOf(answer: string, settings: Settings): string | boolean {
+  if (matches(answer, settings.trueValue, settings)) return true;
+  return matches(answer, settings.falseValue, settings) ? false : answer;
+}
+
+/** Carries out `cd` or `pwd`, and returns what it has to say. Anything else gives `undefined`. */
+function runFolderCommand(line: string): string | undefined {
+  if (/^pwd$/i.test(line)) return `${process.cwd()}\n`;
+  if (!/^cd(?:\s|$)/i.test(line)) return undefined;
+  const path = line
+    .slice(2)
+    .trim()
+    .replace(/^(["'])(.*)\1$/, '$2');
+  try {
+    if (path) process.chdir(path.replace(/^~(?=[/\\]|$)/, homedir));
+    return '';
+  } catch (error) {
+    return `${String(error)}\n`;
+  }
+}
+
+export function askLine(query: unknown, settings: Settings, extras: Extras): string | boolean {
+  const { hideEchoBack, encoding, print, limit } = settings;
+  // A hidden answer is kept out of the history, where `!!` would show it.
+  const hasHistory = settings.history && !hideEchoBack;
+  let above = '';
+  for (let count = 1; ; count++) {
+    let place = choosePlace();
+    const prompt = above + expand(query, settings, extras);
+    const mask = hideEchoBack ? settings.mask : undefined;
+    let typed = attempt(count, place, () => readLine(place, prompt, mask));
+    // Ctrl-D is an empty answer, except to a hidden question, which goes on waiting.
+    while (typed === undefined && hideEchoBack) {
+      place = choosePlace();
+      typed = attempt(count, place, () => readLine(place, '', mask));
+    }
+    let line = decoded(typed ?? '', encoding, place).replace(CONTROL_CHARACTERS, '');
+    print?.(`${prompt}${asShown(line, settings)}\n`, encoding);
+    line = remembered.lastInput = settings.keepWhitespace ? line : line.trim();
+
+    const recall = hasHistory ? /^!(?:!|-1)(:p)?$/.exec(line.trim()) : null;
+    if (recall) {
+      line = remembered.history_m1;
+      above = `${line}\n`;
+      if (recall[1]) continue;
+      show(place, above);
+      print?.(above, encoding);
+    }
+    const said = settings.cd ? runFolderCommand(line.trim()) : undefined;
+    const answer = line || settings.defaultInput;
+    if (hasHistory && answer) remembered.history_m1 = answer;
+    if (said === undefined && (limit.length === 0 || matches(answer, limit, settings))) {
+      return valueOf(answer, settings);
+    }
+    above =
+      said ?? (settings.limitMessage && `${expand(settings.limitMessage, settings, extras)}\n`);
+  }
+}
+
+/** For a key, a text or a number stands for each of its characters. */
+const eachCharacter = (patterns: OptionType[]): OptionType[] =>
+  patterns.flatMap<OptionType>((each) => (isPlain(each) ? Array.from(String(each)) : each));
+
+export function askKey(
+  query: unknown,
+  given: Settings,
+  extras: Extras,
+  isPause: boolean,
+): string | boolean {
+  const listed = given.limit.filter(isPlain);
+  const settings = {
+    ...given,
+    limit: listed.flatMap((each) => charactersOf(String(each))),
+    trueValue: eachCharacter(given.trueValue),
+    falseValue: eachCharacter(given.falseValue),
+  };
+  const isOpen = settings.limit.length === 0;
+  const prompt = expand(query, settings, { limitCount: String(listed.length), ...extras }, true);
+  for (let count = 1; ; count++) {
+    const place = choosePlace();
+    const typed = attempt(count, place, () => readKeyText(place, count === 1 ? prompt : '')) ?? '';
+    // In a file of answers, a pause is most plainly an empty line. Skipping it would eat a letter.
+    if (isPause && isOpen && typed === '\n' && place.from !== 'person') return '';
+    const key = Array.from(typed.replace(CONTROL_CHARACTERS, '')).find(
+      (character) => isOpen || matches(character, settings.limit, settings),
+    );
+    remembered.lastInput = key ?? typed;
+    if (key === undefined) continue;
+    const echo = asShown(key, settings);
+    if (prompt || echo) {
+      if (place.from === 'person') show(place, `${echo}\n`);
+      settings.print?.(`${prompt}${echo}\n`, settings.encoding);
+    }
+    return valueOf(key, settings);
+  }
+}
