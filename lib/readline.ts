@@ -13,12 +13,15 @@ export {
   getBegidx,
   getCompleter,
   getCompleterDelims,
+  getCompletionType,
   getEndidx,
   setCompleter,
   setCompleterDelims,
+  setCompletionDisplayMatchesHook,
 } from './editor/api/completion';
 export {
   getLineBuffer,
+  getPreInputHook,
   insertText,
   parseAndBind,
   readInitFile,
@@ -44,4 +47,4 @@ export {
   replaceHistoryItem,
   setAutoHistory,
 } from './editor/api/history-list';
-export type { Completer } from './editor/hooks';
+export type { Completer } from './editor/completion';

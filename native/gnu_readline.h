@@ -9,14 +9,21 @@
 
 namespace pyinput::gnu_readline {
 
-// Gives the replacements for the bytes of the line from `begin` to `end`.
-using Completer = std::function<std::vector<std::string>(int begin, int end)>;
+// Positions are in bytes.
+struct Completer {
+  // Where the word that ends at `end` begins. `type` is rl_completion_type.
+  std::function<int(int end, int type)> find_word;
+  // The replacements for that word.
+  std::function<std::vector<std::string>()> find_matches;
+  // If set, it lists matches in Readline's place. What they have in common comes first.
+  std::function<void(const std::vector<std::string>& matches, int widest)> display;
+};
 
 struct Options {
   int input_fd;
-  int output_fd;
   std::string prompt;
   bool echoes;
+  bool binds_tab;  // Makes Tab complete on this line, if it would insert a tab.
 };
 
 struct Answer {
@@ -28,15 +35,18 @@ struct Answer {
 bool Load();
 
 // The terminal must be in raw mode: Readline is told to leave its modes alone.
-// Returns the bytes that draw the prompt, and leaves writing them to the caller.
-std::string Start(const Options& options);
+void Start(const Options& options);
 // Never waits for more keys.
 std::optional<Answer> Feed(const std::string& keys, const Completer& completer);
 // Ends what Start() began. An unfinished line is left with the cursor at its end.
 void Stop();
 
+// What Readline has drawn since the last call. Writing it is left to the caller.
+std::string TakeOutput();
 void Redisplay();
-void RedrawOnNewLine();
+// These two act on the prompt's last line and the text.
+void Erase();
+void DrawAfresh();
 void Resize();
 std::string LineBuffer();
 void InsertText(const std::string& text);
@@ -44,8 +54,10 @@ void InsertText(const std::string& text);
 void ParseAndBind(std::string line);
 // An empty path means the last file read. Returns 0 or a negative errno.
 int ReadInitFile(const std::string& path);
-void SetWordBreaks(const std::string& characters);
-void AddHistory(const std::string& line);
+// Each line is ended by a NUL.
+void AddHistory(const std::string& lines);
 void ClearHistory();
+// The value of `set history-size`, or -1 for no limit.
+int HistorySize();
 
 }  // namespace pyinput::gnu_readline

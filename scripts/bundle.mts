@@ -13,6 +13,7 @@ const COMMON: BuildOptions = {
   platform: 'node',
   target: 'node18',
   packages: 'external',
+  alias: { 'get-east-asian-width': './node_modules/get-east-asian-width/index.js' },
   logLevel: 'warning',
 };
 

@@ -1,5 +1,7 @@
 // Finds the word to complete and its matches, for both editors.
-import { checkText } from './hooks';
+import { hasPrintedLines } from '../node/unfinished-line';
+import { checkText, runHook } from './hooks';
+import { ShownLine } from './shown-line';
 
 /** Called with `state` 0, 1, 2 and so on for the matches of `text`, until it returns `null`. */
 export type Completer = (text: string, state: number) => string | null | undefined;
@@ -14,15 +16,18 @@ const MOST_MATCHES = 1_000_000;
 
 export const completion = {
   completer: null as Completer | null,
-  /** What the completer was made from, if `complete()` made it. */
-  candidates: undefined as Candidates | undefined,
-  /** Stands in for both during a question that has a `complete` option. */
+  /** Stands in for the completer during a question that has a `complete` option. */
   forThisLine: undefined as Candidates | null | undefined,
   delimiters: PYTHON_DELIMITERS,
   /** The range of the line that was last completed. */
   begin: 0,
   end: 0,
+  /** The kind of that completion, as GNU Readline numbers them. */
+  type: 0,
 };
+
+/** What each completer that `complete()` made was made from. */
+export const candidatesOf = new WeakMap<Completer, Candidates>();
 
 export interface Word {
   /** The word runs from here to the cursor. */
@@ -78,11 +83,12 @@ function longestMatch(line: string, end: number, candidates: string[]): Word | u
 }
 
 /** The word that ends at `end`. */
-export function wordToComplete(line: string, end: number): Word {
-  const { forThisLine, delimiters } = completion;
+export function wordToComplete(line: string, end: number, type: number): Word {
+  const { completer, forThisLine, delimiters } = completion;
   const begin = wordStart(line, end, delimiters);
-  Object.assign(completion, { begin, end });
-  const candidates = forThisLine === undefined ? completion.candidates : forThisLine;
+  Object.assign(completion, { begin, end, type });
+  const candidates =
+    forThisLine === undefined ? completer && candidatesOf.get(completer) : forThisLine;
   if (candidates === undefined) {
     return { begin, matches: () => collect(() => askCompleter(line.slice(begin, end))) };
   }
@@ -95,4 +101,10 @@ export function wordToComplete(line: string, end: number): Word {
     if (word) return word;
   }
   return { begin, matches: () => [] };
+}
+
+/** Has the program's hook show the matches. If it prints whole lines, the question follows them. */
+export function displayMatches(substitution: string, matches: string[], widest: number): void {
+  runHook('displayMatches', substitution, matches, widest);
+  if (hasPrintedLines()) ShownLine.current?.drawAgain();
 }

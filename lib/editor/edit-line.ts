@@ -1,19 +1,19 @@
 // Feeds the editor from the terminal until the line is finished.
 import type { TextReader } from '../files/text-reader';
 import { noteAbandonedLine, takeLabel } from '../node/unfinished-line';
-import { addon } from '../os/addon';
 import type { Source } from '../os/source';
-import { decodeTyped, encode } from '../text/codec';
 import { ESCAPE } from '../text/keys';
-import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { editor } from './backend';
-import { lengthBeforePaste, readPaste, startsWithPaste } from './bracketed-paste';
-import type { Candidates } from './completion';
+import { howFarToRead, lengthBeforePaste, readPaste, startsWithPaste } from './paste';
+import { type Candidates, completion } from './completion';
+import { Display } from './display';
 import { rememberAnswer } from './history';
 import { checkText } from './hooks';
 import { withCarets, withoutMarkers } from './prompt';
+import { ShownLine } from './shown-line';
+import { promptText, type TerminalEncoding, terminalEncoding } from './terminal-encoding';
 
 /** More bytes at once than this were pasted, and the rest of the paste is worth waiting for. */
 const SHORTEST_PASTE = 256;
@@ -25,32 +25,36 @@ function isMoreComing({ size, pending }: Source): boolean {
   return last === ESCAPE || (size >= SHORTEST_PASTE && !'\r\n\x04'.includes(last));
 }
 
-/** How many of the bytes the editor can be given now. */
-function readyLength(typed: Buffer): number {
-  return Math.min(UTF8.wholeLength(typed), lengthBeforePaste(typed));
-}
-
-function* feedEditor(wait: Wait): Steps<string | null> {
+function* feedEditor(
+  wait: Wait,
+  shown: ShownLine,
+  encoding: TerminalEncoding,
+): Steps<string | null> {
   const { source } = wait;
+  const readyLength = (typed: Buffer): number =>
+    Math.min(encoding.wholeLength(typed), lengthBeforePaste(typed));
   for (;;) {
     source.claim();
     while (readyLength(source.pending) === 0) {
       if (startsWithPaste(source.pending)) {
-        const pasted = yield* readPaste(wait);
+        const pasted = yield* readPaste(wait, encoding);
         if (pasted === undefined) return null;
         editor.insertText(pasted);
-        editor.redisplay();
+        shown.redisplay();
       } else if (!(yield* wait.fill('enter'))) {
         return null;
       }
     }
     // Drawing the line once for each block of a long paste would take quadratic time.
-    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, 'enter'))) continue;
-    const keys = source.takeAll();
-    const ready = readyLength(keys);
-    const result = editor.feed(keys.subarray(0, ready));
-    source.prepend(keys.subarray(result?.bytesUsed ?? ready));
-    if (result) return result.line;
+    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, howFarToRead(source)))) continue;
+    const typed = source.takeAll();
+    const ready = readyLength(typed);
+    source.prepend(typed.subarray(ready));
+    const keys = encoding.toUtf8(typed.subarray(0, ready));
+    const result = shown.feed(keys);
+    if (!result) continue;
+    source.prepend(encoding.fromUtf8(keys.subarray(result.bytesUsed)));
+    return result.line;
   }
 }
 
@@ -73,31 +77,42 @@ export function* editLine(
 ): Steps<string> {
   const { codec } = reader.window;
   const { errors } = reader.settings;
-  const { initial: initialText = '', history: hasHistory = true } = options;
-  checkText('option "initial"', initialText);
-  // It comes back as part of the answer, so it has to look as if it had been typed.
-  const initial = toText(encode(initialText, codec, errors));
-  const prompt = toText(promptBytes);
-  wait.begin();
-  wait.onResize = () => editor.resize();
-  wait.onResume = () => {
-    addon.write(outputFd, '\r');
-    editor.redrawOnNewLine();
+  const { initial = '', history: recalls = true, complete } = options;
+  checkText('option "initial"', initial);
+  const encoding = terminalEncoding(codec);
+  const text = {
+    prompt: promptText(promptBytes, codec),
+    initial: encoding.toLine(initial, errors),
   };
+  wait.begin();
   const label = takeLabel();
   const { echoes } = wait;
+  const shown = new ShownLine(editor, {
+    ...text,
+    inputFd: wait.source.fd,
+    display: new Display(outputFd, encoding),
+    label,
+    echoes,
+    recalls,
+    bindsTab: Boolean(complete),
+  });
+  wait.onResize = () => shown.resize();
+  wait.onResume = () => shown.drawAgain();
+  wait.onInterrupt = () => shown.show();
+  completion.forThisLine = complete;
   let line: string | null = null;
   try {
-    editor.start({ inputFd: wait.source.fd, outputFd, label, prompt, initial, echoes });
-    line = yield* feedEditor(wait);
+    shown.start();
+    line = yield* feedEditor(wait, shown, encoding);
   } finally {
-    editor.stop();
+    shown.stop();
+    completion.forThisLine = undefined;
     if (line === null) {
       const typed = echoes ? withCarets(editor.lineBuffer()) : '';
-      noteAbandonedLine(label + withoutMarkers(prompt) + typed);
+      noteAbandonedLine(label + withoutMarkers(text.prompt) + typed);
     }
   }
   if (line === null) return '';
-  if (hasHistory) rememberAnswer(line);
-  return `${decodeTyped(toBytes(line), codec, errors)}\n`;
+  if (recalls) rememberAnswer(line);
+  return `${encoding.toAnswer(line, errors)}\n`;
 }

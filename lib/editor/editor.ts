@@ -1,15 +1,20 @@
 // What the two editors have in common. Their text is UTF-8 with surrogate escapes.
+import type { Display } from './display';
 
 /** One line to edit. The terminal is in raw mode already. */
 export interface EditRequest {
   inputFd: number;
-  outputFd: number;
+  display: Display;
   /** What is on the screen before the cursor. It counts as part of the prompt. */
   label: string;
   prompt: string;
   initial: string;
   /** False if the user has turned echo off, and so only the prompt may be drawn. */
   echoes: boolean;
+  /** False if the history is out of reach. */
+  recalls: boolean;
+  /** True if Tab completes on this line, though the program has not bound it. */
+  bindsTab: boolean;
 }
 
 export interface EditResult {
@@ -21,14 +26,18 @@ export interface EditResult {
 /** An editor never waits: it is started, fed keys as they come, and stopped. */
 export interface Editor {
   readonly name: 'readline' | 'builtin';
+  /** False between lines, and while the startup hook runs. */
+  readonly isPromptShown: boolean;
   /** Shows the prompt, with the startup hook before it and the pre-input hook after it. */
   start(request: EditRequest): void;
   /** Takes whole characters. Returns a result once the line is finished, or else uses them all. */
   feed(keys: Buffer): EditResult | undefined;
   /** Ends the line. An unfinished one stays on the screen, with the cursor at its end. */
   stop(): void;
-  /** Draws the prompt and the line afresh where the cursor is, as after `fg`. */
-  redrawOnNewLine(): void;
+  /** Erases the prompt's last line and the text, and leaves the cursor where they started. */
+  erase(): void;
+  /** Draws the prompt's last line and the text, with the cursor at the start of an empty row. */
+  drawAfresh(): void;
   resize(): void;
 
   redisplay(): void;

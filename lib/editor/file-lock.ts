@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { OSError } from '../errors';
 import { sleep } from '../os/time';
 
-/** A claim this old belongs to a stopped process, or to an id that has been given out again. */
+/** A claim this old is stale: its process is stopped, or is dead and another has its id. */
 const PATIENCE_SECONDS = 3;
 const LONGEST_PAUSE_MS = 8;
 
@@ -32,7 +32,7 @@ function isDead(claim: string): boolean {
 }
 
 /** Returns the other claims, or undefined if the last holder removed the folder just now. */
-function stake(folder: string, claim: string): string[] | undefined {
+function placeClaim(folder: string, claim: string): string[] | undefined {
   try {
     mkdirSync(folder, 0o700);
   } catch (error) {
@@ -54,7 +54,7 @@ function acquire(folder: string): string {
   const firstSeen = new Map<string, number>();
   for (;;) {
     const claim = `${process.pid}-${process.hrtime.bigint()}-${Math.random().toString(36).slice(2)}`;
-    const rivals = stake(folder, claim);
+    const rivals = placeClaim(folder, claim);
     if (rivals?.length === 0) return join(folder, claim);
     rmSync(join(folder, claim), { force: true });
     for (const rival of rivals ?? []) {

@@ -1,88 +1,130 @@
 // GNU Readline behind the editor interface.
-import { addon } from '../os/addon';
-import type { GnuReadline } from '../os/addon-readline';
+import type { GnuCompleter, GnuReadline } from '../os/addon-readline';
 import { systemError } from '../os/system-error';
 import { toBytes, toText } from '../text/unicode';
+import { displayMatches, type Word, wordToComplete } from './completion';
 import type { Editor, EditRequest, EditResult } from './editor';
-import { history } from './history';
-import { findCompletions, hooks, runEditorHook } from './hooks';
+import { history, setHistorySize } from './history';
+import { hooks, runHook } from './hooks';
 import { markInvisible, withoutMarkers } from './prompt';
 
 export class GnuEditor implements Editor {
   readonly name = 'readline';
-  private copied = { revision: 0, length: 0 };
-  private isPromptShown = false;
+  isPromptShown = false;
+  readonly #gnu: GnuReadline;
+  #request: EditRequest | undefined;
+  #word: Word | undefined;
 
-  constructor(private readonly gnu: GnuReadline) {}
+  constructor(gnu: GnuReadline) {
+    this.#gnu = gnu;
+    setHistorySize(gnu.historySize());
+  }
 
-  start({ inputFd, outputFd, label, prompt, initial, echoes }: EditRequest): void {
-    this.copyHistory();
+  start(request: EditRequest): void {
+    const { inputFd, display, label, prompt, initial, echoes, bindsTab } = request;
+    this.#request = request;
+    this.#copyHistory();
     // Readline takes its prompt to start in the first column, so it is told of the label too.
-    const followsLabel = label !== '' && !prompt.includes('\n');
-    const marked = markInvisible(followsLabel ? label + prompt : prompt);
-    const drawing = this.gnu.start(inputFd, outputFd, toBytes(marked), echoes);
+    this.#gnu.start(inputFd, toBytes(markInvisible(label + prompt)), echoes, bindsTab);
+    const drawing = this.#gnu.takeOutput();
     this.insertText(initial);
-    runEditorHook('startup');
-    addon.write(outputFd, followsLabel ? toBytes(withoutMarkers(prompt)) : drawing);
+    runHook('startup');
+    display.write(label === '' ? drawing : withoutMarkers(prompt));
     this.isPromptShown = true;
-    if (this.gnu.lineBuffer().length > 0) this.redisplay();
-    runEditorHook('preInput');
+    if (this.#gnu.lineBuffer().length > 0) this.redisplay();
+    runHook('preInput');
   }
 
   feed(keys: Buffer): EditResult | undefined {
-    this.copyHistory();
-    this.gnu.setWordBreaks(toBytes(hooks.delimiters));
-    const result = this.gnu.feed(keys, this.complete);
+    this.#copyHistory();
+    const result = this.#gnu.feed(keys, this.#completer());
+    this.#flush();
+    // A key can read the init file again.
+    setHistorySize(this.#gnu.historySize());
     return result && { line: result.line && toText(result.line), bytesUsed: result.bytesUsed };
   }
 
   stop(): void {
     this.isPromptShown = false;
-    this.gnu.stop();
+    this.#gnu.stop();
+    this.#flush();
+    this.#request = undefined;
   }
 
-  redrawOnNewLine(): void {
-    if (this.isPromptShown) this.gnu.redrawOnNewLine();
+  erase(): void {
+    this.#gnu.erase();
+    this.#flush();
+  }
+
+  drawAfresh(): void {
+    this.#gnu.drawAfresh();
+    this.#flush();
   }
 
   resize(): void {
-    this.gnu.resize();
+    this.#gnu.resize();
+    this.#flush();
   }
 
   redisplay(): void {
-    if (this.isPromptShown) this.gnu.redisplay();
+    if (!this.isPromptShown) return;
+    this.#gnu.redisplay();
+    this.#flush();
   }
 
   lineBuffer(): string {
-    return toText(this.gnu.lineBuffer());
+    return toText(this.#gnu.lineBuffer());
   }
 
   insertText(text: string): void {
-    this.gnu.insertText(toBytes(text));
+    this.#gnu.insertText(toBytes(text));
   }
 
   parseAndBind(line: string): void {
-    this.gnu.parseAndBind(toBytes(line));
+    this.#gnu.parseAndBind(toBytes(line));
+    setHistorySize(this.#gnu.historySize());
   }
 
   readInitFile(path: string | undefined): void {
-    const result = this.gnu.readInitFile(toBytes(path ?? ''));
+    const result = this.#gnu.readInitFile(toBytes(path ?? ''));
     if (result < 0) throw systemError(result, path);
+    setHistorySize(this.#gnu.historySize());
   }
 
-  private readonly complete = (beginByte: number, endByte: number): Buffer[] => {
-    const bytes = this.gnu.lineBuffer();
-    const indexOf = (byte: number): number => toText(bytes.subarray(0, byte)).length;
-    return findCompletions(toText(bytes), indexOf(beginByte), indexOf(endByte)).map(toBytes);
-  };
+  /** Writes what Readline has drawn. */
+  #flush(): void {
+    const drawing = this.#gnu.takeOutput();
+    this.#request?.display.write(drawing);
+  }
 
-  private copyHistory(): void {
-    const { lines, revision } = history;
-    const isStale = revision !== this.copied.revision;
-    if (isStale) this.gnu.clearHistory();
-    for (const line of lines.slice(isStale ? 0 : this.copied.length)) {
-      this.gnu.addHistory(toBytes(line));
-    }
-    this.copied = { revision, length: lines.length };
+  #completer(): GnuCompleter {
+    const display = ([substitution, ...matches]: Buffer[], widest: number): void => {
+      this.#flush();
+      displayMatches(toText(substitution ?? Buffer.of()), matches.map(toText), widest);
+    };
+    return {
+      findWord: (endByte, type) => {
+        this.#flush();
+        const bytes = this.#gnu.lineBuffer();
+        const line = toText(bytes);
+        this.#word = wordToComplete(line, toText(bytes.subarray(0, endByte)).length, type);
+        return toBytes(line.slice(0, this.#word.begin)).length;
+      },
+      findMatches: () => this.#word?.matches().map(toBytes) ?? [],
+      display: hooks.displayMatches ? display : undefined,
+    };
+  }
+
+  /** Makes Readline's history match ours, or empty for a line that may recall nothing. */
+  #copyHistory(): void {
+    const { lines, revision, dropped, copied } = history;
+    const recalls = this.#request?.recalls;
+    const isCurrent = recalls && copied?.revision === revision;
+    if (!isCurrent) this.#gnu.clearHistory();
+    history.copied = recalls ? { revision, total: dropped + lines.length } : undefined;
+    if (!recalls) return;
+    // Readline drops the oldest lines of its copy by itself.
+    const added = lines.slice(isCurrent ? Math.max(0, copied.total - dropped) : 0);
+    this.#gnu.addHistory(toBytes(added.map((line) => `${line}\0`).join('')));
   }
 }

@@ -1,7 +1,7 @@
 // Reads and changes history files. A file is only ever appended to or replaced whole.
 import * as fs from 'node:fs';
 import { withFileLock } from './file-lock';
-import { formatHistory, parseHistory } from './history-format';
+import { formatHistory, hasForeignHeader, LONGEST_HEADER, parseHistory } from './history-format';
 
 const LINE_FEED = 0x0a;
 
@@ -45,10 +45,50 @@ function unlessIrreplaceable(action: () => void, fallback: () => void): void {
   }
 }
 
+/** Looks at the two ends of a file, and at nothing between them. */
+function inspectEnds(file: string): { isForeign: boolean; isTorn: boolean } {
+  const fd = fs.openSync(file, 'r');
+  try {
+    const [start, end] = [Buffer.alloc(LONGEST_HEADER), Buffer.of(LINE_FEED)];
+    fs.readSync(fd, start, 0, start.length, 0);
+    fs.readSync(fd, end, 0, 1, Math.max(0, fs.fstatSync(fd).size - 1));
+    return { isForeign: hasForeignHeader(start), isTorn: end[0] !== LINE_FEED };
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
 function append(file: string, added: string[]): void {
   // A writer that was killed may have left part of a line, which must not swallow ours.
-  const isTorn = (fs.readFileSync(file).at(-1) ?? LINE_FEED) !== LINE_FEED;
-  fs.appendFileSync(file, formatHistory(isTorn ? ['', ...added] : added));
+  fs.appendFileSync(file, formatHistory(inspectEnds(file).isTorn ? ['', ...added] : added));
+}
+
+/** Differs once anyone has changed the file. */
+function versionOf(file: string): string {
+  const { dev, ino, size, ctimeNs } = fs.statSync(file, { bigint: true });
+  return [dev, ino, size, ctimeNs].join();
+}
+
+/** How many entries the last save left, so that the next need not count them again. */
+let lastSave = { version: '', count: 0 };
+
+function appendOrReplace(file: string, draft: string, added: string[], limit: number): void {
+  const { isForeign, isTorn } = inspectEnds(file);
+  if (limit < 0 && !isForeign && !isTorn) return append(file, added);
+  // An entry with a newline in it comes back as several, and an empty one not at all.
+  const lines = added.flatMap((entry) => entry.split('\n')).filter(Boolean);
+  let count = lastSave.count + lines.length;
+  if (count <= limit && lastSave.version === versionOf(file)) {
+    append(file, added);
+  } else {
+    const { entries, isPlain } = parseHistory(fs.readFileSync(file));
+    const all = entries.concat(lines);
+    const kept = newest(all, limit);
+    if (isPlain && kept.length === all.length) append(file, added);
+    else replace(file, draft, kept);
+    count = kept.length;
+  }
+  lastSave = { version: versionOf(file), count };
 }
 
 export function writeEntries(path: string, entries: string[], limit: number): void {
@@ -61,15 +101,8 @@ export function writeEntries(path: string, entries: string[], limit: number): vo
 export function appendEntries(path: string, added: string[], limit: number): void {
   const file = prepare(path);
   if (file === undefined) return fs.appendFileSync(path, formatHistory(added));
-  const appendOrReplace = (draft: string): void => {
-    const { entries, isPlain } = parseHistory(fs.readFileSync(file));
-    const all = entries.concat(added);
-    const kept = newest(all, limit);
-    if (isPlain && kept.length === all.length) append(file, added);
-    else replace(file, draft, kept);
-  };
   unlessIrreplaceable(
-    () => withFileLock(file, appendOrReplace),
+    () => withFileLock(file, (draft) => appendOrReplace(file, draft, added, limit)),
     () => append(file, added),
   );
 }

@@ -10,8 +10,16 @@ export interface ParsedHistory {
   isPlain: boolean;
 }
 
+export const LONGEST_HEADER = LIBEDIT_HEADER.length;
+
+/** Whether a file that starts with these bytes is UTF-16 or libedit's. */
+export function hasForeignHeader(bytes: Buffer): boolean {
+  const start = bytes.toString('latin1', 0, LONGEST_HEADER);
+  return start === LIBEDIT_HEADER || /^(?:\xff\xfe|\xfe\xff)/.test(start);
+}
+
 function decodeForeign(bytes: Buffer): string | undefined {
-  const start = bytes.toString('latin1', 0, LIBEDIT_HEADER.length);
+  const start = bytes.toString('latin1', 0, LONGEST_HEADER);
   if (start.startsWith('\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);
   if (start.startsWith('\xfe\xff')) return new TextDecoder('utf-16be').decode(bytes);
   if (start === LIBEDIT_HEADER) {

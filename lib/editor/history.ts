@@ -1,16 +1,48 @@
 // The one history list. The built-in editor reads it, and GNU Readline is given a copy.
 
-export const history = {
-  lines: [] as string[],
-  /** Changes whenever the list does, other than by growing at its end. */
+interface History {
+  lines: string[];
+  /** Changes whenever the list does, other than by growing at its end and shrinking at its start. */
+  revision: number;
+  /** The most lines to hold, from `set history-size`, and how many have been dropped for it. */
+  size: number;
+  dropped: number;
+  /** The state of the list when GNU Readline's copy was last made to match it. */
+  copied?: { revision: number; total: number } | undefined;
+  isAutomatic: boolean;
+  /** The file of `persistHistory`, and what saves each new line to it. */
+  persistedPath?: string;
+  onNewLine?: (line: string) => void;
+}
+
+export const history: History = {
+  lines: [],
   revision: 0,
+  size: Infinity,
+  dropped: 0,
   isAutomatic: true,
-  /** Told of each new line, but not of those read from a file. */
-  onNewLine: undefined as ((line: string) => void) | undefined,
 };
+
+function dropOldest(): void {
+  const excess = history.lines.length - history.size;
+  if (excess > 0) history.dropped += history.lines.splice(0, excess).length;
+}
+
+/** A negative size means no limit. */
+export function setHistorySize(size: number): void {
+  history.size = size < 0 ? Infinity : size;
+  dropOldest();
+}
+
+/** Adds lines that are in a file already. */
+export function rememberSaved(lines: string[]): void {
+  history.lines = history.lines.concat(lines);
+  dropOldest();
+}
 
 export function rememberLine(line: string): void {
   history.lines.push(line);
+  dropOldest();
   history.onNewLine?.(line);
 }
 

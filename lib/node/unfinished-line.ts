@@ -7,36 +7,57 @@ const LONGEST_LABEL = 4096;
 /** Everything up to the last thing that moves the cursor in a way that we do not follow. */
 const THROUGH_LAST_MOVE = /^[^]*(?:[\r\n]|\x1b\[[\d;]*[A-HJf]|\x1bc)/;
 
+/** A question that is being edited. */
+interface WaitingQuestion {
+  /** Erases itself, if it has not yet, and then returns the text before the cursor. */
+  makeWay(): string | undefined;
+}
+
+interface ScreenState {
+  /** The text before the cursor. Undefined if nothing has been written since it was last taken. */
+  label?: string | undefined;
+  /** Becomes the label when the present one is taken. */
+  abandonedLine?: string | undefined;
+  question?: WaitingQuestion | undefined;
+}
+
+const screen: ScreenState = {};
 const isTerminal: boolean[] = [];
-/** Undefined if nothing has been written since the label was last taken. */
-let label: string | undefined;
-let abandonedLine: string | undefined;
 
 function lastLineOf(text: string): string {
   return text.slice(-LONGEST_LABEL).replace(THROUGH_LAST_MOVE, '');
 }
 
+/** Call before each write to descriptor 1 or 2. */
 export function noteOutput(fd: number, data: string | Buffer): void {
   if (!(isTerminal[fd] ??= kindOf(fd) === 'terminal') || data.length === 0) return;
+  const before = screen.question?.makeWay() ?? screen.label ?? '';
   const tail = typeof data === 'string' ? data : data.subarray(-LONGEST_LABEL).toString();
-  label = tail.endsWith('\n') ? '' : lastLineOf((label ?? '') + tail);
+  screen.label = tail.endsWith('\n') ? '' : lastLineOf(before + tail);
 }
 
-/** What an edit that got no Enter leaves before the cursor, once the terminal is released. */
+export function setWaitingQuestion(question: WaitingQuestion | undefined): void {
+  screen.question = question;
+}
+
+/** Notes what an edit that got no Enter leaves on the screen, for the next question to follow. */
 export function noteAbandonedLine(text: string): void {
-  abandonedLine = lastLineOf(text);
+  screen.abandonedLine = lastLineOf(text);
 }
 
-/** The text before the cursor. It is forgotten, since typing follows it or has followed it. */
+/**
+ * Returns the text before the cursor and forgets it, because typing will move the cursor. A
+ * question calls it as it starts, and again as it releases the terminal.
+ */
 export function takeLabel(): string {
-  // A label that an unseen console.log has ended is worse than none.
-  const taken = IS_BUN_OR_DENO ? '' : (label ?? '');
-  label = abandonedLine;
-  abandonedLine = undefined;
+  // Their console.log is not seen, so a label may have been ended without our knowing.
+  const taken = IS_BUN_OR_DENO ? '' : (screen.label ?? '');
+  screen.label = screen.abandonedLine;
+  screen.abandonedLine = undefined;
   return taken;
 }
 
 /** Whether the program has written whole lines since the label was taken. */
 export function hasPrintedLines(): boolean {
-  return label === '';
+  return screen.label === '';
 }

@@ -1,21 +1,28 @@
-// The addon's binding of GNU Readline.
+// The addon's binding of GNU Readline. native/gnu_readline.h describes each member.
 
-/** See native/gnu_readline.h. */
+export interface GnuCompleter {
+  findWord(endByte: number, type: number): number;
+  findMatches(): Buffer[];
+  display: ((matches: Buffer[], widest: number) => void) | undefined;
+}
+
 export interface GnuReadline {
-  start(inputFd: number, outputFd: number, prompt: Buffer, echoes: boolean): Buffer;
+  start(inputFd: number, prompt: Buffer, echoes: boolean, bindsTab: boolean): void;
   feed(
     keys: Buffer,
-    complete: (beginByte: number, endByte: number) => Buffer[],
+    completer: GnuCompleter,
   ): { line: Buffer | null; bytesUsed: number } | undefined;
   stop(): void;
+  takeOutput(): Buffer;
   redisplay(): void;
-  redrawOnNewLine(): void;
+  erase(): void;
+  drawAfresh(): void;
   resize(): void;
   lineBuffer(): Buffer;
   insertText(text: Buffer): void;
   parseAndBind(line: Buffer): void;
   readInitFile(path: Buffer): number;
-  setWordBreaks(characters: Buffer): void;
-  addHistory(line: Buffer): void;
+  addHistory(lines: Buffer): void;
   clearHistory(): void;
+  historySize(): number;
 }

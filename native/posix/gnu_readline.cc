@@ -5,11 +5,11 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <utility>
 
-#include "../io.h"
 #include "readline_keyboard.h"
 #include "readline_library.h"
 #include "readline_output.h"
@@ -23,20 +23,11 @@ const Library* library = nullptr;
 Keyboard* keyboard = nullptr;
 Output* output = nullptr;
 const Completer* completer = nullptr;
-int output_fd = -1;
 std::optional<Answer> answer;
 std::vector<std::string> matches;
-std::string word_breaks;
-
-void Flush() {
-  const std::string bytes = output->Take();
-  if (output_fd >= 0) io::Write(output_fd, bytes.data(), bytes.size());
-}
-
-// Surrounds each call into Readline that handles text.
-struct Call : Utf8Scope {
-  ~Call() { Flush(); }
-};
+bool is_started = false;
+// The keymap in which Tab has been bound for this line alone.
+Library::Keymap keymap_with_tab = nullptr;
 
 void OnLine(char* line) {
   answer = Answer{line ? std::optional<std::string>(line) : std::nullopt, 0};
@@ -50,13 +41,80 @@ char* NextMatch(const char*, int index) {
   return static_cast<size_t>(index) < matches.size() ? strdup(matches[index].c_str()) : nullptr;
 }
 
-char** OnComplete(const char* text, int begin, int end) {
+// Readline's own search for the word stops at any delimiter. It skips that search if this hook has
+// moved the cursor, and then only steps over the character there if it is a delimiter.
+char* OnFindWord() {
+  static char delimiter[2];
+  const int found = completer->find_word(*library->rl_point, *library->rl_completion_type);
+  const int begin = std::clamp(found, 0, *library->rl_end);
+  *library->rl_point = std::max(begin - 1, 0);
+  delimiter[0] = begin > 0 ? (*library->rl_line_buffer)[begin - 1] : '\0';
+  return delimiter;
+}
+
+char** OnComplete(const char* text, int, int end) {
   // As in Python: no fallback to file names, and no space after a match.
   *library->rl_attempted_completion_over = 1;
   *library->rl_completion_append_character = '\0';
-  Flush();
-  matches = (*completer)(begin, end);
+  // At the start of the line, Readline has not looked for a word.
+  if (end == 0) completer->find_word(0, *library->rl_completion_type);
+  matches = completer->find_matches();
   return library->rl_completion_matches(text, NextMatch);
+}
+
+void OnDisplayMatches(char** list, int count, int widest) {
+  completer->display({list, list + count + 1}, widest);
+}
+
+// Other copies of this addon may share the library. So each puts its stream and callbacks in place
+// only while it uses the library: one call swaps them in, and the next swaps them out.
+void SwapCallbacks() {
+  static FILE* stream = output->stream();
+  static int (*next_key)(FILE*) = [](FILE*) { return keyboard->NextKey(); };
+  static Library::Hook* has_keys = []() -> int { return keyboard->HasKeys(); };
+  static auto* find_word = OnFindWord;
+  static auto* complete = OnComplete;
+  std::swap(*library->rl_outstream, stream);
+  std::swap(*library->rl_getc_function, next_key);
+  std::swap(*library->rl_input_available_hook, has_keys);
+  std::swap(*library->rl_completion_word_break_hook, find_word);
+  std::swap(*library->rl_attempted_completion_function, complete);
+}
+
+void Initialize() {
+  const Utf8Scope utf8;
+  *library->rl_readline_name = "pyinput";
+  *library->rl_catch_signals = 0;
+  *library->rl_catch_sigwinch = 0;
+  *library->rl_change_environment = 0;
+  *library->rl_prep_term_function = nullptr;
+  *library->rl_deprep_term_function = nullptr;
+  *library->rl_instream = stdin;
+  // Another copy has been here, and the program may have bound keys since.
+  if (*library->rl_readline_state & Library::kInitializedState) return;
+  library->using_history();
+  // Python's defaults, set before ~/.inputrc is read so that it can change them.
+  library->rl_bind_key('\t', library->rl_insert);
+  library->rl_bind_keyseq("\\e\\t", library->rl_complete);
+  library->rl_bind_keyseq("\\e\\e", library->rl_complete);
+  // Refused a key in the middle of a bracketed paste, Readline inserts uninitialized memory. The
+  // caller takes such pastes itself, but the first mark gets here if its Escape comes alone.
+  library->rl_bind_keyseq("\\e[200~", [](int, int) { return 0; });
+  SwapCallbacks();
+  library->rl_initialize();
+  SwapCallbacks();
+  output->Take();
+  // In the C locale, Readline would take the bytes of UTF-8 for Alt keys.
+  library->rl_variable_bind("convert-meta", "off");
+  library->rl_variable_bind("input-meta", "on");
+  library->rl_variable_bind("output-meta", "on");
+}
+
+void BindTabForThisLine() {
+  const Library::Keymap keymap = library->rl_get_keymap();
+  if (library->rl_function_of_keyseq("\t", keymap, nullptr) != library->rl_insert) return;
+  library->rl_bind_key_in_map('\t', library->rl_complete, keymap);
+  keymap_with_tab = keymap;
 }
 
 }  // namespace
@@ -67,37 +125,13 @@ bool Load() {
   if (!library) return false;
   keyboard = new Keyboard(*library);
   output = new Output;
-  const Call call;
-  *library->rl_readline_name = "pyinput";
-  *library->rl_catch_signals = 0;
-  *library->rl_catch_sigwinch = 0;
-  *library->rl_change_environment = 0;
-  *library->rl_prep_term_function = nullptr;
-  *library->rl_deprep_term_function = nullptr;
-  *library->rl_instream = stdin;
-  *library->rl_outstream = output->stream();
-  *library->rl_getc_function = [](FILE*) { return keyboard->NextKey(); };
-  *library->rl_input_available_hook = []() -> int { return keyboard->HasKeys(); };
-  *library->rl_attempted_completion_function = OnComplete;
-  library->using_history();
-  // Python's defaults, set before ~/.inputrc is read so that it can change them.
-  library->rl_bind_key('\t', library->rl_insert);
-  library->rl_bind_keyseq("\\e\\t", library->rl_complete);
-  library->rl_bind_keyseq("\\e\\e", library->rl_complete);
-  // Refused a key in the middle of a bracketed paste, Readline inserts uninitialized memory. The
-  // caller takes such pastes itself, but the first mark gets here if its Escape comes alone.
-  library->rl_bind_keyseq("\\e[200~", [](int, int) { return 0; });
-  library->rl_initialize();
-  // In the C locale, Readline would take the bytes of UTF-8 for Alt keys.
-  library->rl_variable_bind("convert-meta", "off");
-  library->rl_variable_bind("input-meta", "on");
-  library->rl_variable_bind("output-meta", "on");
+  Initialize();
   return true;
 }
 
-std::string Start(const Options& options) {
-  const Call call;
-  output_fd = options.output_fd;
+void Start(const Options& options) {
+  const Utf8Scope utf8;
+  if (!std::exchange(is_started, true)) SwapCallbacks();
   answer.reset();
   keyboard->StartLine();
   // Readline asks this stream's descriptor for the screen size, and never reads it.
@@ -109,20 +143,23 @@ std::string Start(const Options& options) {
   library->rl_tty_set_echoing(options.echoes);
   library->rl_reset_screen_size();
   library->rl_callback_handler_install(options.prompt.c_str(), OnLine);
-  return output->Take();
+  if (options.binds_tab) BindTabForThisLine();
 }
 
 std::optional<Answer> Feed(const std::string& keys, const Completer& new_completer) {
-  const Call call;
+  const Utf8Scope utf8;
   completer = &new_completer;
+  *library->rl_completion_display_matches_hook = completer->display ? OnDisplayMatches : nullptr;
   const size_t unused = keyboard->Type(keys);
+  *library->rl_completion_display_matches_hook = nullptr;
   if (answer) answer->bytes_used = keys.size() - unused;
   return answer;
 }
 
 void Stop() {
+  if (!std::exchange(is_started, false)) return;
   if (!answer) {
-    const Call call;
+    const Utf8Scope utf8;
     library->rl_callback_sigcleanup();
     library->rl_free_line_state();
     library->rl_clear_pending_input();
@@ -131,23 +168,34 @@ void Stop() {
   }
   if (*library->rl_instream != stdin) fclose(*library->rl_instream);
   *library->rl_instream = stdin;
-  output_fd = -1;
+  if (keymap_with_tab) {
+    library->rl_bind_key_in_map('\t', library->rl_insert, std::exchange(keymap_with_tab, nullptr));
+  }
+  SwapCallbacks();
 }
 
+std::string TakeOutput() { return output->Take(); }
+
 void Redisplay() {
-  const Call call;
+  const Utf8Scope utf8;
   library->rl_redisplay();
 }
 
-void RedrawOnNewLine() {
-  const Call call;
+void Erase() {
+  const Utf8Scope utf8;
+  library->rl_clear_visible_line();
+}
+
+void DrawAfresh() {
+  const Utf8Scope utf8;
   // A stopped process hears of no resize.
   library->rl_reset_screen_size();
-  library->rl_forced_update_display();
+  library->rl_on_new_line();
+  library->rl_redisplay();
 }
 
 void Resize() {
-  const Call call;
+  const Utf8Scope utf8;
   library->rl_resize_terminal();
 }
 
@@ -156,27 +204,26 @@ std::string LineBuffer() { return std::string(*library->rl_line_buffer, *library
 void InsertText(const std::string& text) { library->rl_insert_text(text.c_str()); }
 
 void ParseAndBind(std::string line) {
-  const Call call;
+  const Utf8Scope utf8;
   library->rl_parse_and_bind(line.data());
 }
 
 int ReadInitFile(const std::string& path) {
-  const Call call;
+  const Utf8Scope utf8;
   return -library->rl_read_init_file(path.empty() ? nullptr : path.c_str());
 }
 
-void SetWordBreaks(const std::string& characters) {
-  word_breaks = characters;
-  *library->rl_completer_word_break_characters = word_breaks.c_str();
-}
-
-void AddHistory(const std::string& line) {
-  library->add_history(line.c_str());
+void AddHistory(const std::string& lines) {
+  if (lines.empty()) return;
+  for (size_t at = 0; at < lines.size(); at += strlen(&lines[at]) + 1)
+    library->add_history(&lines[at]);
   // Up must find it even if a line is being edited already.
   library->using_history();
 }
 
 void ClearHistory() { library->rl_clear_history(); }
+
+int HistorySize() { return library->history_is_stifled() ? *library->history_max_entries : -1; }
 
 }  // namespace pyinput::gnu_readline
 

@@ -46,6 +46,7 @@ class Library {
   }
 
   // Bits of rl_readline_state.
+  static constexpr unsigned long kInitializedState = 0x2;
   static constexpr unsigned long kCallbackState = 0x80000;
   static constexpr unsigned long kViMotionState = 0x100000;
 
@@ -53,6 +54,7 @@ class Library {
   using Hook = int();
   using Action = void();
   using Generator = char*(const char*, int);
+  using Keymap = void*;
   using Completion = char**(const char*, int, int);
 
 #define PYINPUT_SYMBOL(name, ...)  \
@@ -60,8 +62,10 @@ class Library {
   name##_type* const name = Find<name##_type>(#name)
 
   PYINPUT_SYMBOL(add_history, void(const char*));
+  PYINPUT_SYMBOL(history_is_stifled, Hook);
   PYINPUT_SYMBOL(using_history, void());
   PYINPUT_SYMBOL(rl_bind_key, int(int, Command*));
+  PYINPUT_SYMBOL(rl_bind_key_in_map, int(int, Command*, Keymap));
   PYINPUT_SYMBOL(rl_bind_keyseq, int(const char*, Command*));
   PYINPUT_SYMBOL(rl_callback_handler_install, void(const char*, void (*)(char*)));
   PYINPUT_SYMBOL(rl_callback_handler_remove, Action);
@@ -69,13 +73,16 @@ class Library {
   PYINPUT_SYMBOL(rl_callback_sigcleanup, Action);
   PYINPUT_SYMBOL(rl_clear_history, Action);
   PYINPUT_SYMBOL(rl_clear_pending_input, Hook);
+  PYINPUT_SYMBOL(rl_clear_visible_line, Hook);
   PYINPUT_SYMBOL(rl_complete, Command);
   PYINPUT_SYMBOL(rl_completion_matches, char**(const char*, Generator*));
-  PYINPUT_SYMBOL(rl_forced_update_display, Hook);
   PYINPUT_SYMBOL(rl_free_line_state, Action);
+  PYINPUT_SYMBOL(rl_function_of_keyseq, Command*(const char*, Keymap, int*));
+  PYINPUT_SYMBOL(rl_get_keymap, Keymap());
   PYINPUT_SYMBOL(rl_initialize, Hook);
   PYINPUT_SYMBOL(rl_insert, Command);
   PYINPUT_SYMBOL(rl_insert_text, int(const char*));
+  PYINPUT_SYMBOL(rl_on_new_line, Hook);
   PYINPUT_SYMBOL(rl_parse_and_bind, int(char*));
   PYINPUT_SYMBOL(rl_read_init_file, int(const char*));
   PYINPUT_SYMBOL(rl_redisplay, Action);
@@ -85,13 +92,16 @@ class Library {
   PYINPUT_SYMBOL(rl_variable_bind, int(const char*, const char*));
   PYINPUT_SYMBOL(rl_variable_value, const char*(const char*));
 
+  PYINPUT_SYMBOL(history_max_entries, int);
   PYINPUT_SYMBOL(rl_attempted_completion_function, Completion*);
   PYINPUT_SYMBOL(rl_attempted_completion_over, int);
   PYINPUT_SYMBOL(rl_catch_signals, int);
   PYINPUT_SYMBOL(rl_catch_sigwinch, int);
   PYINPUT_SYMBOL(rl_change_environment, int);
-  PYINPUT_SYMBOL(rl_completer_word_break_characters, const char*);
   PYINPUT_SYMBOL(rl_completion_append_character, int);
+  PYINPUT_SYMBOL(rl_completion_display_matches_hook, void (*)(char**, int, int));
+  PYINPUT_SYMBOL(rl_completion_type, int);
+  PYINPUT_SYMBOL(rl_completion_word_break_hook, char* (*)());
   PYINPUT_SYMBOL(rl_deprep_term_function, Action*);
   PYINPUT_SYMBOL(rl_end, int);
   PYINPUT_SYMBOL(rl_getc_function, int (*)(FILE*));

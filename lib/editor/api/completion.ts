@@ -1,24 +1,29 @@
 // The completion functions of pyinput/readline.
 import { check, FUNCTION, orNull } from '../../check';
 import { editor } from '../backend';
-import { checkText, type Completer, hooks } from '../hooks';
+import { candidatesOf, type Completer, completion } from '../completion';
+import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
 
 /**
  * Completes words with Tab. `candidates` gets the word before the cursor and the whole line;
- * those of its results that start with the word are offered. `setCompleter(null)` undoes it.
+ * those of its results that start with the word are offered. They may hold hyphens, slashes and
+ * spaces. `setCompleter(null)` undoes it.
  *
  * @example
  * readline.complete(() => ['start', 'status', 'stop']);
  */
 export function complete(candidates: (text: string, line: string) => readonly string[]): void {
   check('candidates', candidates, FUNCTION);
+  // The editors use `candidates` itself. The completer is for `getCompleter()`.
   let matches: string[] = [];
-  hooks.completer = (text, state) => {
+  const completer: Completer = (text, state) => {
     if (state === 0) {
       matches = [...candidates(text, editor.lineBuffer())].filter((word) => word.startsWith(text));
     }
     return matches[state] ?? null;
   };
+  completion.completer = completer;
+  candidatesOf.set(completer, candidates);
   editor.parseAndBind('tab: complete');
 }
 
@@ -28,31 +33,45 @@ export function complete(candidates: (text: string, line: string) => readonly st
  */
 export function setCompleter(completer: Completer | null = null): void {
   check('completer', completer, orNull(FUNCTION));
-  hooks.completer = completer;
+  completion.completer = completer;
 }
 
 /** The completer that `setCompleter` or `complete` set, or `null`. */
 export function getCompleter(): Completer | null {
-  return hooks.completer;
+  return completion.completer;
 }
 
 /** Where the word being completed starts, as an index into `getLineBuffer()`. */
 export function getBegidx(): number {
-  return hooks.begin;
+  return completion.begin;
 }
 
 /** Where the word being completed ends, as an index into `getLineBuffer()`. */
 export function getEndidx(): number {
-  return hooks.end;
+  return completion.end;
 }
 
-/** Sets the characters that separate words for completion. Use `' '` to complete paths. */
+/** Sets the characters that separate words for completion. */
 export function setCompleterDelims(delimiters: string): void {
   checkText('delimiters', delimiters);
-  hooks.delimiters = delimiters;
+  completion.delimiters = delimiters;
 }
 
 /** The characters that separate words for completion: at first, white space and most punctuation. */
 export function getCompleterDelims(): string {
-  return hooks.delimiters;
+  return completion.delimiters;
+}
+
+/**
+ * The kind of the latest completion, as a character code: 9 (Tab) to complete, 63 (`?`) to list.
+ * GNU Readline has more kinds. It is 0 before the first.
+ */
+export function getCompletionType(): number {
+  return completion.type;
+}
+
+/** Sets a function that lists several matches in place of the editor, or removes it with `null`. */
+export function setCompletionDisplayMatchesHook(hook: DisplayMatchesHook | null = null): void {
+  check('hook', hook, orNull(FUNCTION));
+  hooks.displayMatches = hook;
 }

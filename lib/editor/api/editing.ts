@@ -1,12 +1,12 @@
 // The functions of pyinput/readline that act on the line, its keys and its hooks.
 import { check, FUNCTION, orNull } from '../../check';
-import { hasPrintedLines, takeLabel } from '../../node/unfinished-line';
 import { editor } from '../backend';
 import { checkText, hooks } from '../hooks';
+import { ShownLine } from '../shown-line';
 
 /**
  * Acts on one line of an inputrc file, such as `'tab: complete'` or `'set editing-mode vi'`.
- * The built-in editor honours only a binding of Tab.
+ * The built-in editor honours a binding of Tab and `history-size`, and warns of anything else.
  */
 export function parseAndBind(line: string): void {
   checkText('line', line);
@@ -14,7 +14,7 @@ export function parseAndBind(line: string): void {
 }
 
 /**
- * Reads an inputrc file: by default the last one read. The built-in editor ignores the call.
+ * Reads an inputrc file: by default the last one read. The built-in editor only warns.
  * @throws OSError if GNU Readline cannot read the file.
  */
 export function readInitFile(path?: string): void {
@@ -35,9 +35,7 @@ export function insertText(text: string): void {
 
 /** Brings the line on the screen up to date. After printed lines, it draws the prompt again too. */
 export function redisplay(): void {
-  if (!hasPrintedLines()) return editor.redisplay();
-  takeLabel();
-  editor.redrawOnNewLine();
+  ShownLine.current?.redisplay();
 }
 
 /** Sets a function to run just before each prompt is shown, or removes it with `null`. */
@@ -50,4 +48,9 @@ export function setStartupHook(hook: (() => void) | null = null): void {
 export function setPreInputHook(hook: (() => void) | null = null): void {
   check('hook', hook, orNull(FUNCTION));
   hooks.preInput = hook;
+}
+
+/** The function that `setPreInputHook` set, or `null`. */
+export function getPreInputHook(): (() => void) | null {
+  return hooks.preInput;
 }

@@ -3,12 +3,11 @@ import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { check, checkOptions, INTEGER, type Rule } from '../../check';
 import { OSError, ValueError } from '../../errors';
-import { takeOutputTurn } from '../../node/standard-output';
-import { addon } from '../../os/addon';
 import { withSystemErrors } from '../../os/system-error';
-import { history } from '../history';
+import { history, rememberSaved } from '../history';
 import { appendEntries, newest, readEntries, writeEntries } from '../history-file';
 import { checkText } from '../hooks';
+import { warn } from '../warn';
 
 /** Options for `persistHistory`. */
 export interface PersistHistoryOptions {
@@ -19,7 +18,6 @@ export interface PersistHistoryOptions {
 const COUNT: Rule = ['an integer, 0 or more', (value) => INTEGER[1](value) && Number(value) >= 0];
 
 let historyLength = -1;
-let persistedPath: string | undefined;
 
 function home(): string {
   return (require('node:os') as typeof import('node:os')).homedir();
@@ -32,7 +30,7 @@ function withHistoryFile(path: string | undefined, action: (path: string) => voi
 }
 
 function load(path: string, limit: number): void {
-  history.lines = history.lines.concat(newest(readEntries(path), limit));
+  rememberSaved(newest(readEntries(path), limit));
 }
 
 /** The most lines that saving leaves in a history file. Negative means no limit. */
@@ -92,21 +90,18 @@ export function persistHistory(path: string, options?: PersistHistoryOptions): v
   const chosenLimit = options?.limit;
   const limit = (): number => chosenLimit ?? historyLength;
   let hasWarned = false;
-  const warn = (verb: string, error: unknown): void => {
-    if (hasWarned) return;
+  const warnOnce = (verb: string, error: unknown): void => {
+    if (!hasWarned) warn(`cannot ${verb} the history: ${(error as Error).message}`);
     hasWarned = true;
-    takeOutputTurn();
-    // process.emitWarning would wait for the event loop, which a loop of input() never reaches.
-    addon.write(2, `pyinput: cannot ${verb} the history: ${(error as Error).message}\n`);
   };
 
   try {
-    if (file !== persistedPath) withHistoryFile(file, () => load(file, limit()));
+    if (file !== history.persistedPath) withHistoryFile(file, () => load(file, limit()));
   } catch (error) {
     if (!(error instanceof OSError) || error.code === 'EISDIR') throw error;
-    if (error.code !== 'ENOENT') warn('load', error);
+    if (error.code !== 'ENOENT') warnOnce('load', error);
   }
-  persistedPath = file;
+  history.persistedPath = file;
 
   // A line that could not be saved gets another chance with the next one.
   let unsaved: string[] = [];
@@ -119,7 +114,7 @@ export function persistHistory(path: string, options?: PersistHistoryOptions): v
       });
       unsaved = [];
     } catch (error) {
-      warn('save', error);
+      warnOnce('save', error);
     }
   };
 }

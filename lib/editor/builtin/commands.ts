@@ -1,6 +1,6 @@
 // What each key does. The results are those of GNU Readline in Emacs mode.
-import { before } from './characters';
-import { insertCommonPart, matchesFor } from './completion';
+import { before } from '../characters';
+import { completeWord, listMatches } from './completion';
 import type { EditedText } from './edited-text';
 import type { Recall } from './recall';
 import type { Screen } from './screen';
@@ -91,25 +91,6 @@ function goTo(target: (recall: Recall) => number): Command {
 
 function revert({ line }: Context): void {
   while (line.undo()) continue;
-}
-
-function listMatches({ line, screen }: Context): Outcome {
-  const matches = matchesFor(line);
-  if (matches.length === 0) return 'failed';
-  screen.list(line, matches);
-  return 'ambiguous';
-}
-
-/** A second try lists the matches, if the first one had nothing to add. */
-function completeWord(context: Context): Outcome {
-  const { line, screen, last } = context;
-  if (last === 'ambiguous') return listMatches(context);
-  const { text } = line;
-  const matches = matchesFor(line);
-  if (matches.length === 0) return 'failed';
-  insertCommonPart(line, matches);
-  if (matches.length > 1) screen.ring();
-  return line.text === text ? 'ambiguous' : undefined;
 }
 
 const BINDINGS: [keys: string, command: Command][] = [

@@ -1,23 +1,46 @@
-// Completes the word before the cursor, by GNU Readline's rules.
-import { findCompletions, hooks } from '../hooks';
-import { sharedLength } from './characters';
+// The built-in editor's completion, by GNU Readline's rules.
+import { commonStart } from '../characters';
+import { displayMatches, wordToComplete } from '../completion';
+import { hooks } from '../hooks';
+import { onOneRow } from '../layout';
+import type { Context, Outcome } from './commands';
 import type { EditedText } from './edited-text';
 
-function wordStart({ text, point }: EditedText): number {
-  let start = point;
-  while (start > 0 && !hooks.delimiters.includes(text.charAt(start - 1))) start--;
-  return start;
+/** GNU Readline's numbers for the kinds of completion. */
+const [TO_COMPLETE, TO_LIST] = [0x09, 0x3f];
+
+function find(line: EditedText, type: number): { begin: number; word: string; matches: string[] } {
+  const { text, point } = line;
+  const found = wordToComplete(text, point, type);
+  return {
+    begin: found.begin,
+    word: text.slice(found.begin, point),
+    matches: found.matches().sort(),
+  };
 }
 
-export function matchesFor(line: EditedText): string[] {
-  return findCompletions(line.text, wordStart(line), line.point).sort();
+export function listMatches({ line, screen }: Context): Outcome {
+  const { word, matches } = find(line, TO_LIST);
+  if (matches.length === 0) return 'failed';
+  if (hooks.displayMatches && matches.length > 1) {
+    screen.draw(line);
+    const widest = matches.reduce((most, match) => Math.max(most, onOneRow(match).end), 0);
+    displayMatches(commonStart(matches) || word, matches, widest);
+  } else {
+    screen.list(line, matches);
+  }
+  return 'ambiguous';
 }
 
-/** Replaces the word with as much as all the matches have in common, if that is anything. */
-export function insertCommonPart(line: EditedText, matches: string[]): void {
-  const [first = '', last = first] = [matches[0], matches.at(-1)];
-  const common = first.slice(0, sharedLength(first, last));
-  const start = wordStart(line);
-  const isNews = common !== line.text.slice(start, line.point);
-  if (isNews && (common !== '' || matches.length === 1)) line.replace(start, common);
+/** Adds what all the matches have in common. A second try lists them, if that was nothing. */
+export function completeWord(context: Context): Outcome {
+  const { line, screen, last } = context;
+  if (last === 'ambiguous') return listMatches(context);
+  const { text } = line;
+  const { begin, word, matches } = find(line, TO_COMPLETE);
+  if (matches.length === 0) return 'failed';
+  const common = commonStart(matches);
+  if (common !== word && common !== '') line.replace(begin, common);
+  if (matches.length > 1) screen.ring();
+  return line.text === text ? 'ambiguous' : undefined;
 }

@@ -1,5 +1,5 @@
 // The text being edited, its cursor, and how to undo each change.
-import { after, before } from './characters';
+import { after, before } from '../characters';
 
 /** GNU Readline undoes typing in pieces of about this many bytes. */
 const UNDO_STEP = 20;
@@ -25,10 +25,12 @@ function lastUndoStep(typed: string): number {
 }
 
 export class EditedText {
+  text: string;
   point: number;
-  private readonly changes: Change[] = [];
+  readonly #changes: Change[] = [];
 
-  constructor(public text = '') {
+  constructor(text = '') {
+    this.text = text;
     this.point = text.length;
   }
 
@@ -41,22 +43,22 @@ export class EditedText {
   }
 
   get wordEnd(): number {
-    return this.skip(after, WORD, true, this.skip(after, WORD, false, this.point));
+    return this.#skip(after, WORD, true, this.#skip(after, WORD, false, this.point));
   }
 
   get wordStart(): number {
-    return this.skip(before, WORD, true, this.skip(before, WORD, false, this.point));
+    return this.#skip(before, WORD, true, this.#skip(before, WORD, false, this.point));
   }
 
   /** Like `wordStart`, where only white space separates words. */
   get fieldStart(): number {
-    return this.skip(before, NOT_BLANK, true, this.skip(before, NOT_BLANK, false, this.point));
+    return this.#skip(before, NOT_BLANK, true, this.#skip(before, NOT_BLANK, false, this.point));
   }
 
   type(text: string): void {
-    const last = this.changes.at(-1);
+    const last = this.#changes.at(-1);
     if (!last?.isTyping || last.end !== this.point) return this.replace(this.point, text, true);
-    this.splice(this.point, this.point, text);
+    this.#splice(this.point, this.point, text);
     last.end = this.point;
   }
 
@@ -65,22 +67,22 @@ export class EditedText {
     if (other === this.point && text === '') return;
     const [start, end] = [Math.min(other, this.point), Math.max(other, this.point)];
     const removed = start === end ? '' : this.text.slice(start, end);
-    this.splice(start, end, text);
-    this.changes.push({ start, end: this.point, removed, isTyping });
+    this.#splice(start, end, text);
+    this.#changes.push({ start, end: this.point, removed, isTyping });
   }
 
   /** False if there is nothing to undo. */
   undo(): boolean {
-    const change = this.changes.pop();
+    const change = this.#changes.pop();
     if (!change) return false;
     const { start, end, removed, isTyping } = change;
     const kept = isTyping ? lastUndoStep(this.text.slice(start, end)) : 0;
-    if (kept > 0) this.changes.push({ ...change, end: start + kept });
-    this.splice(start + kept, end, removed);
+    if (kept > 0) this.#changes.push({ ...change, end: start + kept });
+    this.#splice(start + kept, end, removed);
     return true;
   }
 
-  private splice(start: number, end: number, text: string): void {
+  #splice(start: number, end: number, text: string): void {
     // Slicing would copy the whole line for each piece of a paste.
     if (start === this.text.length) this.text += text;
     else this.text = this.text.slice(0, start) + text + this.text.slice(end);
@@ -88,7 +90,7 @@ export class EditedText {
   }
 
   /** Steps over characters for as long as they do, or do not, match a pattern. */
-  private skip(step: typeof after, pattern: RegExp, matches: boolean, from: number): number {
+  #skip(step: typeof after, pattern: RegExp, matches: boolean, from: number): number {
     for (let at = from; ;) {
       const next = step(this.text, at);
       pattern.lastIndex = Math.min(at, next);

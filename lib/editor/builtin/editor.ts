@@ -1,45 +1,63 @@
 // The built-in editor behind the editor interface.
 import { toBytes, toText } from '../../text/unicode';
 import type { EditRequest, EditResult, Editor } from '../editor';
-import { runEditorHook } from '../hooks';
+import { setHistorySize } from '../history';
+import { runHook } from '../hooks';
+import { warn } from '../warn';
 import { Recall } from './recall';
 import { Screen } from './screen';
 import { Session } from './session';
 
 /** The ways in which an inputrc line can name Tab, and the command that it is bound to. */
 const TAB_BINDING = /^\s*(?:tab|(?:c|ctrl|control)-i|"(?:\\t|\\C-i|\t)")\s*:\s*([\w-]+)/i;
+const HISTORY_SIZE = /^\s*set\s+history-size\s+(-?\d+)/i;
+/** An empty line, a comment, or a request for what is so already. */
+const NOTHING_TO_DO = /^\s*(?:$|#|set\s+editing-mode\s+emacs\b)/i;
 
 export class BuiltinEditor implements Editor {
   readonly name = 'builtin';
-  private readonly recall = new Recall();
-  private tabCompletes = false;
+  readonly #recall = new Recall();
+  #tabCompletes = false;
+  readonly #refusals = new Set<string>();
   /** Present from the prompt to the end of the line. */
-  private session: Session | undefined;
+  #session: Session | undefined;
+
+  get isPromptShown(): boolean {
+    return this.#session !== undefined;
+  }
 
   start(request: EditRequest): void {
-    this.recall.startNewLine();
+    this.#recall.startNewLine(request.recalls);
     this.insertText(request.initial);
-    runEditorHook('startup');
-    this.session = new Session(this.recall, new Screen(request), () => this.tabCompletes);
+    runHook('startup');
+    this.#session = new Session(
+      this.#recall,
+      new Screen(request),
+      () => request.bindsTab || this.#tabCompletes,
+    );
     this.redisplay();
-    runEditorHook('preInput');
+    runHook('preInput');
   }
 
   feed(keys: Buffer): EditResult | undefined {
-    const result = this.session?.feed(toText(keys));
+    const result = this.#session?.feed(toText(keys));
     if (!result) return undefined;
-    this.session = undefined;
-    this.recall.startNewLine();
+    this.#session = undefined;
+    this.#recall.startNewLine();
     return { line: result.line, bytesUsed: keys.length - toBytes(result.unused).length };
   }
 
   stop(): void {
-    this.session?.abandon();
-    this.session = undefined;
+    this.#session?.abandon();
+    this.#session = undefined;
   }
 
-  redrawOnNewLine(): void {
-    this.session?.screen.restart();
+  erase(): void {
+    this.#session?.screen.erase();
+  }
+
+  drawAfresh(): void {
+    this.#session?.screen.restart();
     this.redisplay();
   }
 
@@ -48,22 +66,35 @@ export class BuiltinEditor implements Editor {
   }
 
   redisplay(): void {
-    this.session?.draw();
+    this.#session?.draw();
   }
 
   lineBuffer(): string {
-    return this.recall.line.text;
+    return this.#recall.line.text;
   }
 
   insertText(text: string): void {
-    const { line } = this.recall;
+    const { line } = this.#recall;
     line.replace(line.point, text);
   }
 
   parseAndBind(line: string): void {
     const command = TAB_BINDING.exec(line)?.[1]?.toLowerCase();
-    if (command) this.tabCompletes = command.endsWith('complete');
+    const size = HISTORY_SIZE.exec(line)?.[1];
+    if (size) setHistorySize(Number(size));
+    else if (command?.endsWith('complete')) this.#tabCompletes = true;
+    else if (command?.endsWith('insert')) this.#tabCompletes = false;
+    else if (!NOTHING_TO_DO.test(line)) this.#refuse(`parseAndBind(${JSON.stringify(line)})`);
   }
 
-  readInitFile(): void {}
+  readInitFile(): void {
+    this.#refuse('readInitFile()');
+  }
+
+  /** An error would stop a program on every machine that has no GNU Readline. */
+  #refuse(call: string): void {
+    if (!this.#refusals.has(call))
+      warn(`${call} needs GNU Readline; the built-in editor is in use`);
+    this.#refusals.add(call);
+  }
 }

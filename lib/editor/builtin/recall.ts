@@ -5,45 +5,50 @@ import { EditedText } from './edited-text';
 export class Recall {
   /** The line being edited, which is the new one or a copy of a history entry. */
   line = new EditedText();
-  private newLine = this.line;
+  #newLine = this.line;
   /** Undefined on the new line, since the history may grow while it is edited. */
-  private entry: number | undefined;
+  #entry: number | undefined;
   /** As in GNU Readline, an entry that was changed and then left stays changed on the screen. */
-  private readonly copies = new Map<number, EditedText>();
-  private revision = history.revision;
+  readonly #copies = new Map<number, EditedText>();
+  /** The state of the history that the positions of the copies refer to. */
+  #version = '';
+  #recalls = true;
 
   /** The position of the new line, which comes after every entry. */
   get last(): number {
-    return history.lines.length;
+    return this.#recalls ? history.lines.length : 0;
   }
 
   get position(): number {
-    return Math.min(this.entry ?? Infinity, this.last);
+    return Math.min(this.#entry ?? Infinity, this.last);
   }
 
-  startNewLine(): void {
-    this.copies.delete(this.entry ?? -1);
-    this.entry = undefined;
-    this.line = this.newLine = new EditedText();
+  /** Without `recalls`, the history seems empty. */
+  startNewLine(recalls = true): void {
+    this.#recalls = recalls;
+    this.#copies.delete(this.#entry ?? -1);
+    this.#entry = undefined;
+    this.line = this.#newLine = new EditedText();
   }
 
   textAt(position: number): string {
-    return this.copyAt(position)?.text ?? history.lines[position] ?? '';
+    return this.#copyAt(position)?.text ?? history.lines[position] ?? '';
   }
 
   /** False if there is no such position. */
   goTo(position: number): boolean {
     if (position < 0 || position > this.last) return false;
-    this.line = this.copyAt(position) ?? new EditedText(history.lines[position]);
+    this.line = this.#copyAt(position) ?? new EditedText(history.lines[position]);
     this.line.point = this.line.text.length;
-    this.entry = position === this.last ? undefined : position;
-    if (this.entry !== undefined) this.copies.set(position, this.line);
+    this.#entry = position === this.last ? undefined : position;
+    if (this.#entry !== undefined) this.#copies.set(position, this.line);
     return true;
   }
 
-  private copyAt(position: number): EditedText | undefined {
-    if (this.revision !== history.revision) this.copies.clear();
-    this.revision = history.revision;
-    return position === this.last ? this.newLine : this.copies.get(position);
+  #copyAt(position: number): EditedText | undefined {
+    const version = `${history.revision} ${history.dropped}`;
+    if (this.#version !== version) this.#copies.clear();
+    this.#version = version;
+    return position === this.last ? this.#newLine : this.#copies.get(position);
   }
 }

@@ -1,6 +1,6 @@
 // Ctrl-R and Ctrl-S: searching the history as the text is typed.
 import { withCarets } from '../prompt';
-import { before } from './characters';
+import { before } from '../characters';
 import type { Keystroke } from './keystrokes';
 import type { Recall } from './recall';
 
@@ -8,56 +8,57 @@ import type { Recall } from './recall';
 let lastQuery = '';
 
 export class Search {
-  private query = '';
-  private hasFailed = false;
-  private readonly origin: { position: number; point: number };
+  #query = '';
+  #hasFailed = false;
+  readonly #origin: { position: number; point: number };
+  readonly #recall: Recall;
+  #direction: 1 | -1;
 
-  constructor(
-    private readonly recall: Recall,
-    private direction: 1 | -1,
-  ) {
-    this.origin = { position: recall.position, point: recall.line.point };
+  constructor(recall: Recall, direction: 1 | -1) {
+    this.#recall = recall;
+    this.#direction = direction;
+    this.#origin = { position: recall.position, point: recall.line.point };
   }
 
   get prompt(): string {
-    const kind = `${this.hasFailed ? 'failed ' : ''}${this.direction < 0 ? 'reverse-' : ''}`;
-    return `(${kind}i-search)\`${withCarets(this.query)}': `;
+    const kind = `${this.#hasFailed ? 'failed ' : ''}${this.#direction < 0 ? 'reverse-' : ''}`;
+    return `(${kind}i-search)\`${withCarets(this.#query)}': `;
   }
 
   /** Says whether the search goes on, has ended, or has ended and leaves the key to the editor. */
   press({ name, text }: Keystroke): 'searching' | 'ended' | 'passed' {
     if (name === 'text') {
-      for (const codePoint of text) this.extend(codePoint);
+      for (const codePoint of text) this.#extend(codePoint);
     } else if (name === 'backspace') {
-      this.query = this.query.slice(0, before(this.query, this.query.length));
-      this.find(0);
+      this.#query = this.#query.slice(0, before(this.#query, this.#query.length));
+      this.#find(0);
     } else if (name === 'C-r' || name === 'C-s') {
       const direction = name === 'C-r' ? -1 : 1;
-      const isRepeat = this.query !== '' && direction === this.direction;
-      if (direction === this.direction) this.query ||= lastQuery;
-      this.direction = direction;
-      this.find(isRepeat ? direction : 0);
+      const isRepeat = this.#query !== '' && direction === this.#direction;
+      if (direction === this.#direction) this.#query ||= lastQuery;
+      this.#direction = direction;
+      this.#find(isRepeat ? direction : 0);
     } else if (name === 'C-g') {
-      this.recall.goTo(this.origin.position);
-      this.recall.line.point = this.origin.point;
+      this.#recall.goTo(this.#origin.position);
+      this.#recall.line.point = this.#origin.point;
       return 'ended';
     } else {
-      lastQuery = this.query;
+      lastQuery = this.#query;
       return name === 'enter' || name === 'escape' ? 'ended' : 'passed';
     }
     return 'searching';
   }
 
-  private extend(codePoint: string): void {
-    this.query += codePoint;
-    if (!this.hasFailed) this.find(0);
+  #extend(codePoint: string): void {
+    this.#query += codePoint;
+    if (!this.#hasFailed) this.#find(0);
   }
 
   /** Goes to the nearest match that starts `offset` or more from the cursor. */
-  private find(offset: number): void {
-    const { recall, query, direction } = this;
+  #find(offset: number): void {
+    const [recall, query, direction] = [this.#recall, this.#query, this.#direction];
     const { position: first, line } = recall;
-    this.hasFailed = false;
+    this.#hasFailed = false;
     if (query === '') return;
     for (let position = first; position >= 0 && position <= recall.last; position += direction) {
       const text = recall.textAt(position);
@@ -69,7 +70,7 @@ export class Search {
       recall.line.point = at;
       return;
     }
-    this.hasFailed = true;
+    this.#hasFailed = true;
     // GNU Readline goes on from where it stopped looking.
     if (direction < 0) line.point = 0;
   }

@@ -11,63 +11,67 @@ import { Search } from './search';
 const WINDOWS_END = '\x1a';
 
 export class Session {
+  readonly screen: Screen;
+  readonly #recall: Recall;
+  readonly #tabCompletes: () => boolean;
   /** The start of a key whose end has not come yet. */
-  private partial = '';
-  private search: Search | undefined;
+  #partial = '';
+  #search: Search | undefined;
   /** Ctrl-V or Ctrl-X, if that was the key before. */
-  private prefix = '';
-  private last: Outcome = undefined;
+  #prefix = '';
+  #last: Outcome = undefined;
 
-  constructor(
-    private readonly recall: Recall,
-    readonly screen: Screen,
-    private readonly tabCompletes: () => boolean,
-  ) {}
+  constructor(recall: Recall, screen: Screen, tabCompletes: () => boolean) {
+    this.#recall = recall;
+    this.screen = screen;
+    this.#tabCompletes = tabCompletes;
+  }
 
   /** Returns a result once the line is finished. */
   feed(keys: string): { line: string | null; unused: string } | undefined {
-    const typed = this.partial + keys;
+    const typed = this.#partial + keys;
     let at = 0;
-    for (let key; at < typed.length && (key = this.keyAt(typed, at));) {
+    for (let key; at < typed.length && (key = this.#keyAt(typed, at));) {
       at += key.text.length;
-      const line = this.press(key);
+      const line = this.#press(key);
       if (line !== undefined) return { line, unused: typed.slice(at) };
     }
-    this.partial = typed.slice(at);
+    this.#partial = typed.slice(at);
     this.draw();
     return undefined;
   }
 
   draw(): void {
-    this.screen.draw(this.recall.line, this.search?.prompt);
+    this.screen.draw(this.#recall.line, this.#search?.prompt);
   }
 
   abandon(): void {
-    const { line } = this.recall;
+    const { line } = this.#recall;
     line.point = line.text.length;
     this.screen.draw(line);
   }
 
-  private keyAt(typed: string, at: number): Keystroke | undefined {
-    const key = keystrokeAt(typed, at, !this.tabCompletes());
+  #keyAt(typed: string, at: number): Keystroke | undefined {
+    const key = keystrokeAt(typed, at, !this.#tabCompletes());
     const first = String.fromCodePoint(typed.codePointAt(at) ?? 0);
-    if (this.prefix === 'C-v') return { name: 'text', text: first === '\0' ? '' : first };
-    if (this.prefix && key?.name === 'text') return { name: first, text: first };
+    if (this.#prefix === 'C-v') return { name: 'text', text: first === '\0' ? '' : first };
+    if (this.#prefix && key?.name === 'text') return { name: first, text: first };
     // With no timer, Escape is a key of its own only where nothing else could be meant.
-    return this.search && typed.slice(at) === ESCAPE ? { name: 'escape', text: ESCAPE } : key;
+    return this.#search && typed.slice(at) === ESCAPE ? { name: 'escape', text: ESCAPE } : key;
   }
 
   /** Returns the line if the key finishes it, or null if it ends the input. */
-  private press(key: Keystroke): string | null | undefined {
-    const fate = this.search?.press(key) ?? 'passed';
-    if (fate !== 'searching') this.search = undefined;
+  #press(key: Keystroke): string | null | undefined {
+    const fate = this.#search?.press(key) ?? 'passed';
+    if (fate !== 'searching') this.#search = undefined;
     if (fate !== 'passed') return undefined;
 
-    const { recall, screen, last } = this;
+    const { screen } = this;
+    const [recall, last] = [this.#recall, this.#last];
     const { line } = recall;
-    const name = this.prefix === 'C-x' ? `C-x ${key.name}` : key.name;
-    this.prefix = '';
-    this.last = undefined;
+    const name = this.#prefix === 'C-x' ? `C-x ${key.name}` : key.name;
+    this.#prefix = '';
+    this.#last = undefined;
     if (name === 'return' || name === 'enter') {
       screen.leave(line);
       return IS_WINDOWS && line.text.startsWith(WINDOWS_END) ? null : line.text;
@@ -77,11 +81,11 @@ export class Session {
       return null;
     }
     if (name === 'text' || (IS_WINDOWS && name === 'C-z')) line.type(key.text);
-    else if (name === 'C-v' || name === 'C-x') this.prefix = name;
-    else if (name === 'C-r') this.search = new Search(recall, -1);
-    else if (name === 'C-s') this.search = new Search(recall, 1);
-    else this.last = (COMMANDS.get(name) ?? (() => 'failed'))({ line, recall, screen, last });
-    if (this.last === 'failed') screen.ring();
+    else if (name === 'C-v' || name === 'C-x') this.#prefix = name;
+    else if (name === 'C-r') this.#search = new Search(recall, -1);
+    else if (name === 'C-s') this.#search = new Search(recall, 1);
+    else this.#last = (COMMANDS.get(name) ?? (() => 'failed'))({ line, recall, screen, last });
+    if (this.#last === 'failed') screen.ring();
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 // Where text lands on the screen. A place is a count of cells from the start of the first row.
-import { withCarets } from '../prompt';
 import { widthOf } from './characters';
+import { withCarets, withoutInvisible } from './prompt';
 
 const TAB_STOP = 8;
 /** A run of characters that each take one cell as they are, or any other code point. */
@@ -40,6 +40,16 @@ export function layOut(text: string, start: number, columns: number): Layout {
     }
   }
   return { output, end };
+}
+
+/** Lays text out on an endless row, with tabs and line ends spelt out. */
+export function onOneRow(text: string): Layout {
+  return layOut(text.replaceAll('\n', '^J').replaceAll('\t', '^I'), 0, Infinity);
+}
+
+/** The place where a line of a prompt, or of the program's output, ends. */
+export function endOfPrinted(line: string, columns: number): number {
+  return layOut(withoutInvisible(line).replace(/[\0-\x08\x0b-\x1f]/g, ''), 0, columns).end;
 }
 
 /** Lists words down columns, as GNU Readline lists matches. */

@@ -1,6 +1,5 @@
 // Characters as GNU Readline counts them: a code point, with the zero-width ones that follow it.
-import { createInterface, type Interface } from 'node:readline';
-import { PassThrough } from 'node:stream';
+import { eastAsianWidth } from 'get-east-asian-width';
 
 /** Marks, joiners and the later parts of a Hangul syllable, but not the soft hyphen. */
 const ATTACHED = /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/uy;
@@ -34,17 +33,13 @@ export function sharedLength(one: string, other: string): number {
   return length > 0 && (splits(one) || splits(other)) ? before(one, length) : length;
 }
 
-let ruler: Interface | undefined;
-const widths = new Map<string, number>();
-
-/** The columns that one code point takes. Node tells only by way of where a prompt ends. */
+/** The columns that one code point takes. */
 export function widthOf(codePoint: string): number {
-  let width = widths.get(codePoint);
-  if (width === undefined) {
-    ruler ??= createInterface({ input: new PassThrough(), terminal: false });
-    ruler.setPrompt(codePoint);
-    width = isAttached(codePoint, 0) ? 0 : ruler.getCursorPos().cols;
-    widths.set(codePoint, width);
-  }
-  return width;
+  return isAttached(codePoint, 0) ? 0 : eastAsianWidth(codePoint.codePointAt(0) ?? 0);
+}
+
+/** What all of some sorted words start with. */
+export function commonStart(sorted: readonly string[]): string {
+  const [first = '', last = first] = [sorted[0], sorted.at(-1)];
+  return first.slice(0, sharedLength(first, last));
 }

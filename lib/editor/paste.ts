@@ -1,12 +1,25 @@
-// A terminal in bracketed mode marks where a paste starts and ends, so that none of it acts as a
-// key. Neither editor sees the marks: GNU Readline cannot wait for the rest of a paste.
+// Reads pastes. A terminal in bracketed mode marks where one starts and ends, so that none of it
+// acts as a key. Neither editor sees the marks: GNU Readline cannot wait for the rest of a paste.
+import type { Until } from '../os/addon';
+import type { Source } from '../os/source';
 import { translateLineEnds } from '../text/line-ends';
 import { toText } from '../text/unicode';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
+import type { TerminalEncoding } from './terminal-encoding';
 
 const START = Buffer.from('\x1b[200~');
 const END = Buffer.from('\x1b[201~');
+
+const LONG_PASTE = 32 * 1024;
+
+/**
+ * Stopping at Enter leaves the next lines in the terminal for other programs, but takes a system
+ * call for each byte. So a long paste is read in blocks, and what follows it stays in the source.
+ */
+export function howFarToRead(source: Source): Until {
+  return source.size < LONG_PASTE ? 'enter' : 'full';
+}
 
 /** How many bytes come before a paste, or before what may turn out to be the start of one. */
 export function lengthBeforePaste(typed: Buffer): number {
@@ -24,16 +37,16 @@ export function startsWithPaste(typed: Buffer): boolean {
 }
 
 /** Takes the paste that the source starts with. Undefined if the input ends first. */
-export function* readPaste(wait: Wait): Steps<string | undefined> {
+export function* readPaste(wait: Wait, encoding: TerminalEncoding): Steps<string | undefined> {
   const { source } = wait;
   for (let searched = 0; ;) {
     const end = source.pending.indexOf(END, searched);
     if (end >= 0) {
-      const text = toText(source.pending.subarray(START.length, end));
+      const text = toText(encoding.toUtf8(source.pending.subarray(START.length, end)));
       source.consume(end + END.length);
       return translateLineEnds(text).replaceAll('\0', '');
     }
     searched = source.size - END.length;
-    if (!(yield* wait.fill('enter'))) return undefined;
+    if (!(yield* wait.fill(howFarToRead(source)))) return undefined;
   }
 }
