@@ -9,9 +9,9 @@ export const CACHE = join(homedir(), '.cache', 'pyinput');
 
 /** What to ask conda-forge for. `python-3.14` and `node-22` name their own versions. */
 const CONDA_TOOLS: Record<string, string[]> = {
-  actionlint: ['actionlint'],
-  bun: ['bun'],
-  deno: ['deno'],
+  actionlint: ['actionlint=1.7.12'],
+  bun: ['bun=1.3.11'],
+  deno: ['deno=2.8.0'],
   zig: ['zig=0.15'],
   'win-node': ['--platform', 'win-64', 'nodejs=22'],
   'win-python': ['--platform', 'win-64', 'python=3.13'],
@@ -20,6 +20,7 @@ const CONDA_TOOLS: Record<string, string[]> = {
 /** The Debian packages behind each command. */
 const APT_TOOLS: Record<string, string[]> = {
   'clang-format': ['clang-format'],
+  'musl-ldd': ['musl'],
   'qemu-aarch64-static': ['qemu-user-static'],
 };
 

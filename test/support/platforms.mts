@@ -1,10 +1,19 @@
 // Tests that are for some systems only. On any other they are listed as skipped.
 
-function onlyIf(applies) {
-  return {
-    describe: (title, body) => (applies ? describe : describe.skip)(title, body),
-    it: (title, body) => (applies ? it : it.skip)(title, body),
+/** The tests and suites that were skipped because they are not for this system. */
+export const notForThisSystem = new WeakSet();
+
+/**
+ * `describe` and `it`, which skip unless `canRun`. If the tests are `meantToRun` all the same,
+ * skipping them fails CI: see setup.mts.
+ */
+export function onlyIf(canRun, meantToRun = canRun) {
+  const define = (kind) => (title, body) => {
+    const defined = (canRun ? globalThis[kind] : globalThis[kind].skip)(title, body);
+    if (!canRun && !meantToRun) notForThisSystem.add(defined);
+    return defined;
   };
+  return { describe: define('describe'), it: define('it') };
 }
 
 export const posix = onlyIf(process.platform !== 'win32');
