@@ -1,11 +1,14 @@
 import type { ParseArgsConfig } from 'node:util';
+import type { Policy } from '../types';
 
 /** Every option of every command, as parsed. */
 export interface Options {
   json?: boolean;
-  policy?: string;
-  prompt?: string;
-  answer?: string;
+  policy?: Policy;
+  prompt?: string[];
+  answer?: string[];
+  setup?: string;
+  'no-terminal'?: boolean;
   timeout?: string;
   check?: string;
   python?: string[];

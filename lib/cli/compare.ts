@@ -1,4 +1,5 @@
 import { IS_WINDOWS } from '../os/platform';
+import { runAll } from '../testing/matrix/pool';
 import type { Command } from './command';
 import { judge } from './cpython/judge';
 import { observe } from './cpython/observe';
@@ -7,9 +8,7 @@ import { findPyinput, findPython, type Side } from './cpython/runners';
 import type { Observation, Scenario } from './cpython/scenario';
 import { GROUPS } from './cpython/scenarios/index';
 import { observeOnWindows } from './cpython/windows';
-import { choosePolicy } from './policy';
-import { runAll } from './pool';
-import { isUnsupported } from './wirings';
+import { progress } from './display';
 
 /** A string is the reason why the scenario cannot run. */
 async function attempt(scenario: Scenario, side: Side): Promise<Observation | string> {
@@ -18,7 +17,7 @@ async function attempt(scenario: Scenario, side: Side): Promise<Observation | st
       side.obstacle(scenario) ?? (await (IS_WINDOWS ? observeOnWindows : observe)(scenario, side))
     );
   } catch (error) {
-    if (isUnsupported(error)) return (error as Error).message;
+    if ((error as NodeJS.ErrnoException).code === 'ENOTSUP') return (error as Error).message;
     throw error;
   }
 }
@@ -66,8 +65,7 @@ Examples:
     policy: { type: 'string' },
     only: { type: 'string' },
   },
-  async run({ python, only, json, ...options }) {
-    const policy = choosePolicy(options.policy);
+  async run({ python, only, json, policy = 'cpython' }) {
     const chosen = Object.entries(GROUPS)
       .flatMap(([group, scenarios]) => scenarios.map((scenario) => ({ group, scenario })))
       .filter(
@@ -81,7 +79,11 @@ Examples:
     }
     const subject = findPyinput(policy);
     const findings = (
-      await runAll(chosen, ({ scenario, group }) => examine(scenario, group, subject, pythons))
+      await runAll(
+        chosen,
+        ({ scenario, group }) => examine(scenario, group, subject, pythons),
+        progress(chosen.length),
+      )
     ).flat();
     const report = { platform: process.platform, policy, findings };
     console.log(json ? JSON.stringify(report, null, 2) : showFindings(findings, Boolean(only)));

@@ -12,6 +12,7 @@ const WORDS = new Map<string, Colour>([
   ['ok', 'green'],
   ['failed', 'red'],
   ['hung', 'red'],
+  ['unread', 'red'],
   ['any', 'dim'],
 ]);
 

@@ -1,9 +1,8 @@
 import { route, type Route } from '../index';
-import { POLICIES } from '../input/policies';
-import { addon } from '../os/addon';
+import { POLICIES, resolvePolicy } from '../input/policies';
+import { addon, addonStatus, hasAddon } from '../os/addon';
 import type { Command } from './command';
-import { paint, paintWord, table } from './display';
-import { choosePolicy } from './policy';
+import { escapeControls, paint, paintWord, table } from './display';
 
 const brief = ({ via, prompt }: Route): string =>
   `${paintWord(prompt)} ${paint('dim', `(${via})`)}`;
@@ -11,8 +10,9 @@ const brief = ({ via, prompt }: Route): string =>
 export const explain: Command = {
   help: `Usage: pyinput explain [options]
 
-Says where a prompt would go under the wiring that this command is given, and
-what each policy would do. The report goes to stdout. Nothing is read.
+Says where a prompt would go under the wiring that this command is given, what
+each policy would do, and whether the native addon is in use. The report goes
+to stdout. Nothing is read.
 
   --policy NAME  explain this policy (default: PYINPUT_POLICY, else cpython)
   --json         print the same facts as JSON
@@ -22,7 +22,7 @@ Examples:
   echo Ada | pyinput explain`,
   options: { policy: { type: 'string' } },
   run(options) {
-    const policy = choosePolicy(options.policy, process.env.PYINPUT_POLICY);
+    const policy = resolvePolicy(options.policy);
     const kinds = ['stdin', 'stdout', 'stderr'].map((name, fd) => [name, addon.describe(fd)]);
     const policies = POLICIES.map((name) => ({
       policy: name,
@@ -33,7 +33,14 @@ Examples:
     if (options.json) {
       console.log(
         JSON.stringify(
-          { streams: Object.fromEntries(kinds), policy, route: chosen, policies },
+          {
+            streams: Object.fromEntries(kinds),
+            policy,
+            route: chosen,
+            policies,
+            hasAddon,
+            addonStatus,
+          },
           null,
           2,
         ),
@@ -46,6 +53,7 @@ Examples:
       ['route', chosen.via],
       ['prompt', paintWord(chosen.prompt)],
       ['why', chosen.reason],
+      ['addon', escapeControls(addonStatus)],
     ];
     const rows = policies.map((entry) => [
       `${entry.policy === policy ? '*' : ' '} ${entry.policy}`,

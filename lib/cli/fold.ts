@@ -1,9 +1,11 @@
 // Folds wirings that behave alike into one line of a table.
 import { STREAM_KINDS } from '../testing/launch/options';
+import type { Wiring } from '../testing/matrix/wirings';
 import { table } from './display';
-import type { Wiring } from './wirings';
 
-export interface Line extends Wiring {
+export interface Line extends Omit<Wiring, 'terminal'> {
+  /** Default: true. */
+  terminal?: boolean;
   editor: boolean | null;
   cells: string[];
 }
@@ -33,14 +35,24 @@ function fold(lines: Line[], [key, ...rest]: readonly (typeof KEYS)[number][]): 
   );
 }
 
+/** The wirings without a controlling terminal follow the others, and a column tells them apart. */
 export function foldedTable(header: string[], lines: Line[]): string {
   const hasEditor = lines.some((line) => line.editor !== null);
-  const arrange = ([stdin, stdout, editor, stderr, ...cells]: readonly string[]): string[] => [
+  const withTerminal = lines.filter((line) => line.terminal !== false);
+  const without = lines.filter((line) => line.terminal === false);
+  const arrange = (
+    terminal: string,
+    [stdin, stdout, editor, stderr, ...cells]: readonly string[],
+  ): string[] => [
+    ...(without.length > 0 ? [terminal] : []),
     stdin!,
     stdout!,
     stderr!,
     ...(hasEditor ? [editor!] : []),
     ...cells,
   ];
-  return table(arrange([...KEYS, ...header]), fold(lines, KEYS).map(arrange));
+  return table(arrange('/dev/tty', [...KEYS, ...header]), [
+    ...fold(withTerminal, KEYS).map((cells) => arrange('yes', cells)),
+    ...fold(without, KEYS).map((cells) => arrange('no', cells)),
+  ]);
 }

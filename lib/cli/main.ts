@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { parseArgs } from 'node:util';
-// First, because loading the package can fail too.
+// These two come first, because they must act before the package loads.
 import { fail, Status } from './failure';
+import { restoreAddonSetting } from './harness-addon';
+import { POLICIES } from '../input/policies';
 import type { Command, Options } from './command';
 import { compare } from './compare';
 import { diff } from './diff';
@@ -18,7 +20,7 @@ See, compare and pin where a prompt goes.
   explain   where a prompt would go under this very wiring, and why
   matrix    where any program's prompt goes under every wiring
   compare   pyinput beside a real CPython, scenario by scenario
-  diff      the rows in which two saved records differ
+  diff      the rows in which saved records differ
 
   -h, --help     this text, or a command's own
   -v, --version  pyinput's version
@@ -36,6 +38,18 @@ function show(text: string): number {
   return 0;
 }
 
+function checkUsage({ options }: Command, given: string[], { policy }: Options): void {
+  // parseArgs would keep the last value, and drop the others in silence.
+  const repeated = given.find(
+    (name, at) =>
+      given.indexOf(name) < at && options[name]?.type === 'string' && !options[name].multiple,
+  );
+  if (repeated) throw new Error(`--${repeated} can be given only once`);
+  if (policy !== undefined && !POLICIES.includes(policy)) {
+    throw new Error(`unknown policy "${policy}"; the policies are ${POLICIES.join(', ')}`);
+  }
+}
+
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined) {
     console.error(HELP);
@@ -51,8 +65,9 @@ async function main([name, ...args]: string[]): Promise<number> {
       `unknown command "${name}"; the commands are ${[...COMMANDS.keys()].join(', ')}`,
     );
   }
-  const { values, positionals } = parseArgs({
+  const { values, positionals, tokens } = parseArgs({
     args,
+    tokens: true,
     options: {
       ...command.options,
       json: { type: 'boolean' },
@@ -61,8 +76,12 @@ async function main([name, ...args]: string[]): Promise<number> {
     allowPositionals: command.takesOperands ?? false,
   });
   if (values.help) return show(command.help);
+  const given = tokens.flatMap((token) => (token.kind === 'option' ? token.name : []));
+  checkUsage(command, given, values as Options);
   return (await command.run(values as Options, positionals)) ? Status.same : Status.different;
 }
+
+restoreAddonSetting();
 
 // Leaving through exit() stops the programs under test and removes their folders.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {

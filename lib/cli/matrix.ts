@@ -1,110 +1,100 @@
-import { basename, isAbsolute, join } from 'node:path';
-import type { Command, Options } from './command';
-import { PINNED_ENV } from './cpython/observe';
+import { findUnseenPrompt, runSurvey } from '../testing/matrix/survey';
+import type { TrialResult } from '../testing/matrix/trial';
+import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
+import { describeOutcome, describePlaces } from './behaviour';
+import type { Command } from './command';
 import { findDifferences, showDifferences, title } from './diff';
-import { escapeControls, paint, shorten } from './display';
+import { escapeControls, paint, paintWord, progress, shorten } from './display';
 import { foldedTable } from './fold';
-import { choosePolicy } from './policy';
-import { runAll } from './pool';
-import { FORMAT, formatRecord, readRecord, type MatrixRecord } from './record';
-import { tryWiring, type Subject, type Trial } from './trial';
-import { WIRINGS } from './wirings';
+import { makeSurvey } from './matrix-options';
+import { formatRecord, readRecord, type SavedRecord } from './record';
 
-function asPyinput(subject: Subject, editor: boolean): Subject {
-  const [entry, prompt] = [join(__dirname, 'index.js'), subject.prompt].map((text) =>
-    JSON.stringify(text),
+/** Refuses a record in which a prompt was never seen, since a broken program would agree with it. */
+function readBaseline(path: string): SavedRecord {
+  const saved = readRecord(path);
+  const columns = (saved.dialogue ?? [0]).map((_, at) =>
+    saved.rows.map(({ prompt, prompts = [prompt] }) => prompts[at]),
   );
-  const program = `require(${entry}).input(${prompt}, { editor: ${editor} })`;
-  return {
-    ...subject,
-    command: [process.execPath, '-e', program],
-    env: { ...PINNED_ENV, ...subject.env },
-  };
-}
-
-/** The command line without its folders, which differ between machines. */
-function nameOf(command: string[]): string {
-  const words = command.map((word, at) => (at === 0 || isAbsolute(word) ? basename(word) : word));
-  return words.map((word) => (/^[\w./:=@+-]+$/.test(word) ? word : `'${word}'`)).join(' ');
-}
-
-function makeSubject(options: Options, command: string[], policy: string): Subject {
-  const { prompt = command.length > 0 ? '' : 'Name? ', answer = 'Ada', timeout = '5' } = options;
-  if (prompt === '') throw new Error('--prompt TEXT must say what the program asks');
-  if (!(Number(timeout) > 0))
-    throw new Error(`--timeout must be a number of seconds, not "${timeout}"`);
-  // What a terminal can do must not depend on where the record is made.
-  const env = { PYINPUT_POLICY: policy, TERM: 'xterm' };
-  return { command, env, prompt, answer, timeout: Number(timeout) * 1000 };
+  const unseen = columns.findIndex((places) => places.every((place) => place === null));
+  if (unseen < 0) return saved;
+  throw new Error(`${path} pins nothing: prompt ${unseen + 1} is seen in none of its rows`);
 }
 
 /** Helps when no wiring went well, which usually means a mistake in the command line. */
-function hint(trials: Trial[], prompt: string): string[] {
-  const isSeen = trials.some((trial) => trial.prompt !== null);
-  if (isSeen && trials.some((trial) => trial.outcome === 'ok')) return [];
-  const problem = isSeen ? 'No run succeeded' : `"${escapeControls(prompt)}" never appeared`;
-  const written = Object.entries(trials.find((trial) => trial.output)?.output ?? {})
-    .filter(([place, text]) => place !== 'echo' && text !== '')
-    .map(([place, text]) => `\n  ${place}: ${shorten(escapeControls(String(text)), 220)}`);
+function showProblem(problem: string, excerpts: TrialResult['excerpts']): string {
+  const written = Object.entries(excerpts)
+    .filter(([, bytes]) => bytes.length > 0)
+    .map(([place, bytes]) => {
+      const text = bytes.toString().replaceAll('\r\n', '\n');
+      return `\n  ${place}: ${shorten(escapeControls(text), 220)}`;
+    });
+  return `\n${problem}. The first run wrote${written.length > 0 ? `:${written.join('')}` : ' nothing.'}`;
+}
+
+function cellsOf(row: MatrixRow): string[] {
+  const isIgnored = row.answered === false && row.outcome === 'ok' && row.prompt !== null;
   return [
-    `${problem}. The first run wrote${written.length > 0 ? `:${written.join('')}` : ' nothing.'}`,
+    ...describePlaces(row),
+    describeOutcome(row) + (isIgnored ? `, ${paintWord('unread')}` : ''),
   ];
 }
 
 function show(record: MatrixRecord): string {
-  const lines = record.rows.map((row) => ({
-    ...row,
-    cells: [row.prompt ?? 'not seen', row.outcome],
-  }));
-  return `${paint('bold', title(record))}\n\n${foldedTable(['prompt', 'outcome'], lines)}`;
+  const names = record.dialogue.map(({ prompt }) => shorten(escapeControls(prompt.trim()), 20));
+  const header = [...(names.length > 1 ? names : ['prompt']), 'outcome'];
+  const lines = record.rows.map((row) => ({ ...row, cells: cellsOf(row) }));
+  return `${paint('bold', title(record))}\n\n${foldedTable(header, lines)}`;
 }
 
 export const matrix: Command = {
   help: `Usage: pyinput matrix [options] [-- command...]
 
 Runs a program under all 64 wirings of terminal, pipe, file and null, and shows
-where its prompt lands. Without a command it runs pyinput, editor off and on.
+where its prompts land. Without a command it runs pyinput, editor off and on.
 
-  --prompt TEXT      the text to look for; required with a command
-  --answer TEXT      the line to answer with (default: Ada)
+  --prompt TEXT      a prompt to look for; repeat it for a dialogue
+  --answer TEXT      the line to answer with; one for each prompt (default: Ada)
+  --setup COMMAND    give each run a new folder, and run this there first
+  --no-terminal      add 27 wirings with no controlling terminal, as under cron
   --policy NAME      sets PYINPUT_POLICY for the program
   --timeout SECONDS  when a run counts as hung (default: 5)
   --json             print a record
-  --check FILE       compare with a saved record; exit 1 if it differs
+  --check FILE       repeat a saved record's dialogue; exit 1 if a row differs
 
 Examples:
   pyinput matrix --policy stderr
   pyinput matrix --prompt 'Name? ' -- bash -c 'read -p "Name? "'
+  pyinput matrix --prompt 'remove' --answer y --setup 'touch f' -- rm -i f
   pyinput matrix --prompt 'Name? ' --json -- node app.js >prompt.json
-  pyinput matrix --prompt 'Name? ' --check prompt.json -- node app.js`,
+  pyinput matrix --check prompt.json -- node app.js`,
   options: {
-    prompt: { type: 'string' },
-    answer: { type: 'string' },
+    prompt: { type: 'string', multiple: true },
+    answer: { type: 'string', multiple: true },
+    setup: { type: 'string' },
+    'no-terminal': { type: 'boolean' },
     policy: { type: 'string' },
     timeout: { type: 'string' },
     check: { type: 'string' },
   },
   takesOperands: true,
   async run(options, command) {
-    const policy = choosePolicy(options.policy, process.env.PYINPUT_POLICY);
-    const subject = makeSubject(options, command, policy);
-    const saved = options.check === undefined ? undefined : readRecord(options.check);
-    const editors = command.length > 0 ? [null] : [false, true];
-    const cases = WIRINGS.flatMap((wiring) => editors.map((editor) => ({ ...wiring, editor })));
-    const trials = await runAll(cases, ({ editor, ...wiring }) =>
-      tryWiring(editor === null ? subject : asPyinput(subject, editor), wiring),
-    );
-    const name = command.length > 0 ? nameOf(command) : 'pyinput';
-    const record: MatrixRecord = {
-      format: FORMAT,
-      platform: process.platform,
-      subject: policy === 'cpython' ? name : `${name} (policy ${policy})`,
-      rows: trials.map(({ prompt, outcome }, at) => ({ ...cases[at]!, prompt, outcome })),
-    };
-    const report = saved ? showDifferences(saved, record, ['saved', 'now']) : show(record);
+    const saved = options.check === undefined ? undefined : readBaseline(options.check);
+    const survey = makeSurvey(options, command, saved);
+    const { record, excerpts } = await runSurvey({
+      ...survey,
+      onRunDone: progress(survey.runs.length),
+    });
+    const report = saved ? showDifferences([saved, record], ['saved', 'now']) : show(record);
     console.log(options.json ? formatRecord(record) : report);
     if (options.json && saved) console.error(report);
-    for (const text of hint(trials, subject.prompt)) console.error(`\n${text}`);
-    return !saved || findDifferences(saved, record).length === 0;
+
+    const unseen = findUnseenPrompt(record);
+    if (unseen !== undefined) {
+      console.error(showProblem(`"${escapeControls(unseen)}" never appeared`, excerpts));
+      if (!saved) throw new Error('a prompt that never appears pins nothing; check --prompt');
+    } else if (record.rows.every((row) => row.outcome !== 'ok')) {
+      console.error(showProblem('No run succeeded', excerpts));
+    }
+    return !saved || findDifferences([saved, record]).length === 0;
   },
 };

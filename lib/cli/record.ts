@@ -1,82 +1,121 @@
 // The saved form of a matrix.
 import { open } from '../index';
 import { STREAM_KINDS } from '../testing/launch/options';
-import type { OutputPlace } from '../testing/launch/types';
-import type { Wiring } from './wirings';
+import { checkDialogue } from '../testing/matrix/matrix';
+import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
 
-export const FORMAT = 1;
+const NEWEST_FORMAT = 2;
 
-export interface Row extends Wiring {
-  editor: boolean | null;
-  prompt: OutputPlace | null;
-  outcome: 'ok' | 'failed' | 'hung' | 'skipped';
-}
+type RowFieldsOfFormat1 = 'stdin' | 'stdout' | 'stderr' | 'editor' | 'prompt' | 'outcome';
 
-export interface MatrixRecord {
-  format: typeof FORMAT;
+/** What format 2 added is missing from a row of format 1. */
+export type SavedRow = Pick<MatrixRow, RowFieldsOfFormat1> & Partial<MatrixRow>;
+
+export interface SavedRecord extends Partial<Pick<MatrixRecord, 'dialogue' | 'setup'>> {
+  format: 1 | 2;
   platform: string;
   subject: string;
-  rows: Row[];
+  rows: SavedRow[];
 }
 
-const ALLOWED: Record<keyof Row, readonly unknown[]> = {
-  stdin: STREAM_KINDS,
-  stdout: STREAM_KINDS,
-  stderr: STREAM_KINDS,
-  editor: [true, false, null],
-  prompt: ['stdout', 'stderr', 'terminal', null],
-  outcome: ['ok', 'failed', 'hung', 'skipped'],
-};
-
-export const identify = (row: Row): string =>
-  `${row.stdin} ${row.stdout} ${row.stderr} ${row.editor}`;
+export const identify = ({ stdin, stdout, stderr, editor, terminal = true }: SavedRow): string =>
+  `${stdin} ${stdout} ${stderr} ${editor} ${terminal}`;
 
 /** One row to a line, for version control, and only ASCII, which no shell can re-encode wrongly. */
-export function formatRecord({ rows, ...head }: MatrixRecord): string {
-  const lines = rows.map((row) => `    ${JSON.stringify(row)}`).join(',\n');
-  const opening = JSON.stringify(head, null, 2).replace(
+export function formatRecord(record: MatrixRecord): string {
+  const members = Object.entries(record).map(([name, value]) => {
+    if (!Array.isArray(value)) return `  "${name}": ${JSON.stringify(value)}`;
+    return `  "${name}": [\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`;
+  });
+  return `{\n${members.join(',\n')}\n}`.replace(
     /[^\n -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  return `${opening.slice(0, -2)},\n  "rows": [\n${lines}\n  ]\n}`;
 }
 
-function findFault(record: Partial<MatrixRecord> | null): string | undefined {
-  if (record?.format !== FORMAT) return `it has no "format": ${FORMAT}`;
-  if (!Array.isArray(record.rows) || record.rows.length === 0) return 'it has no "rows"';
-  if (typeof record.platform !== 'string') return 'it has no "platform"';
-  if (typeof record.subject !== 'string') return 'it has no "subject"';
-  const seen = new Set<string>();
-  for (const [index, row] of record.rows.entries()) {
-    for (const [field, allowed] of Object.entries(ALLOWED)) {
-      const value = row?.[field as keyof Row];
-      if (allowed.includes(value)) continue;
-      const [found = 'missing', wanted] = [value, allowed].map((each) => JSON.stringify(each));
-      return `"${field}" in row ${index + 1} is ${found}, not one of ${wanted}`;
-    }
-    if (seen.has(identify(row))) return `row ${index + 1} repeats an earlier wiring`;
-    seen.add(identify(row));
+/** Like a `Rule`, with the values spelled as JSON spells them. */
+type FieldRule = [expected: string, accepts: (value: unknown, row: SavedRow) => boolean];
+
+const among = (values: readonly unknown[]): FieldRule => [
+  `one of ${JSON.stringify(values)}`,
+  (value) => values.includes(value),
+];
+const PLACES: unknown[] = ['stdout', 'stderr', 'terminal', null];
+
+const FIELDS_OF_FORMAT_1: Record<RowFieldsOfFormat1, FieldRule> = {
+  stdin: among(STREAM_KINDS),
+  stdout: among(STREAM_KINDS),
+  stderr: among(STREAM_KINDS),
+  editor: among([true, false, null]),
+  prompt: among(PLACES),
+  outcome: among(['ok', 'failed', 'hung', 'skipped']),
+};
+
+const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => ({
+  ...FIELDS_OF_FORMAT_1,
+  terminal: among([true, false]),
+  prompts: [
+    'a place for each prompt of the dialogue, starting with that of "prompt"',
+    (list, row) =>
+      Array.isArray(list) &&
+      list.length === turns &&
+      list[0] === row.prompt &&
+      list.every((place) => PLACES.includes(place)),
+  ],
+  answered: among([true, false, null]),
+  exitCode: ['an integer or null', (value) => value === null || Number.isInteger(value)],
+  signal: [
+    "a signal's name or null",
+    (value) => value === null || (typeof value === 'string' && /^SIG\w+$/.test(value)),
+  ],
+});
+
+/** Throws what is wrong. Only the fields that the record's format has are kept. */
+function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
+  const { format, platform, subject, dialogue, setup, rows } = found ?? {};
+  if (format !== 1 && format !== 2) throw new Error('it has no "format": 1 or 2');
+  if (!Array.isArray(rows) || rows.length === 0) throw new Error('it has no "rows"');
+  if (typeof platform !== 'string') throw new Error('it has no "platform"');
+  if (typeof subject !== 'string') throw new Error('it has no "subject"');
+  if (format === 2) checkDialogue(dialogue);
+  const fields = Object.entries(
+    format === 1 ? FIELDS_OF_FORMAT_1 : fieldsOfFormat2(dialogue!.length),
+  );
+  const kept = new Map<string, SavedRow>();
+  for (const [index, row] of rows.entries()) {
+    const entries = fields.map(([field, [expected, accepts]]) => {
+      const value = row?.[field as keyof SavedRow];
+      if (accepts(value, row)) return [field, value];
+      throw new Error(
+        `"${field}" in row ${index + 1} is ${JSON.stringify(value) ?? 'missing'}, not ${expected}`,
+      );
+    });
+    const checked = Object.fromEntries(entries) as SavedRow;
+    if (kept.has(identify(checked))) throw new Error(`row ${index + 1} repeats an earlier wiring`);
+    kept.set(identify(checked), checked);
   }
-  return undefined;
+  return {
+    format,
+    platform,
+    subject,
+    ...(format === 2 && { dialogue, setup }),
+    rows: [...kept.values()],
+  };
 }
 
-export function readRecord(path: string): MatrixRecord {
-  const refusal = (why: string): Error =>
-    new Error(`${path} is not a record from "pyinput matrix --json": ${why}`);
+export function readRecord(path: string): SavedRecord {
   // PowerShell's > writes UTF-16, and its other ways of saving add a byte-order mark.
   const file = open(path, 'r', { encoding: 'auto' });
-  let record: MatrixRecord;
+  let format: number;
   try {
-    record = JSON.parse(file.read()) as MatrixRecord;
-  } catch (error) {
-    throw refusal((error as Error).message);
+    const found = JSON.parse(file.read()) as SavedRecord | null;
+    format = typeof found?.format === 'number' ? found.format : 0;
+    if (format <= NEWEST_FORMAT) return parseRecord(found);
+  } catch (cause) {
+    const why = (cause as Error).message;
+    throw new Error(`${path} is not a record from "pyinput matrix --json": ${why}`, { cause });
   } finally {
     file.close();
   }
-  if (typeof record?.format === 'number' && record.format > FORMAT) {
-    throw new Error(`${path} has the newer format ${record.format}; upgrade pyinput to read it`);
-  }
-  const fault = findFault(record);
-  if (fault) throw refusal(fault);
-  return record;
+  throw new Error(`${path} has the newer format ${format}; upgrade pyinput to read it`);
 }

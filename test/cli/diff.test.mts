@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cellsOf, pyinput, useFiles } from './run.mts';
+import { cellsOf, FORMAT_1, pyinput, useFiles } from './run.mts';
 
 const row = (changes) => ({
   stdin: 'tty',
@@ -13,6 +13,19 @@ const row = (changes) => ({
 const record = (rows, head) =>
   JSON.stringify({ format: 1, platform: 'linux', subject: 'café', rows, ...head }, null, 2);
 const BASE = record([row(), row({ editor: true, prompt: 'stdout' })]);
+
+const newRow = (changes) =>
+  row({
+    editor: null,
+    terminal: true,
+    prompts: ['stderr', 'terminal'],
+    answered: true,
+    exitCode: 0,
+    signal: null,
+    ...changes,
+  });
+const dialogue = ['Name? ', 'Password: '].map((prompt) => ({ prompt, answer: 'x' }));
+const newRecord = (rows) => record(rows, { format: 2, dialogue, setup: false });
 
 describe('pyinput diff', () => {
   const save = useFiles();
@@ -57,6 +70,42 @@ describe('pyinput diff', () => {
     expect(stdout).to.include('B: \\x1b[2J\\x9b on linux');
   });
 
+  it('gives each of many records a column, named for its file', async () => {
+    const failed = { outcome: 'failed', exitCode: 2 };
+    const paths = Object.entries({
+      good: {},
+      late: { prompts: ['stderr', null] },
+      two: failed,
+      crash: { ...failed, exitCode: null, signal: 'SIGSEGV' },
+      deaf: { answered: false },
+    }).map(([name, changes]) =>
+      save(`${name}.json`, newRecord([newRow(changes), newRow({ stdin: 'pipe' })])),
+    );
+    const { stdout, exitCode } = await pyinput(['diff', ...paths]);
+    expect(exitCode).to.equal(1);
+    const both = 'stderr > terminal';
+    expect(cellsOf(stdout).slice(6, -3)).to.deep.equal([
+      'stdin|stdout|stderr|good|late|two|crash|deaf',
+      `tty|tty|file|${both}|stderr > not seen|${both}, failed (exit 2)|${both}, failed (SIGSEGV)|${both}, unread`,
+    ]);
+    const [{ sides }] = JSON.parse((await pyinput(['diff', '--json', ...paths])).stdout);
+    expect(sides.map((side) => side.exitCode)).to.deep.equal([0, 0, 2, null, 0]);
+  });
+
+  it('compares two formats by what both hold, and two newer records in full', async () => {
+    const [first, second] = [2, 3].map((exitCode) =>
+      save(`exit-${exitCode}.json`, newRecord([newRow({ outcome: 'failed', exitCode })])),
+    );
+    const old = save('old.json', record([row({ editor: null, outcome: 'failed' })]));
+    expect(await pyinput(['diff', old, first])).to.include({ exitCode: 0 });
+    expect(await pyinput(['diff', old, first, second])).to.include({ exitCode: 1 });
+  });
+
+  it('opens a record of format 1 whole', async () => {
+    const { stdout } = await pyinput(['diff', '--json', FORMAT_1, save('one.json', BASE)]);
+    expect(JSON.parse(stdout).filter(({ b }) => b === null)).to.have.length(126);
+  });
+
   const marked = `\ufeff${BASE.replaceAll('\n', '\r\n')}`;
   const SAVED_AGAIN = {
     'UTF-8 with a mark and CRLF': Buffer.from(marked),
@@ -72,12 +121,21 @@ describe('pyinput diff', () => {
   }
 
   const REFUSED = {
-    'newer format 2; upgrade pyinput': '{ "format": 2 }',
+    'newer format 3; upgrade pyinput': '{ "format": 3 }',
     'is not a record': 'stdin  stdout',
     'it has no "format"': 'null',
     'it has no "rows"': record([]),
     '"prompt" in row 1 is "tty", not one of': record([row({ prompt: 'tty' })]),
     'row 2 repeats': record([row(), row()]),
+    '"dialogue" must be a list': record([newRow()], { format: 2 }),
+    '"terminal" in row 1 is missing': newRecord([row()]),
+    '"prompts" in row 1 is ["stderr"], not a place for each': newRecord([
+      newRow({ prompts: ['stderr'] }),
+    ]),
+    '"prompts" in row 1 is ["stdout",null], not': newRecord([
+      newRow({ prompts: ['stdout', null] }),
+    ]),
+    '"signal" in row 1 is 11, not': newRecord([newRow({ signal: 11 })]),
   };
   for (const [message, content] of Object.entries(REFUSED)) {
     it(`refuses a file with: ${message}`, async () => {

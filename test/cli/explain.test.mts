@@ -26,6 +26,14 @@ describe('pyinput explain', () => {
     expect(places).to.deep.equal(['stdout', 'stderr', 'stdout', 'stderr', 'terminal']);
   });
 
+  it('says whether the addon is in use, and why', async () => {
+    const explain = async (PYINPUT_ADDON, ...options) =>
+      (await pyinput(['explain', ...options], { env: { PYINPUT_ADDON } })).stdout;
+    expect(JSON.parse(await explain('1', '--json'))).to.include({ hasAddon: true });
+    expect(JSON.parse(await explain('0', '--json'))).to.include({ hasAddon: false });
+    expect(await explain('0')).to.match(/^addon +.*PYINPUT_ADDON/m);
+  });
+
   it('works with no terminal at all', async () => {
     const { stdout, exitCode } = await pyinput(['explain'], { terminal: false });
     expect(exitCode).to.equal(0);

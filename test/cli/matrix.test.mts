@@ -15,9 +15,9 @@ const shell = (script, ...options) => [
 const ON_STDOUT = 'printf "Name? "; read name # é';
 const ON_STDERR = 'printf "Name? " >&2; read name';
 
-async function tableOf(args) {
+async function tableOf(args, status = 0) {
   const { stdout, exitCode } = await pyinput(args);
-  expect(exitCode).to.equal(0);
+  expect(exitCode).to.equal(status);
   return cellsOf(stdout).slice(3, -1);
 }
 
@@ -45,12 +45,18 @@ posix.describe('pyinput matrix', () => {
     expect(table).to.deep.equal(['any|any|any|terminal|ok']);
   });
 
+  it('keeps the addon for itself under PYINPUT_ADDON=0, and passes the setting on', async () => {
+    const args = shell(`${ON_STDERR}; [ "$PYINPUT_ADDON" = 0 ]`, '--timeout', '1');
+    const { stdout } = await pyinput(args, { env: { PYINPUT_ADDON: '0' } });
+    expect(cellsOf(stdout)).to.include('any|any|tty,pipe,file|stderr|ok');
+  });
+
   it('has rows for a program that hangs or crashes', async () => {
     const script = '[ -t 0 -a -t 1 -a -t 2 ] && sleep 1000; kill -KILL $$';
-    const table = await tableOf(shell(script, '--timeout', '2'));
+    const table = await tableOf(shell(script, '--timeout', '2'), 2);
     expect(table).to.include.members([
       'tty|tty|tty|not seen|hung',
-      'pipe,file,null|any|any|not seen|failed',
+      'pipe,file,null|any|any|not seen|failed (SIGKILL)',
     ]);
   });
 
@@ -64,9 +70,11 @@ posix.describe('pyinput matrix', () => {
     const { stdout: saved } = await pyinput(shell(ON_STDOUT, '--json'));
     const { rows, ...head } = JSON.parse(saved);
     expect(head).to.deep.equal({
-      format: 1,
+      format: 2,
       platform: process.platform,
       subject: `sh -c '${ON_STDOUT}'`,
+      dialogue: [{ prompt: 'Name? ', answer: 'Ada' }],
+      setup: false,
     });
     expect(saved).to.match(/^[\n -~]+$/);
     expect(rows).to.have.length(64);
@@ -77,6 +85,11 @@ posix.describe('pyinput matrix', () => {
       editor: null,
       prompt: 'stdout',
       outcome: 'ok',
+      terminal: true,
+      prompts: ['stdout'],
+      answered: true,
+      exitCode: 0,
+      signal: null,
     });
 
     const check = ['--check', save('record.json', saved)];

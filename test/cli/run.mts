@@ -5,6 +5,8 @@ import { launch } from 'pyinput/testing';
 import { scratchFolder } from '../support/program.mts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+/** A record of pyinput on Linux, as version 0.1.0 wrote it. */
+export const FORMAT_1 = fileURLToPath(new URL('fixtures/format-1.json', import.meta.url));
 
 /** Runs the command to its end, on pipes unless told otherwise. */
 export function pyinput(args, options = {}) {

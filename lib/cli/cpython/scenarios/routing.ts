@@ -1,6 +1,6 @@
 // Which route a call takes, and the order of its steps.
 import { IS_WINDOWS } from '../../../os/platform';
-import { type Wiring, WIRINGS } from '../../wirings';
+import { type Wiring, WIRINGS } from '../../../testing/matrix/wirings';
 import { ASK, ASK_TWICE, atTerminal, piping, PROMPT, type Scenario, typing } from '../scenario';
 
 function answering(wiring: Wiring): Pick<Scenario, 'launch' | 'steps'> {

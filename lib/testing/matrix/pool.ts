@@ -1,5 +1,4 @@
-import { IS_WINDOWS } from '../os/platform';
-import { progress } from './display';
+import { IS_WINDOWS } from '../../os/platform';
 
 /**
  * Most runs spend their time waiting, so this need not follow the number of cores. On Windows,
@@ -7,21 +6,24 @@ import { progress } from './display';
  */
 const AT_ONCE = IS_WINDOWS ? 3 : 8;
 
-/** Like `map`, a few at a time and with progress on stderr. The first failure stops it. */
+/** Like `map`, a few at a time. After a failure it starts no more, and lets the others finish. */
 export async function runAll<Item, Result>(
   items: Item[],
   run: (item: Item) => Promise<Result>,
+  onDone?: () => void,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  const advance = progress(items.length);
+  const failures: unknown[] = [];
   const queue = [...items.entries()];
   async function work(): Promise<void> {
     try {
-      for (let next; (next = queue.shift()); advance()) results[next[0]] = await run(next[1]);
-    } finally {
+      for (let next; (next = queue.shift()); onDone?.()) results[next[0]] = await run(next[1]);
+    } catch (error) {
+      failures.push(error);
       queue.length = 0;
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, work));
+  if (failures.length > 0) throw failures[0];
   return results;
 }

@@ -1,0 +1,70 @@
+// Turns the options of `pyinput matrix`, and the record that it checks, into the runs to make.
+import { join } from 'node:path';
+import { check } from '../check';
+import { resolvePolicy } from '../input/policies';
+import { ANSWER, PROMPT } from '../testing/matrix/matrix';
+import { DEFAULT_TIMEOUT, nameOf, type Run, type Survey } from '../testing/matrix/survey';
+import type { DialogueTurn } from '../testing/matrix/types';
+import { WIRINGS, WIRINGS_WITHOUT_TERMINAL, type Wiring } from '../testing/matrix/wirings';
+import type { Options } from './command';
+import { PINNED_ENV } from './cpython/observe';
+import type { SavedRecord } from './record';
+
+const DEFAULT_TURN = { prompt: 'Name? ', answer: 'Ada' };
+
+/** What the command line leaves out comes from the saved record. */
+function makeDialogue(options: Options, hasCommand: boolean, saved?: SavedRecord): DialogueTurn[] {
+  const known = saved?.dialogue ?? (hasCommand ? [] : [DEFAULT_TURN]);
+  const { prompt: prompts = known.map(({ prompt }) => prompt), answer: answers } = options;
+  if (prompts.length === 0 || prompts.includes('')) {
+    const why = saved && !saved.dialogue ? ', since a record of format 1 does not' : '';
+    throw new Error(`--prompt TEXT must say what the program asks${why}`);
+  }
+  if (answers && answers.length !== prompts.length) {
+    throw new Error(
+      `each --prompt needs its own --answer: found ${prompts.length} and ${answers.length}`,
+    );
+  }
+  return prompts.map((prompt, at) => {
+    const answer = answers?.[at] ?? (known[at] ?? DEFAULT_TURN).answer;
+    check('--prompt', prompt, PROMPT);
+    check('--answer', answer, ANSWER);
+    return { prompt, answer };
+  });
+}
+
+function runsOfPyinput(wiring: Wiring, dialogue: DialogueTurn[]): Run[] {
+  const entry = JSON.stringify(join(__dirname, 'index.js'));
+  return [false, true].map((editor) => {
+    const calls = dialogue.map(
+      ({ prompt }) => `require(${entry}).input(${JSON.stringify(prompt)}, { editor: ${editor} })`,
+    );
+    return { wiring, editor, command: [process.execPath, '-e', calls.join('\n')] };
+  });
+}
+
+export function makeSurvey(options: Options, command: string[], saved?: SavedRecord): Survey {
+  const hasCommand = command.length > 0;
+  const dialogue = makeDialogue(options, hasCommand, saved);
+  const timeout = options.timeout === undefined ? DEFAULT_TIMEOUT : Number(options.timeout) * 1000;
+  if (!(timeout > 0 && Number.isFinite(timeout))) {
+    throw new Error(`--timeout must be a number of seconds, not "${options.timeout}"`);
+  }
+  // A record holds no command to run. Without its setup, the program would work in this folder.
+  if (saved?.setup && options.setup === undefined) {
+    throw new Error(`${options.check} was recorded with --setup, so the check needs it too`);
+  }
+  const addsMore = options['no-terminal'] ?? saved?.rows.some((row) => row.terminal === false);
+  const wirings = addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
+  return {
+    name: hasCommand ? nameOf(command) : 'pyinput',
+    runs: wirings.flatMap((wiring) =>
+      hasCommand ? { wiring, editor: null, command } : runsOfPyinput(wiring, dialogue),
+    ),
+    dialogue,
+    setup: options.setup,
+    timeout,
+    policy: resolvePolicy(options.policy),
+    env: hasCommand ? {} : PINNED_ENV,
+  };
+}

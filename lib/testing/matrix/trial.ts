@@ -1,0 +1,162 @@
+// Holds a dialogue with a program under one wiring, and says what happened.
+import { makePlan } from '../launch/options';
+import type { OutputPlace } from '../launch/types';
+import { readable } from './prompt-finder';
+import type { DialogueTurn, MatrixRow } from './types';
+import { WatchedProgram } from './watched-program';
+import { canHoldAnswers, type Wiring } from './wirings';
+
+export interface Trial {
+  command: string[];
+  env: Record<string, string | undefined>;
+  cwd: string | undefined;
+  wiring: Wiring;
+  dialogue: readonly DialogueTurn[];
+  /** How long an answer is held back for a prompt that does not appear. */
+  patience: number;
+  timeout: number;
+  /** The turns whose answers a file on stdin leaves out, since they are typed at the terminal. */
+  typedTurns: number[];
+}
+
+export type Behaviour = Omit<MatrixRow, keyof Wiring | 'editor'>;
+
+export interface TrialResult {
+  behaviour: Behaviour;
+  /** By the program's own clock. */
+  duration: number;
+  excerpts: Record<OutputPlace, Buffer>;
+}
+
+/** A prompt that appears in two places is said to be in the first of these. */
+const PLACES = ['stdout', 'stderr', 'terminal'] as const;
+/** How long a program that stays busy after its prompt is given to get ready for the answer. */
+const SETTLING_TIME = 100;
+
+class Conversation {
+  readonly #trial: Trial;
+  readonly #program: WatchedProgram;
+  readonly #turns: (DialogueTurn & { seenIn: Set<OutputPlace> })[];
+  /** The first turn whose prompt may still appear in each place. */
+  readonly #nextTurn = { stdout: 0, stderr: 0, terminal: 0 };
+  /** The size of the last answer in bytes, counted for each way in which it has been given. */
+  #lastAnswerSize = 0;
+
+  constructor(trial: Trial) {
+    const { command, env, cwd, wiring, dialogue, typedTurns } = trial;
+    this.#trial = trial;
+    this.#turns = dialogue.map(({ prompt, answer }) => ({
+      prompt: readable(prompt),
+      answer,
+      seenIn: new Set(),
+    }));
+    const lines = dialogue.flatMap(({ answer }, at) =>
+      typedTurns.includes(at) ? [] : `${answer}\n`,
+    );
+    const input = wiring.stdin === 'file' ? lines.join('') : undefined;
+    if (input && !typedTurns.includes(dialogue.length - 1)) {
+      this.#lastAnswerSize = Buffer.byteLength(lines.at(-1)!);
+    }
+    this.#program = new WatchedProgram(
+      makePlan(command[0]!, command.slice(1), { ...wiring, env, cwd, input }),
+    );
+  }
+
+  async run(): Promise<TrialResult> {
+    const program = this.#program;
+    let hasHung = false;
+    try {
+      if (canHoldAnswers(this.#trial.wiring)) {
+        for (const at of this.#turns.keys()) await this.#takeTurn(at);
+      }
+      await this.#awaitEnd();
+    } finally {
+      hasHung = !program.exit;
+      await program.stop();
+    }
+    const { exitCode, signal } = hasHung ? { exitCode: null, signal: null } : program.exit!;
+    const prompts = this.#turns.map(({ seenIn }) => PLACES.find((at) => seenIn.has(at)) ?? null);
+    const behaviour: Behaviour = {
+      prompt: prompts[0]!,
+      prompts,
+      answered: hasHung ? null : this.#wasAnswered(),
+      outcome: hasHung ? 'hung' : exitCode === 0 ? 'ok' : 'failed',
+      exitCode,
+      signal,
+    };
+    return { behaviour, duration: program.clock.elapsed, excerpts: program.excerpts };
+  }
+
+  /** Holds the answer back until its prompt is visible, or until patience runs out. */
+  async #takeTurn(at: number): Promise<void> {
+    const program = this.#program;
+    const { prompt, seenIn } = this.#turns[at]!;
+    const look = (): boolean => {
+      for (const place of PLACES) if (program.output[place].take([prompt])) seenIn.add(place);
+      return seenIn.size > 0;
+    };
+    await program.watch(this.#trial.patience, look);
+    // A program may still change the terminal's modes after its prompt, and so lose the answer.
+    if (seenIn.size > 0 && !program.clock.isIdle) {
+      await program.watch(SETTLING_TIME, () => look() && program.clock.isIdle);
+    }
+    if (program.exit) return;
+
+    for (const place of PLACES) program.output[place].clear();
+    const isTyped = this.#trial.wiring.stdin === 'tty' || seenIn.has('terminal');
+    const isLast = at === this.#turns.length - 1;
+    if (isTyped) this.#give(at, 'terminal');
+    if (this.#trial.wiring.stdin !== 'pipe') return;
+    // The last answer can go both ways, since no later question could take it by mistake.
+    if (!isTyped || isLast) this.#give(at, 'pipe');
+    if (isLast) program.child.end();
+  }
+
+  /** Meanwhile follows the prompts whose answers were not held back, and those on the terminal. */
+  async #awaitEnd(): Promise<void> {
+    const { wiring, timeout } = this.#trial;
+    const isHeld = canHoldAnswers(wiring);
+    await this.#program.watch(timeout, () => {
+      for (const place of PLACES) {
+        // A program may read a pipe to its end as data, and only then ask at the terminal.
+        const counts = !isHeld || (wiring.stdin === 'pipe' && place === 'terminal');
+        if (counts) this.#follow(place);
+        else this.#program.output[place].clear();
+      }
+      return false;
+    });
+  }
+
+  #follow(place: OutputPlace): void {
+    for (;;) {
+      const open = this.#turns
+        .slice(this.#nextTurn[place])
+        .filter(({ seenIn }) => !seenIn.has(place));
+      const found = this.#program.output[place].take(open.map(({ prompt }) => prompt));
+      const matching = open.filter(({ prompt }) => prompt === found);
+      const turn = matching.find(({ seenIn }) => seenIn.size === 0) ?? matching[0];
+      if (!turn) return;
+      const at = this.#turns.indexOf(turn);
+      turn.seenIn.add(place);
+      this.#nextTurn[place] = at + 1;
+      if (place === 'terminal' && !this.#program.exit) this.#give(at, 'terminal');
+    }
+  }
+
+  #give(at: number, way: 'terminal' | 'pipe'): void {
+    const line = Buffer.from(this.#turns[at]!.answer + (way === 'pipe' ? '\n' : '\r'));
+    if (way === 'pipe') this.#program.child.send(line);
+    else this.#program.child.type(line);
+    if (at === this.#turns.length - 1) this.#lastAnswerSize += line.length;
+  }
+
+  /** Part of the answer is enough, since a question that takes one key leaves the Enter. */
+  #wasAnswered(): boolean | null {
+    const { unread } = this.#program.child;
+    if (unread === undefined) return null;
+    if (this.#lastAnswerSize > 0) return unread < this.#lastAnswerSize;
+    return canHoldAnswers(this.#trial.wiring) ? false : null;
+  }
+}
+
+export const runTrial = (trial: Trial): Promise<TrialResult> => new Conversation(trial).run();

@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { matrix } from 'pyinput/testing';
+import { posix } from '../../support/platforms.mts';
+
+const turns = (...pairs) => pairs.map(([prompt, answer]) => ({ prompt, answer }));
+const NAME = turns(['Name? ', 'Ada']);
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('it resolved'),
+    (error) => error,
+  );
+
+/** The distinct behaviours of the rows that have a stdin, and in which nothing goes to null. */
+async function behaviours(script, dialogue, timeout = 1000) {
+  const { rows } = await matrix('sh', ['-c', script], { dialogue, timeout });
+  const described = rows
+    .filter(({ stdin, stdout, stderr }) => ![stdin, stdout, stderr].includes('null'))
+    .map(({ prompts, answered, outcome }) => `${prompts.map(String)} ${answered} ${outcome}`);
+  return [...new Set(described)];
+}
+
+describe('matrix()', () => {
+  posix.it('attributes each prompt by itself, and answers each where it asks', async () => {
+    const script = `printf 'Name? '; read a; printf 'Password: ' >/dev/tty; read b </dev/tty
+      printf 'Age? ' >&2; read c; [ "$a $b $c" = 'Ada secret 36' ]`;
+    const dialogue = turns(['Name? ', 'Ada'], ['Password: ', 'secret'], ['Age? ', '36']);
+    expect(await behaviours(script, dialogue)).to.deep.equal(['stdout,terminal,stderr true ok']);
+  });
+
+  posix.it('tells apart two prompts with the same text', async () => {
+    const script = `for n in 1 2; do printf '> '; read a; [ "$a" = $n ] || exit 1; done`;
+    expect(await behaviours(script, turns(['> ', '1'], ['> ', '2']))).to.deep.equal([
+      'stdout,stdout true ok',
+    ]);
+  });
+
+  posix.it('answers at the terminal once a program has read its piped data', async () => {
+    const script = `[ -t 0 ] || cat >/dev/null; printf 'Name? ' >/dev/tty; read a </dev/tty`;
+    expect(await behaviours(script, NAME)).to.deep.equal(['terminal true ok']);
+  });
+
+  posix.it('waits for a program that is slow to ask', async () => {
+    // Longer than a fifth of the timeout, which is all that a quick program is given.
+    const script = `sleep 0.3; printf 'Name? '; read a`;
+    expect(await behaviours(script, NAME)).to.deep.equal(['stdout true ok']);
+  });
+
+  posix.it('rejects, with what the program wrote, when a prompt never appears', async () => {
+    const { message } = await failureOf(matrix('echo', ['Nom ?'], { dialogue: NAME }));
+    expect(message).to.include("echo never showed 'Name? '").and.include("stdout: 'Nom ?");
+  });
+
+  const MISTAKES = {
+    '"dialogue" must be a list': undefined,
+    'dialogue[0].prompt must be text that a person can see': { dialogue: turns(['\x1b[1m', 'a']) },
+    'dialogue[1].answer must be one line': { dialogue: [...NAME, { prompt: 'Age? ' }] },
+    'unknown option "cwd"': { dialogue: NAME, cwd: '.' },
+    'option "timeout" must be': { dialogue: NAME, timeout: Infinity },
+    'option "policy" must be one of': { dialogue: NAME, policy: 'loud' },
+  };
+  for (const [message, options] of Object.entries(MISTAKES)) {
+    it(`rejects with a TypeError: ${message}`, async () => {
+      const error = await failureOf(matrix('true', [], options));
+      expect(error).to.be.instanceOf(TypeError);
+      expect(error.message).to.include(message);
+    });
+  }
+});
