@@ -5,6 +5,7 @@
       # Platform files guard themselves with #ifdef: in a cross build, gyp's OS is the host's.
       "sources": [
         "native/addon.cc",
+        "native/bindings/console.cc",
         "native/bindings/console_host.cc",
         "native/bindings/descriptors.cc",
         "native/bindings/pty.cc",

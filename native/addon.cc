@@ -5,6 +5,7 @@
 namespace {
 
 Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
+  pyinput::ExportConsole(exports);
   pyinput::ExportConsoleHost(exports);
   pyinput::ExportDescriptors(exports);
   pyinput::ExportPty(exports);

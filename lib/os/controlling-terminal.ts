@@ -1,17 +1,42 @@
+// The terminal that the user sits at, wherever the standard streams lead.
 import { closeSync, openSync } from 'node:fs';
+import { addon, type Addon } from './addon';
 import { IS_WINDOWS } from './platform';
+import { systemError } from './system-error';
+
+/** See native/win/console.h. Windows only. */
+export interface ConsoleAccess {
+  openConsole(): { input: number; output: number } | number;
+}
+
+interface Terminal {
+  input: number;
+  output: number;
+  close: () => void;
+}
+
+const CYGWIN_TERMINAL =
+  'this terminal is a pipe and not a Windows console, so typing cannot be read from it directly ' +
+  'or hidden. In Git Bash, run the program through winpty, or turn on pseudo console support';
+
+/** Not with `fs`: many releases of Node 20 and 22 add a backslash to the console's name. */
+function openConsole(): Terminal | undefined {
+  const opened = (addon as Addon & ConsoleAccess).openConsole();
+  if (typeof opened !== 'number') return { ...opened, close() {} };
+  // With these there is a terminal, and a password must not be taken from stdin instead.
+  const error = systemError(opened);
+  if (error.code === 'ENOTTY') throw Object.assign(error, { message: CYGWIN_TERMINAL });
+  if (error.code === 'EMFILE' || error.code === 'ENOSYS') throw error;
+  return undefined;
+}
 
 /** The controlling terminal, or undefined if the process has none. */
-export function openTerminal(): { input: number; output: number; close: () => void } | undefined {
-  const opened: number[] = [];
-  const close = (): void => opened.forEach((fd) => closeSync(fd));
+export function openTerminal(): Terminal | undefined {
+  if (IS_WINDOWS) return openConsole();
   try {
-    for (const path of IS_WINDOWS ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty']) {
-      opened.push(openSync(path, 'r+'));
-    }
+    const fd = openSync('/dev/tty', 'r+');
+    return { input: fd, output: fd, close: () => closeSync(fd) };
   } catch {
-    close();
     return undefined;
   }
-  return { input: opened[0] ?? -1, output: opened.at(-1) ?? -1, close };
 }

@@ -5,6 +5,7 @@
 
 namespace pyinput {
 
+void ExportConsole(Napi::Object exports);
 void ExportConsoleHost(Napi::Object exports);
 void ExportDescriptors(Napi::Object exports);
 void ExportPty(Napi::Object exports);

@@ -11,6 +11,7 @@
 #include "../line_ends.h"
 #include "keys.h"
 #include "line_read.h"
+#include "pipe.h"
 
 namespace pyinput::console {
 namespace {
@@ -21,6 +22,7 @@ struct State {
   std::string unread;
   // The first half of a surrogate pair, which is a key event of its own.
   std::wstring held;
+  Descriptors descriptors;
 };
 
 // Never destroyed: at exit, the thread of an unfinished read is gone and cannot be waited for.
@@ -58,11 +60,42 @@ void TakeKeys(std::size_t size, io::Until until) {
   }
 }
 
+// A Cygwin terminal without ConPTY gives its programs a console that nobody can see or type at.
+bool IsHidden() {
+  DWORD mode;
+  for (const int fd : {0, 1, 2}) {
+    const HANDLE handle = win::HandleOf(fd);
+    if (GetFileType(handle) == FILE_TYPE_CHAR && GetConsoleMode(handle, &mode)) return false;
+  }
+  // Stdin is not asked for its name: that would block while anyone waits to read it.
+  return win::IsCygwinTerminal(win::HandleOf(2)) || win::IsCygwinTerminal(win::HandleOf(1));
+}
+
+// The console adds no "\r" itself once some program has left DISABLE_NEWLINE_AUTO_RETURN set.
+std::wstring WithCarriageReturns(std::wstring_view text) {
+  std::wstring result;
+  for (const wchar_t unit : text) {
+    if (unit == L'\n' && (result.empty() || result.back() != L'\r')) result += L'\r';
+    result += unit;
+  }
+  return result;
+}
+
 }  // namespace
 
 HANDLE Keyboard() {
   static const HANDLE keyboard = win::OpenConsole(L"CONIN$");
   return keyboard;
+}
+
+int Open(Descriptors* result) {
+  if (IsHidden()) return -ENOTTY;
+  const std::lock_guard lock(state.mutex);
+  auto& [input, output] = state.descriptors;
+  if (input < 0) input = win::DescriptorFor(win::OpenConsole(L"CONIN$"));
+  if (output < 0) output = win::DescriptorFor(win::OpenConsole(L"CONOUT$"));
+  *result = state.descriptors;
+  return std::min({input, output, 0});
 }
 
 bool Wait(DWORD timeout_ms, HANDLE wake) {
@@ -77,9 +110,7 @@ bool Wait(DWORD timeout_ms, HANDLE wake) {
   for (DWORD left = timeout_ms; win::WaitUnlessWoken(Keyboard(), wake, left);) {
     // A console that has gone stays signalled, and Read() reports it.
     if (!PeekKey().empty() || IsInLineMode()) return true;
-    if (timeout_ms == INFINITE) continue;
-    left =
-        timeout_ms - static_cast<DWORD>(std::min<ULONGLONG>(GetTickCount64() - start, timeout_ms));
+    left = win::TimeLeft(timeout_ms, start);
   }
   return false;
 }
@@ -108,7 +139,7 @@ int Write(HANDLE screen, std::string_view text) {
   }
   // A write has to fit the console's heap.
   constexpr std::size_t kLongestWrite = 8192;
-  const std::wstring wide = win::ToUtf16(text);
+  const std::wstring wide = WithCarriageReturns(win::ToUtf16(text));
   for (std::wstring_view rest = wide; !rest.empty();) {
     DWORD count = static_cast<DWORD>(std::min(rest.size(), kLongestWrite));
     if (IS_HIGH_SURROGATE(rest[count - 1])) count++;

@@ -12,6 +12,15 @@ namespace pyinput::console {
 // Our own handle: one that a shell opened for `< CON` may not set modes or write events.
 HANDLE Keyboard();
 
+struct Descriptors {
+  int input = -1;
+  int output = -1;
+};
+
+// Gives descriptors for the keyboard and the screen, which are opened once and never closed.
+// Returns 0 or a negative errno: -ENOTTY if the user sits at a Cygwin terminal instead.
+int Open(Descriptors* result);
+
 // As in io.h. In line mode, Wait() starts a read that goes on until Enter or StopReading().
 bool Wait(DWORD timeout_ms, HANDLE wake);
 std::ptrdiff_t Read(char* data, std::size_t size, io::Until until);

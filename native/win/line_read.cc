@@ -16,7 +16,15 @@ constexpr wchar_t kCtrlZ = L'\x1a';
 // Cancelling the I/O would leave the console editing, and swallow the user's next line. So the
 // read is told to end at this key too, which, unlike Enter, is not echoed and adds no history.
 constexpr wchar_t kWakeKey = L'\x1e';
+constexpr wchar_t kEscape = L'\x1b';
 constexpr DWORD kWakeAgainMs = 200;
+
+bool Press(HANDLE keyboard, wchar_t character) {
+  std::wstring_view key(&character, 1);
+  const INPUT_RECORD event = win::TakeKey(key);
+  DWORD written;
+  return WriteConsoleInputW(keyboard, &event, 1, &written);
+}
 
 }  // namespace
 
@@ -35,13 +43,12 @@ LineRead::LineRead(HANDLE keyboard)
 LineRead::~LineRead() {
   if (WaitForSingleObject(finished_, 0) == WAIT_TIMEOUT) {
     is_abandoned_ = true;
-    std::wstring_view key(&kWakeKey, 1);
-    const INPUT_RECORD wake = win::TakeKey(key);
-    DWORD written;
     // Another process that reads this console may get the key first.
-    while (WriteConsoleInputW(keyboard_, &wake, 1, &written) &&
+    while (Press(keyboard_, kWakeKey) &&
            WaitForSingleObject(finished_, kWakeAgainMs) == WAIT_TIMEOUT) {
-      continue;
+      // Or a history popup (F7, F9) ignored it. Escape closes that, but is no first resort:
+      // without a popup, it wipes what was typed off the screen.
+      Press(keyboard_, kEscape);
     }
     // If Enter or Ctrl-C won the race, the key is still there.
     FlushConsoleInputBuffer(keyboard_);

@@ -2,6 +2,8 @@
 
 #include "pipe.h"
 
+#include <algorithm>
+
 namespace pyinput::win {
 namespace {
 
@@ -38,27 +40,62 @@ DWORD WINAPI ReadNothing(void* transfer) {
   return static_cast<Transfer*>(transfer)->Read(&nothing, 0, &count);
 }
 
-}  // namespace
-
-bool WaitForPipe(HANDLE pipe, DWORD timeout_ms, HANDLE wake) {
+bool IsReady(HANDLE pipe) {
   DWORD waiting = 0;
-  if (!PeekNamedPipe(pipe, nullptr, 0, nullptr, &waiting, nullptr) || waiting > 0) return true;
-  if (timeout_ms == 0) return false;
+  return !PeekNamedPipe(pipe, nullptr, 0, nullptr, &waiting, nullptr) || waiting > 0;
+}
 
+// Returns false if `wake`, which may be null, ended the pause.
+bool Pause(DWORD duration_ms, HANDLE wake) {
+  if (wake) return WaitForSingleObject(wake, duration_ms) == WAIT_TIMEOUT;
+  Sleep(duration_ms);
+  return true;
+}
+
+// Pause(), but over as soon as data arrives.
+bool PauseInRead(HANDLE pipe, DWORD duration_ms, HANDLE wake) {
   Transfer read(pipe);
   const HANDLE thread = CreateThread(nullptr, 0, ReadNothing, &read, 0, nullptr);
-  const bool is_ready = !thread || WaitUnlessWoken(thread, wake, timeout_ms);
+  if (!thread) return true;
+  const HANDLE objects[] = {thread, wake};
+  const DWORD outcome = WaitForMultipleObjects(wake ? 2 : 1, objects, FALSE, duration_ms);
   // Each kind has its own way to cancel, and neither works until the thread has begun to read.
-  for (bool is_over = is_ready; !is_over;
+  for (bool is_over = outcome == WAIT_OBJECT_0; !is_over;
        is_over = WaitForSingleObject(thread, 1) != WAIT_TIMEOUT) {
     if (!CancelSynchronousIo(thread)) CancelIoEx(pipe, &read.overlapped);
   }
-  if (thread) CloseHandle(thread);
-  // A pipe in PIPE_NOWAIT mode, as Cygwin leaves them, never blocks; do not spin on it.
-  DWORD mode = 0;
-  GetNamedPipeHandleStateW(pipe, &mode, nullptr, nullptr, nullptr, nullptr, 0);
-  if (is_ready && (mode & PIPE_NOWAIT)) Sleep(1);
-  return is_ready;
+  CloseHandle(thread);
+  return outcome != WAIT_OBJECT_0 + 1;
+}
+
+}  // namespace
+
+// A waiting read locks a synchronous pipe against all who share it, so that even making
+// process.stdin would block. It is used only to catch a quick reply; after that the pipe is polled.
+bool WaitForPipe(HANDLE pipe, DWORD timeout_ms, HANDLE wake) {
+  constexpr DWORD kLongestReadMs = 50, kPollMs = 10;
+  const ULONGLONG start = GetTickCount64();
+  for (bool is_first = true; !IsReady(pipe); is_first = false) {
+    const DWORD pause = std::min(TimeLeft(timeout_ms, start), is_first ? kLongestReadMs : kPollMs);
+    if (pause == 0 || !(is_first ? PauseInRead(pipe, pause, wake) : Pause(pause, wake)))
+      return false;
+  }
+  return true;
+}
+
+bool IsCygwinTerminal(HANDLE handle) {
+  struct {
+    DWORD size;
+    wchar_t text[MAX_PATH];
+  } info;
+  if (GetFileType(handle) != FILE_TYPE_PIPE ||
+      !GetFileInformationByHandleEx(handle, FileNameInfo, &info, sizeof info)) {
+    return false;
+  }
+  // Such as "\msys-1888ae32e00d56aa-pty0-to-master".
+  const std::wstring_view name(info.text, info.size / sizeof(wchar_t));
+  return (name.rfind(L"\\msys-", 0) == 0 || name.rfind(L"\\cygwin-", 0) == 0) &&
+         name.find(L"-pty") != name.npos;
 }
 
 bool ReadPipe(HANDLE pipe, char* data, DWORD size, DWORD* count) {

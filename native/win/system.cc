@@ -22,9 +22,10 @@ HANDLE HandleOf(int fd) {
 int DescriptorFor(HANDLE handle) {
   if (handle == INVALID_HANDLE_VALUE) return LastErrno();
   static const auto open_handle = Find<int(HANDLE)>(Host(), "uv_open_osfhandle");
-  if (!open_handle) return -ENOSYS;
-  const int fd = open_handle(handle);
-  return fd < 0 ? -EMFILE : fd;
+  const int fd = open_handle ? open_handle(handle) : -1;
+  if (fd >= 0) return fd;
+  CloseHandle(handle);
+  return open_handle ? -EMFILE : -ENOSYS;
 }
 
 int LastErrno() {
@@ -71,6 +72,12 @@ std::wstring ToUtf16(std::string_view text) {
 HANDLE OpenConsole(const wchar_t* name) {
   return CreateFileW(name, GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE,
                      nullptr, OPEN_EXISTING, 0, nullptr);
+}
+
+DWORD TimeLeft(DWORD timeout_ms, ULONGLONG start) {
+  if (timeout_ms == INFINITE) return INFINITE;
+  const ULONGLONG spent = GetTickCount64() - start;
+  return spent < timeout_ms ? timeout_ms - static_cast<DWORD>(spent) : 0;
 }
 
 bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms) {

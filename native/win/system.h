@@ -33,6 +33,9 @@ Function* Find(HMODULE module, const char* name) {
 // Opens "CONIN$" or "CONOUT$" with all the rights that the console functions ask for.
 HANDLE OpenConsole(const wchar_t* name);
 
+// What remains of a timeout that began when GetTickCount64() gave `start`. INFINITE stays so.
+DWORD TimeLeft(DWORD timeout_ms, ULONGLONG start);
+
 // True if `object` was signalled first; false on a timeout or if `wake`, which may be null, was.
 bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms);
 
