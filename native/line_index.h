@@ -15,9 +15,11 @@ constexpr std::size_t kGroupSize = 64;
 
 inline int LowestBit(std::uint64_t mask) {
 #ifdef _MSC_VER
+  // In halves, because a 32-bit target has no _BitScanForward64.
   unsigned long bit;
-  _BitScanForward64(&bit, mask);
-  return static_cast<int>(bit);
+  if (_BitScanForward(&bit, static_cast<std::uint32_t>(mask))) return static_cast<int>(bit);
+  _BitScanForward(&bit, static_cast<std::uint32_t>(mask >> 32));
+  return static_cast<int>(bit) + 32;
 #else
   return __builtin_ctzll(mask);
 #endif
