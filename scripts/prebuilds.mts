@@ -24,7 +24,8 @@ function nodeApiImports(): string {
 }
 
 function linkerFlags({ platform }: Target, folder: string, compiler: string): string {
-  if (platform === 'darwin') return '-undefined dynamic_lookup';
+  // Signing an app adds to the header, and `codesign` overwrites code if that has no room.
+  if (platform === 'darwin') return '-undefined dynamic_lookup -Wl,-headerpad,0x1000';
   if (platform === 'linux') return '-Wl,--gc-sections';
   writeFileSync(join(folder, 'imports.cc'), nodeApiImports());
   execFileSync('sh', ['-c', `${compiler} -O2 -c imports.cc -o imports.o`], { cwd: folder });

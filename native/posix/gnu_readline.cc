@@ -74,11 +74,17 @@ void SwapCallbacks() {
   static Library::Hook* has_keys = []() -> int { return keyboard->HasKeys(); };
   static auto* find_word = OnFindWord;
   static auto* complete = OnComplete;
+  // Runs after Readline has reset the locale, and before it draws the prompt.
+  static Library::Hook* start_line = [] {
+    Utf8Scope::SetProcessLocale();
+    return 0;
+  };
   std::swap(*library->rl_outstream, stream);
   std::swap(*library->rl_getc_function, next_key);
   std::swap(*library->rl_input_available_hook, has_keys);
   std::swap(*library->rl_completion_word_break_hook, find_word);
   std::swap(*library->rl_attempted_completion_function, complete);
+  std::swap(*library->rl_startup_hook, start_line);
 }
 
 void Initialize() {

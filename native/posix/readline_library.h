@@ -115,6 +115,7 @@ class Library {
   PYINPUT_SYMBOL(rl_readline_name, const char*);
   PYINPUT_SYMBOL(rl_readline_state, unsigned long);
   PYINPUT_SYMBOL(rl_redisplay_function, Action*);
+  PYINPUT_SYMBOL(rl_startup_hook, Hook*);
 
 #undef PYINPUT_SYMBOL
 };

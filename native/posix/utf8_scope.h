@@ -3,25 +3,45 @@
 #include <locale.h>
 #ifdef __APPLE__
 #include <xlocale.h>
+// What MB_CUR_MAX means in Readline, which is compiled without xlocale.h.
+extern "C" int __mb_cur_max;
 #endif
 
-#include <initializer_list>
+#include <cstdlib>
 
 namespace pyinput {
 
-// Makes this thread's C library take text as UTF-8 for as long as it lives. setlocale() would not
-// last: Readline sets the process's locale from the environment again before each line.
+// Makes this thread's C library take text as UTF-8 for as long as it lives. setlocale() alone
+// would not last: Readline sets the process's locale from the environment again before each line.
 class Utf8Scope {
  public:
-  Utf8Scope() : previous_(uselocale(Locale())) {}
+  Utf8Scope() : previous_(uselocale(Locale())) { SetProcessLocale(); }
   Utf8Scope(const Utf8Scope&) = delete;
   ~Utf8Scope() { uselocale(previous_); }
 
+  // On macOS only the process's locale tells Readline that a character can be several bytes.
+  // Elsewhere, inside a scope, this does nothing.
+  static void SetProcessLocale() {
+    for (const char* name : kNames) {
+      if (LongestCharacter() == 1) setlocale(LC_CTYPE, name);
+    }
+  }
+
  private:
+  static constexpr const char* kNames[] = {"C.UTF-8", "en_US.UTF-8"};
+
+  static int LongestCharacter() {
+#ifdef __APPLE__
+    return __mb_cur_max;
+#else
+    return static_cast<int>(MB_CUR_MAX);
+#endif
+  }
+
   // Null if the system has none, which uselocale() takes as "no change".
   static locale_t Locale() {
     static const locale_t utf8 = [] {
-      for (const char* name : {"C.UTF-8", "en_US.UTF-8"}) {
+      for (const char* name : kNames) {
         if (const locale_t found = newlocale(LC_CTYPE_MASK, name, nullptr)) return found;
       }
       return locale_t{};

@@ -1,0 +1,59 @@
+// What can be checked of macOS on Linux: its prebuild's layout, and a habit of its C library.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
+import { scratchFolder } from '../../scripts/packed.mts';
+import { pathOf } from '../../scripts/targets.mts';
+
+/** The unused bytes between a Mach-O file's load commands and its first section. */
+function roomInHeader(file) {
+  const [HEADER, SEGMENT_COMMAND] = [32, 72];
+  const firstSectionOffset = file.readUInt32LE(HEADER + SEGMENT_COMMAND + 48);
+  expect(file.toString('latin1', HEADER + 8, HEADER + 14)).to.equal('__TEXT');
+  return firstSectionOffset - HEADER - file.readUInt32LE(20);
+}
+
+describe('the prebuild for Intel Macs, which is not signed', () => {
+  it('has room for the 16 bytes that codesign adds to its header', function () {
+    this.timeout(600_000);
+    execFileSync('npm', ['run', '--silent', 'prebuilds', '--', 'darwin-x64'], { stdio: 'inherit' });
+    const file = readFileSync(pathOf({ platform: 'darwin', arch: 'x64' }));
+    expect(roomInHeader(file)).to.be.at.least(16);
+  });
+});
+
+describe("GNU Readline, when MB_CUR_MAX follows only the process's locale", () => {
+  const library = join(scratchFolder(), 'mb_cur_max.so');
+
+  before(() => {
+    const input = `#include <locale.h>
+      #include <string.h>
+      size_t __ctype_get_mb_cur_max(void) { return strstr(setlocale(LC_CTYPE, 0), "UTF-8") ? 6 : 1; }`;
+    execFileSync('gcc', ['-shared', '-fPIC', '-xc', '-', '-o', library], { input });
+  });
+
+  for (const locale of ['', 'C', 'missing.UTF-8', 'C.UTF-8']) {
+    it(`draws and deletes whole characters with LANG=${locale}`, async () => {
+      const script = `require('pyinput/readline');
+        const { input, print } = require('pyinput');
+        print(JSON.stringify([input('一? '), input('二? ')]));`;
+      const env = {
+        LD_PRELOAD: library,
+        PYINPUT_EDITOR: 'readline',
+        TERM: 'xterm',
+        INPUTRC: '/dev/null',
+      };
+      const app = launch(process.execPath, ['-e', script], {
+        env: { ...env, LANG: locale, LC_ALL: '', LC_CTYPE: '' },
+      });
+      for (const prompt of ['一? ', '二? ']) {
+        await app.expect(prompt);
+        app.send('é日本\x7f\r');
+      }
+      const erased = 'é日本\b\b\x1b[K\n';
+      expect((await app.wait()).stdout).to.equal(`一? ${erased}二? ${erased}["é日","é日"]\n`);
+    });
+  }
+});
