@@ -21,6 +21,7 @@ const CONDA_TOOLS: Record<string, string[]> = {
 const APT_TOOLS: Record<string, string[]> = {
   'clang-format': ['clang-format'],
   'musl-ldd': ['musl'],
+  'ld-musl-config': ['musl'],
   'qemu-aarch64-static': ['qemu-user-static'],
 };
 

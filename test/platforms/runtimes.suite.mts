@@ -1,8 +1,10 @@
 // `npm run test:runtimes`: the packed package, with its prebuilds, on each runtime.
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { bunOnMusl } from '../../scripts/musl.mts';
 import { install, pack } from '../../scripts/packed.mts';
 import { tool } from '../../scripts/toolchain.mts';
 
@@ -12,7 +14,9 @@ const RUNTIMES = {
   'Node 20': node(20),
   'Node 22': node(22),
   'Node 24': node(24),
+  'Node 26': node(26),
   Bun: () => [join(tool('bun'), 'bun')],
+  'Bun on musl': bunOnMusl,
   Deno: () => [join(tool('deno'), 'deno'), 'run', '--allow-all'],
   'Node on Linux arm64, under qemu': () => [
     join(tool('qemu-aarch64-static'), 'qemu-aarch64-static'),
@@ -22,7 +26,17 @@ const RUNTIMES = {
   ],
 };
 
+/** The prebuild that each must load, where it is not the one for x64 and glibc. */
+const PREBUILDS = {
+  'Bun on musl': 'linux-x64/pyinput.musl.node',
+  'Node on Linux arm64, under qemu': 'linux-arm64/pyinput.glibc.node',
+};
+
 const PROGRAMS = {
+  'addon.mjs': `import { readFileSync } from 'node:fs';
+    import { input } from 'pyinput';
+    input();
+    console.log(readFileSync('/proc/self/maps', 'utf8').match(/\\S+\\.node$/m)?.[0]);`,
   'greet.mjs': `import { input, print } from 'pyinput';
     console.log('Welcome');
     print('Hello,', input('Name? '));`,
@@ -46,6 +60,8 @@ let project;
 
 before(function () {
   this.timeout(600_000);
+  const targets = ['linux-x64-glibc', 'linux-x64-musl', 'linux-arm64-glibc'];
+  execFileSync('npm', ['run', '--silent', 'prebuilds', '--', ...targets], { stdio: 'inherit' });
   project = install([pack(), '--ignore-scripts']);
   for (const [name, source] of Object.entries(PROGRAMS)) writeFileSync(join(project, name), source);
 });
@@ -66,6 +82,13 @@ for (const [name, find] of Object.entries(RUNTIMES)) {
     before(function () {
       this.timeout(600_000);
       [command, ...flags] = find();
+    });
+
+    it('loads the prebuild that was made for it', async () => {
+      const app = run('addon.mjs', { stdin: 'pipe', stdout: 'pipe', input: '\n' });
+      const prebuild = PREBUILDS[name] ?? 'linux-x64/pyinput.glibc.node';
+      const { stdout } = await app.wait();
+      expect(stdout).to.equal(`${project}/node_modules/pyinput/prebuilds/${prebuild}\n`);
     });
 
     for (const kind of ['pipe', 'file']) {
