@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { RuntimeError } from '../../errors';
 import type { Addon, RouteName, TerminalMode } from '../addon';
 import { IS_WINDOWS } from '../platform';
+import { openConsole } from './console';
 import { describe, isATty, isMainThread } from './descriptors';
 import { describeError } from './errno';
 import { seek, trackPosition } from './files';
@@ -68,6 +69,7 @@ export function withoutAddon(status: string): Addon {
     restoreMode,
     discardInput,
     columns,
+    openConsole,
     loadReadline: () => (process.env.PYINPUT_EDITOR ? needsAddon('GNU Readline') : undefined),
     get pty() {
       return needsAddon('launch()');

@@ -1,0 +1,13 @@
+// The Windows console, opened once and never closed, as the addon does it.
+import { openSync } from 'node:fs';
+import { devicePath } from '../platform';
+import { orErrno } from './errno';
+
+let input = -1;
+let output = -1;
+
+export function openConsole(): { input: number; output: number } | number {
+  if (input < 0) input = orErrno(() => openSync(devicePath('CONIN$'), 'r+'));
+  if (output < 0) output = orErrno(() => openSync(devicePath('CONOUT$'), 'r+'));
+  return Math.min(input, output, 0) || { input, output };
+}
