@@ -12,7 +12,9 @@ import { checkWineStarts, runUnderWine, WINDOWS_NODE } from './wine.mts';
 
 async function testOnFakeConsole(): Promise<void> {
   const fakeConsole = join(scratchFolder(), 'fake_console.exe');
-  const sources = ['console', 'keys', 'line_read', 'system'].map((name) => `native/win/${name}.cc`);
+  const sources = ['console', 'keys', 'line_read', 'pipe', 'system'].map(
+    (name) => `native/win/${name}.cc`,
+  );
   const flags = ['-target', 'x86_64-windows-gnu', '-O3', '-s', '-Wall', '-Wextra', '-Werror'];
   execFileSync(
     join(tool('zig'), 'zig'),

@@ -20,7 +20,6 @@ const CONDA_TOOLS: Record<string, string[]> = {
 /** The Debian packages behind each command. */
 const APT_TOOLS: Record<string, string[]> = {
   'clang-format': ['clang-format'],
-  'musl-ldd': ['musl'],
   'ld-musl-config': ['musl'],
   'qemu-aarch64-static': ['qemu-user-static'],
 };
