@@ -1,5 +1,5 @@
 // Runs the tests on Windows Node under Wine. Arguments go to mocha, so a file's name runs that file.
-// Without any, it also checks Wine itself and runs the tests on the fake console.
+// Without any, the tests on the fake console run too. `--fake-console` runs only those.
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -51,8 +51,6 @@ async function runMocha(args: string[]): Promise<void> {
 }
 
 const args = process.argv.slice(2);
-if (args.length === 0) {
-  checkWineStarts();
-  await testOnFakeConsole();
-}
-await runMocha(args);
+if (args.length === 0) checkWineStarts();
+if (args.length === 0 || args[0] === '--fake-console') await testOnFakeConsole();
+if (args[0] !== '--fake-console') await runMocha(args);

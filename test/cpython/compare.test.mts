@@ -1,13 +1,20 @@
 // The scenarios are in lib/cli/cpython/. PYINPUT_TEST_PYTHON names another interpreter to run them.
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { pyinput } from '../cli/run.mts';
-import { posix } from '../support/platforms.mts';
+import { canCompareEditors } from '../support/gnu-readline.mts';
+import { onlyIf, posix } from '../support/platforms.mts';
+import {
+  compare,
+  isAsDocumented,
+  needsGnuReadline,
+  needsNewerPython,
+  wasCompared,
+} from './findings.mts';
 
 const python = process.env.PYINPUT_TEST_PYTHON ?? 'python3';
 
 const PROMISES = {
-  wirings: 'writes the same bytes to the same streams under all 64 wirings, editor off and on',
+  wirings: 'writes the same bytes to the same streams under all 64 wirings',
   steps: 'takes the same steps in the same order',
   values: 'returns the same values and throws the same errors',
   signals: 'treats signals in the same way',
@@ -16,32 +23,32 @@ const PROMISES = {
   differences: 'differs exactly as docs/differences.md says',
 };
 
-/** An old release, or a build without GNU Readline, cannot be the oracle for these. */
-const UNFIT_ORACLE = /^needs CPython|no GNU Readline|built-in editor/;
+const hasEditors = canCompareEditors(python);
+const withEditors = onlyIf(hasEditors, process.platform === 'linux');
 
 posix.describe(`pyinput beside a live CPython (${python})`, function () {
   this.timeout(180_000);
 
+  const results = {};
+  const findingsOf = (group) => (results[group] ??= compare(['--only', group, '--python', python]));
+
   for (const [group, promise] of Object.entries(PROMISES)) {
-    it(promise, async () => {
-      const { stdout, stderr, exitCode } = await pyinput([
-        'compare',
-        '--json',
-        '--only',
-        group,
-        '--python',
-        python,
-      ]);
-      expect(exitCode, stderr).to.be.oneOf([0, 1]);
-      const { findings } = JSON.parse(stdout);
-      const wanted = group === 'differences' ? 'expected' : 'same';
+    (group === 'readline' ? withEditors : posix).it(promise, async () => {
+      const findings = await findingsOf(group);
       const others = findings.filter(
-        ({ verdict, reason }) => verdict !== wanted && !UNFIT_ORACLE.test(reason),
+        (each) => !isAsDocumented(each) && !needsNewerPython(each) && !needsGnuReadline(each),
       );
       expect(others).to.deep.equal([]);
-      expect(findings).to.have.length.at.least(group === 'wirings' ? 128 : 5);
+      expect(findings.filter(wasCompared)).to.have.length.at.least(group === 'wirings' ? 64 : 5);
     });
   }
+
+  withEditors.it('was compared with the editor on too, in each scenario that has it', async () => {
+    for (const group of Object.keys(PROMISES)) {
+      expect((await findingsOf(group)).filter(needsGnuReadline)).to.deep.equal([]);
+    }
+    expect((await findingsOf('wirings')).filter(wasCompared)).to.have.length(128);
+  });
 
   // Too heavy for `pyinput compare`.
   it('refuses a line past 256 MiB, which CPython takes', async () => {

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { withGnuPython } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
-import { answer, EDITORS, ENV, reports, start, useFolder } from './helpers.mts';
+import { answer, describeEditor, EDITORS, ENV, reports, start, useFolder } from './helpers.mts';
 
 /** Calls in Python's spelling, each with its arguments. They run in this order in one process. */
 const CALLS = [
@@ -70,10 +71,10 @@ const IN_NODE = `
 const labelled = (results) => CALLS.map((call, at) => JSON.stringify([call, results[at]]));
 
 for (const editor of EDITORS) {
-  posix.describe(`pyinput/readline on the ${editor} editor`, () => {
+  describeEditor(editor, `pyinput/readline on the ${editor} editor`, () => {
     const path = useFolder();
 
-    it("gives CPython's results and errors", async () => {
+    withGnuPython.it("gives CPython's results and errors", async () => {
       const options = { env: { ...ENV, HOME: path() }, cwd: path(), stderr: 'pipe' };
       const cpython = await reports(
         launch('python3', ['-c', IN_PYTHON, JSON.stringify(CALLS)], options),
@@ -82,27 +83,30 @@ for (const editor of EDITORS) {
       expect(labelled(ours)).to.deep.equal(labelled(cpython));
     });
 
-    it("has CPython's line buffer between calls, and draws nothing then", async () => {
-      const app = start(
-        editor,
-        `input('> '); report(readline.getLineBuffer());
+    withGnuPython.it(
+      "has CPython's line buffer between calls, and draws nothing then",
+      async () => {
+        const app = start(
+          editor,
+          `input('> '); report(readline.getLineBuffer());
         readline.insertText('stale'); print(); readline.redisplay(); report(input('2> '))`,
-      );
-      const python = launch(
-        'python3',
-        [
-          '-c',
-          `import readline, sys; input('> '); print('"%s"' % readline.get_line_buffer(), file=sys.stderr)`,
-        ],
-        { env: ENV, stderr: 'pipe' },
-      );
-      const [buffer] = await reports(await answer(python, '> ', 'abc\r'));
-      expect(await reports(await answer(app, '> ', 'abc\r', '2> ', '\r'))).to.deep.equal([
-        buffer,
-        '',
-      ]);
-      expect(app.output.stdout).to.equal('> abc\n\n2> \n');
-    });
+        );
+        const python = launch(
+          'python3',
+          [
+            '-c',
+            `import readline, sys; input('> '); print('"%s"' % readline.get_line_buffer(), file=sys.stderr)`,
+          ],
+          { env: ENV, stderr: 'pipe' },
+        );
+        const [buffer] = await reports(await answer(python, '> ', 'abc\r'));
+        expect(await reports(await answer(app, '> ', 'abc\r', '2> ', '\r'))).to.deep.equal([
+          buffer,
+          '',
+        ]);
+        expect(app.output.stdout).to.equal('> abc\n\n2> \n');
+      },
+    );
 
     it('adds no answer to the history once told not to', async () => {
       const app = start(

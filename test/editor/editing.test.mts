@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { withGnuReadline } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
 import { PRINT_MODES } from '../support/program.mts';
-import { answer, EDITORS, keys, reports, start, useFolder } from './helpers.mts';
+import { answer, describeEditor, EDITORS, keys, reports, start, useFolder } from './helpers.mts';
 
 const MODES = `require('child_process').execSync(${JSON.stringify(PRINT_MODES)}, { stdio: [0, 'pipe', 2] }).toString()`;
 
@@ -11,7 +12,7 @@ async function run(editor, body, ...promptsAndKeys) {
 }
 
 for (const editor of EDITORS) {
-  posix.describe(`editing with the ${editor} editor`, () => {
+  describeEditor(editor, `editing with the ${editor} editor`, () => {
     it('answers successive calls from a pasted block', async () => {
       const body = `report([input('1> '), await promises.input('2> '),
         input('3> ', { editor: false }), require('pyinput').sys.stdin.readline(), input('4> ')])`;
@@ -155,7 +156,7 @@ for (const editor of EDITORS) {
   });
 }
 
-posix.describe('init files', () => {
+withGnuReadline.describe('init files', () => {
   const path = useFolder();
 
   it('are obeyed by GNU Readline, and ignored by the built-in editor', async () => {
@@ -192,11 +193,16 @@ posix.describe('init files', () => {
 });
 
 posix.describe('the choice of editor', () => {
-  it('is GNU Readline where there is one, unless PYINPUT_EDITOR says otherwise', async () => {
-    const chosen = [undefined, '', ...EDITORS].map((name) => run(name, 'report(readline.backend)'));
-    const expected = ['readline', 'readline', 'readline', 'builtin'];
-    expect((await Promise.all(chosen)).flat()).to.deep.equal(expected);
-  });
+  withGnuReadline.it(
+    'is GNU Readline where there is one, unless PYINPUT_EDITOR says otherwise',
+    async () => {
+      const chosen = [undefined, '', ...EDITORS].map((name) =>
+        run(name, 'report(readline.backend)'),
+      );
+      const expected = ['readline', 'readline', 'readline', 'builtin'];
+      expect((await Promise.all(chosen)).flat()).to.deep.equal(expected);
+    },
+  );
 
   it('refuses a name that it does not know', async () => {
     const { stderr } = await start('vim', '').wait();
@@ -240,7 +246,7 @@ posix.describe('the choice of editor', () => {
     ]);
   });
 
-  it('leaves node:readline unloaded for users of GNU Readline', async () => {
+  withGnuReadline.it('leaves node:readline unloaded for users of GNU Readline', async () => {
     const body = `input('> '); report(process.moduleLoadList.includes('NativeModule readline'))`;
     const loaded = EDITORS.map((editor) => run(editor, body, '> ', 'a{Left}{Enter}'));
     expect(await Promise.all(loaded)).to.deep.equal([[false], [true]]);

@@ -2,12 +2,16 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launch } from 'pyinput/testing';
+import { withGnuReadline } from '../support/gnu-readline.mts';
+import { posix } from '../support/platforms.mts';
 import { ROOT, scratchFolder } from '../support/program.mts';
 
 const { Terminal } = createRequire(import.meta.url)('@xterm/headless');
 
 /** A Windows console renders what it is sent, so its editor is tested in test/windows. */
 export const EDITORS = ['readline', 'builtin'];
+export const describeEditor = (editor, title, body) =>
+  (editor === 'readline' ? withGnuReadline : posix).describe(title, body);
 export const ENV = {
   INPUTRC: '/dev/null',
   LC_ALL: 'C.UTF-8',

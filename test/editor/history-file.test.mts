@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { expect } from 'chai';
+import { withGnuPython } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
 import { answer, reports, start, useFolder } from './helpers.mts';
 
@@ -21,7 +22,7 @@ posix.describe('a history file', () => {
 
   const run = (body) => reports(startThere(body));
 
-  it('passes from CPython to pyinput and back, byte for byte', async () => {
+  withGnuPython.it('passes from CPython to pyinput and back, byte for byte', async () => {
     const python = (code) =>
       execFileSync('python3', ['-c', `import readline as r\n${code}`], {
         cwd: path(),

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { posix } from '../support/platforms.mts';
+import { withGnuPython } from '../support/gnu-readline.mts';
 import { ENV, fixture, keys, reports } from './helpers.mts';
 import { GNU_SCENARIOS, SCENARIOS } from './scenarios.mts';
 
@@ -36,7 +36,7 @@ async function run(table, [command, script, ...rest], env, type = typeAtOnce) {
   return new Map(table.map(([name, calls]) => [name, lines.splice(0, calls.length)]));
 }
 
-posix.describe('the same keys give the same line as in CPython', () => {
+withGnuPython.describe('the same keys give the same line as in CPython', () => {
   const everything = [...SCENARIOS, ...GNU_SCENARIOS];
   const node = (form) => [process.execPath, 'scenarios.mjs', form];
   let cpython;

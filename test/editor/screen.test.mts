@@ -1,14 +1,22 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { posix } from '../support/platforms.mts';
 import { ROOT } from '../support/program.mts';
-import { EDITORS, ENV, keys, programArguments, reports, start, View } from './helpers.mts';
+import {
+  describeEditor,
+  EDITORS,
+  ENV,
+  keys,
+  programArguments,
+  reports,
+  start,
+  View,
+} from './helpers.mts';
 
 const COLUMNS = 20;
 const DIGITS = '0123456789';
 
 for (const editor of EDITORS) {
-  posix.describe(`what the ${editor} editor shows`, () => {
+  describeEditor(editor, `what the ${editor} editor shows`, () => {
     let app;
     let view;
 

@@ -8,11 +8,14 @@ function prints(pattern, command, ...args) {
   return pattern.test(spawnSync(command, args, { cwd: ROOT, encoding: 'utf8' }).stdout);
 }
 
-const pythonHasIt = prints(/GNU/, 'python3', '-c', 'import readline; print(readline.__doc__)');
 const weHaveIt = prints(/^readline/, process.execPath, '-p', 'require("pyinput/readline").backend');
 const isLinux = process.platform === 'linux';
 
 /** For tests of the `readline` editor. */
 export const withGnuReadline = onlyIf(weHaveIt, isLinux);
-/** For tests that compare with the `readline` module of the `python3` on PATH. */
-export const withGnuPython = onlyIf(pythonHasIt && weHaveIt, isLinux);
+
+/** Whether the `readline` editor can be compared with this Python's `readline` module. */
+export const canCompareEditors = (python) =>
+  weHaveIt && prints(/GNU/, python, '-c', 'import readline; print(readline.__doc__)');
+/** For tests that compare the editor with the `python3` on PATH. */
+export const withGnuPython = onlyIf(canCompareEditors('python3'), isLinux);
