@@ -47,7 +47,6 @@ void Redisplay();
 // These two act on the prompt's last line and the text.
 void Erase();
 void DrawAfresh();
-void Resize();
 std::string LineBuffer();
 void InsertText(const std::string& text);
 

@@ -33,9 +33,17 @@ export function sharedLength(one: string, other: string): number {
   return length > 0 && (splits(one) || splits(other)) ? before(one, length) : length;
 }
 
+const widths = new Map<number, number>();
+
 /** The columns that one code point takes. */
-export function widthOf(codePoint: string): number {
-  return isAttached(codePoint, 0) ? 0 : eastAsianWidth(codePoint.codePointAt(0) ?? 0);
+export function widthOf(code: number): number {
+  if (code < 0x80) return 1;
+  let width = widths.get(code);
+  if (width === undefined) {
+    width = isAttached(String.fromCodePoint(code), 0) ? 0 : eastAsianWidth(code);
+    widths.set(code, width);
+  }
+  return width;
 }
 
 /** What all of some sorted words start with. */

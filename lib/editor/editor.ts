@@ -38,7 +38,6 @@ export interface Editor {
   erase(): void;
   /** Draws the prompt's last line and the text, with the cursor at the start of an empty row. */
   drawAfresh(): void;
-  resize(): void;
 
   redisplay(): void;
   lineBuffer(): string;

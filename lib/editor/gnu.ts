@@ -61,11 +61,6 @@ export class GnuEditor implements Editor {
     this.#flush();
   }
 
-  resize(): void {
-    this.#gnu.resize();
-    this.#flush();
-  }
-
   redisplay(): void {
     if (!this.isPromptShown) return;
     this.#gnu.redisplay();

@@ -2,9 +2,8 @@
 import { widthOf } from './characters';
 import { withCarets, withoutInvisible } from './prompt';
 
+const [TAB, SPACE] = [0x09, 0x20];
 const TAB_STOP = 8;
-/** A run of characters that each take one cell as they are, or any other code point. */
-const PIECE = /([ -~]+)|[^]/gu;
 /** The second set of control characters, and the undecodable bytes that could pass for them. */
 const UNPRINTABLE = /[\x80-\x9f]|[\udc80-\udc9f]/gu;
 
@@ -19,27 +18,27 @@ function inOctal(character: string): string {
 }
 
 export function layOut(text: string, start: number, columns: number): Layout {
-  let output = '';
+  const spelt = withCarets(text).replace(UNPRINTABLE, inOctal);
+  const pieces: string[] = [];
+  let copied = 0;
   let end = start;
-  const pad = (count: number): void => {
-    output += ' '.repeat(count);
-    end += count;
-  };
-  for (const [piece, run] of withCarets(text).replace(UNPRINTABLE, inOctal).matchAll(PIECE)) {
-    const room = columns - (end % columns);
-    if (piece === '\n') {
-      pad(room);
-    } else if (piece === '\t') {
-      pad(Math.min(room, TAB_STOP - ((end % columns) % TAB_STOP)));
-    } else {
-      const width = run?.length ?? widthOf(piece);
-      // A wide character does not straddle two rows.
-      if (!run && width > room) pad(room);
-      output += piece;
-      end += width;
+  for (let at = 0; at < spelt.length;) {
+    const code = spelt.codePointAt(at) ?? 0;
+    const next = at + (code > 0xffff ? 2 : 1);
+    const width = code < SPACE ? 0 : widthOf(code);
+    const column = end % columns;
+    const room = columns - column;
+    // Spaces stand for a tab or a line end, and keep a wide character from straddling two rows.
+    if (code < SPACE || width > room) {
+      const count = code === TAB ? Math.min(room, TAB_STOP - (column % TAB_STOP)) : room;
+      pieces.push(spelt.slice(copied, at), ' '.repeat(count));
+      copied = code < SPACE ? next : at;
+      end += count;
     }
+    end += width;
+    at = next;
   }
-  return { output, end };
+  return { output: pieces.join('') + spelt.slice(copied), end };
 }
 
 /** Lays text out on an endless row, with tabs and line ends spelt out. */

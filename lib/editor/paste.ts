@@ -11,7 +11,7 @@ import type { TerminalEncoding } from './terminal-encoding';
 const START = Buffer.from('\x1b[200~');
 const END = Buffer.from('\x1b[201~');
 
-const LONG_PASTE = 32 * 1024;
+const LONG_PASTE = 8 * 1024;
 
 /**
  * Stopping at Enter leaves the next lines in the terminal for other programs, but takes a system

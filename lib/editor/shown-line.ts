@@ -17,6 +17,7 @@ export class ShownLine {
   /** The prompt's lines before its last one, which the editors leave alone. */
   readonly #upperLines: string[];
   readonly #lastLine: string;
+  #columns: number;
   #isHidden = false;
   /** The editor is running. A completer or a hook that prints then sees to the screen itself. */
   #isBusy = false;
@@ -26,6 +27,7 @@ export class ShownLine {
   constructor(editor: Editor, request: EditRequest) {
     this.#editor = editor;
     this.#request = request;
+    this.#columns = request.display.columns;
     this.#upperLines = (request.label + request.prompt).split('\n');
     this.#lastLine = this.#upperLines.pop() ?? '';
   }
@@ -93,14 +95,21 @@ export class ShownLine {
     else this.#editor.redisplay();
   }
 
+  /** Readline before 8.2 leaves stale rows if it is left to do this itself. */
   resize(): void {
-    if (this.#isHidden) this.show();
-    else this.#editor.resize();
+    const { display, echoes } = this.#request;
+    const hasChanged = display.columns !== this.#columns;
+    if (this.#isHidden || !echoes || !hasChanged) return this.show();
+    this.#columns = display.columns;
     this.#unfinishedOutput = '';
+    this.#editor.erase();
+    if (!display.isDumb) display.write(CLEAR_BELOW);
+    this.#editor.drawAfresh();
   }
 
   #drawAfter(move: string): void {
     const { display, echoes } = this.#request;
+    this.#columns = display.columns;
     this.#isHidden = false;
     this.#unfinishedOutput = '';
     const lines = [...this.#upperLines, echoes ? '' : this.#lastLine];

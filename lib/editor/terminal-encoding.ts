@@ -103,7 +103,7 @@ class LegacyTerminal implements TerminalEncoding {
   #spell(character: string): string {
     if (ESCAPED_BYTE.test(character)) return toBytes(character).toString('latin1');
     if (!this.#spellings.has(character) && !this.#hasLearntAll) this.#learnAll();
-    return this.#spellings.get(character) ?? '?'.repeat(widthOf(character));
+    return this.#spellings.get(character) ?? '?'.repeat(widthOf(character.codePointAt(0) ?? 0));
   }
 
   /** Tries every character of one or two bytes. Longer ones are known once they are typed. */

@@ -17,7 +17,6 @@ export interface GnuReadline {
   redisplay(): void;
   erase(): void;
   drawAfresh(): void;
-  resize(): void;
   lineBuffer(): Buffer;
   insertText(text: Buffer): void;
   parseAndBind(line: Buffer): void;

@@ -86,7 +86,6 @@ Napi::Value Load(Arguments load_args) {
   Export(api, "takeOutput", [](Arguments args) { return ToBuffer(args.Env(), gnu::TakeOutput()); });
   Export(api, "erase", [](Arguments) { gnu::Erase(); });
   Export(api, "drawAfresh", [](Arguments) { gnu::DrawAfresh(); });
-  Export(api, "resize", [](Arguments) { gnu::Resize(); });
   Export(api, "lineBuffer", [](Arguments args) { return ToBuffer(args.Env(), gnu::LineBuffer()); });
   Export(api, "insertText", [](Arguments args) { gnu::InsertText(Bytes(args[0])); });
   Export(api, "parseAndBind", [](Arguments args) { gnu::ParseAndBind(Bytes(args[0])); });

@@ -194,15 +194,10 @@ void Erase() {
 
 void DrawAfresh() {
   const Utf8Scope utf8;
-  // A stopped process hears of no resize.
-  library->rl_reset_screen_size();
   library->rl_on_new_line();
-  library->rl_redisplay();
-}
-
-void Resize() {
-  const Utf8Scope utf8;
+  // If the size has changed, this fits the prompt to it and draws.
   library->rl_resize_terminal();
+  library->rl_redisplay();
 }
 
 std::string LineBuffer() { return std::string(*library->rl_line_buffer, *library->rl_end); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cstring>
 #include <string>
 #include <string_view>
@@ -91,10 +92,43 @@ class Keyboard {
     const std::string_view rest = keys_.substr(text_end - keys_.begin());
     keys_.remove_suffix(rest.size());
     *library_.rl_redisplay_function = [] {};
+    InsertLongText();
     while (CanRun()) RunCommand();
     *library_.rl_redisplay_function = library_.rl_redisplay;
     keys_ = {rest.data() - keys_.size(), keys_.size() + rest.size()};
     if (is_line_open_) library_.rl_redisplay();
+  }
+
+  // Inserts a long paste all at once, if typing it would do no more than that. Its first keys are
+  // typed, to see that no count or other command is waiting for them.
+  void InsertLongText() {
+    constexpr size_t kLongText = 8 * 1024;
+    constexpr size_t kTrialKeys = 16;
+    if (keys_.size() < kLongText || !AllInsertThemselves(keys_)) return;
+    size_t trial = kTrialKeys;
+    while (trial < keys_.size() && (keys_[trial] & 0xc0) == 0x80) trial++;
+    const std::string_view rest = keys_.substr(trial);
+    const int expected_end = *library_.rl_end + trial;
+    keys_ = keys_.substr(0, trial);
+    while (CanRun()) RunCommand();
+    keys_ = {rest.data() - keys_.size(), keys_.size() + rest.size()};
+    const bool wants_keys =
+        *library_.rl_readline_state & (Library::kSearchStates | Library::kRecordingState);
+    if (*library_.rl_end != expected_end || !*library_.rl_insert_mode || wants_keys) return;
+    library_.rl_insert_text(std::string(keys_).c_str());
+    keys_.remove_prefix(keys_.size());
+  }
+
+  bool AllInsertThemselves(std::string_view text) const {
+    std::bitset<256> seen;
+    for (const unsigned char key : text) {
+      if (seen[key]) continue;
+      seen[key] = true;
+      const char sequence[] = {static_cast<char>(key), '\0'};
+      if (library_.rl_function_of_keyseq(sequence, nullptr, nullptr) != library_.rl_insert)
+        return false;
+    }
+    return true;
   }
 
   const Library& library_;

@@ -47,6 +47,8 @@ class Library {
 
   // Bits of rl_readline_state.
   static constexpr unsigned long kInitializedState = 0x2;
+  static constexpr unsigned long kSearchStates = 0x180;
+  static constexpr unsigned long kRecordingState = 0x1000;
   static constexpr unsigned long kCallbackState = 0x80000;
   static constexpr unsigned long kViMotionState = 0x100000;
 
@@ -107,6 +109,7 @@ class Library {
   PYINPUT_SYMBOL(rl_getc_function, int (*)(FILE*));
   PYINPUT_SYMBOL(rl_gnu_readline_p, int);
   PYINPUT_SYMBOL(rl_input_available_hook, Hook*);
+  PYINPUT_SYMBOL(rl_insert_mode, int);
   PYINPUT_SYMBOL(rl_instream, FILE*);
   PYINPUT_SYMBOL(rl_line_buffer, char*);
   PYINPUT_SYMBOL(rl_outstream, FILE*);

@@ -61,10 +61,6 @@ export class BuiltinEditor implements Editor {
     this.redisplay();
   }
 
-  resize(): void {
-    this.redisplay();
-  }
-
   redisplay(): void {
     this.#session?.draw();
   }
