@@ -1,17 +1,28 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
 import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
-import { DescriptorFile } from './files/descriptor-file';
-import { checkStillOpen, inputOverlay } from './files/streams';
-import { shortcut } from './input/fast-path';
+import { readerOf } from './files/reader-of';
+import { bufferedLine, recheckedLine } from './input/fast-path';
 import { inputSteps } from './input/input';
-import { askArguments, askSteps, chooseSteps, confirmSteps } from './questions/ask';
+import { askArguments, askSteps } from './questions/ask';
+import { chooseSteps } from './questions/choose';
+import { confirmSteps } from './questions/confirm';
 import { readKeySteps } from './questions/key';
 import { getpassSteps } from './questions/password';
-import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key } from './types';
+import { answeringScope, checkStillOpen } from './scopes';
+import { shared } from './shared-state';
+import type {
+  AskOptions,
+  ChooseOptions,
+  ConfirmOptions,
+  GetpassOptions,
+  InputOptions,
+  Key,
+  QuestionOptions,
+} from './types';
 import type { Driver, Steps } from './wait/driver';
-import { EventLoopWatcher, runAsync } from './wait/promise-driver';
-import { currentQueue, mainQueue, unlessAborted, withInnerQueue } from './wait/queue';
+import { promiseDriver, runAsync } from './wait/promise-driver';
+import { currentQueue, inTurn } from './wait/queue';
 
 /** What the promise forms add to the options of each question. */
 export interface Abortable {
@@ -30,18 +41,12 @@ async function run<T, Options extends object>(
 ): Promise<T> {
   const signal = given?.signal;
   check('option "signal"', signal, ABORT_SIGNAL);
-  const driver: Driver = {
-    watch: (source) => new EventLoopWatcher(source, signal),
-    callOut: (action) => unlessAborted(withInnerQueue(action), signal),
-  };
+  const scope = answeringScope();
+  const driver = promiseDriver(signal, () => checkStillOpen(scope));
   const question = steps(driver, signal && given ? { ...given, signal: undefined } : given);
-  const scope = inputOverlay();
-  const readsDescriptor = DescriptorFile.readerOf(scope?.streams.stdin) !== undefined;
+  const queue = currentQueue(readerOf(scope?.streams.stdin) ? undefined : scope);
   try {
-    return await currentQueue(readsDescriptor ? undefined : scope).run(() => {
-      checkStillOpen(scope);
-      return runAsync(question);
-    }, signal);
+    return await inTurn(queue, () => runAsync(question), signal);
   } catch (error) {
     throwFromCaller(error, run);
   }
@@ -55,8 +60,9 @@ async function run<T, Options extends object>(
  * const name = await input('Name? ', { signal: AbortSignal.timeout(5000) });
  */
 export function input(prompt?: unknown, options?: InputOptions & Abortable): Promise<string> {
-  if ((prompt === undefined || prompt === '') && options === undefined && mainQueue.length === 0) {
-    const line = shortcut.window?.takeLine(0);
+  const isBare = (prompt === undefined || prompt === '') && options === undefined;
+  if (isBare && shared.questions.length === 0) {
+    const line = bufferedLine() ?? recheckedLine();
     if (line !== undefined) return Promise.resolve(line);
   }
   return run(options, (driver, rest) => inputSteps(driver, prompt, rest));
@@ -72,7 +78,7 @@ export function getpass(prompt?: unknown, options?: GetpassOptions & Abortable):
 }
 
 /** Resolves to one key, without waiting for Enter. Off a terminal it takes one character. */
-export function readKey(prompt?: unknown, options?: InputOptions & Abortable): Promise<Key> {
+export function readKey(prompt?: unknown, options?: QuestionOptions & Abortable): Promise<Key> {
   return run(options, (driver, rest) => readKeySteps(driver, prompt, rest));
 }
 
@@ -103,10 +109,7 @@ export function ask(
 }
 
 /** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
-export function confirm(
-  prompt: unknown,
-  options?: AskOptions<boolean> & Abortable,
-): Promise<boolean> {
+export function confirm(prompt: unknown, options?: ConfirmOptions & Abortable): Promise<boolean> {
   return run(options, (driver, rest) => confirmSteps(driver, prompt, rest));
 }
 

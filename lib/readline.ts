@@ -1,9 +1,9 @@
 import { editor } from './editor/backend';
-import { turnEditorOn } from './input/options';
+import { shared } from './shared-state';
 /** @internal Makes it part of the editor's bundle; its types must not reach users. */
 import './editor/edit-line';
 
-turnEditorOn();
+shared.isEditorOn = true;
 
 /** Which editor is in use: the system's GNU Readline, or the built-in one. */
 export const backend: 'readline' | 'builtin' = editor.name;

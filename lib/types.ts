@@ -16,8 +16,8 @@ export interface Route {
   reason: string;
 }
 
-/** Options of `input()` and of every other question. */
-export interface InputOptions {
+/** Options of every question. */
+export interface QuestionOptions {
   /** Used in place of `sys.stdin` for this call. */
   stdin?: InputStream | undefined;
   /** Used in place of `sys.stdout` for this call. */
@@ -32,23 +32,46 @@ export interface InputOptions {
   timeout?: number | undefined;
   /** Editable text already on the line. It makes `editor` default to `true`. */
   initial?: string | undefined;
+  /** At a terminal, drops what was typed before the prompt. */
+  discardTypeAhead?: boolean | undefined;
+}
+
+/** Options of `input()` and of the other questions that take a line. */
+export interface InputOptions extends QuestionOptions {
+  /** `false` keeps the answer out of the editor's history, and Up recalls nothing. */
+  history?: boolean | undefined;
+  /**
+   * A function as for `complete()`, or `null` for no completion, for this question alone. A
+   * function makes `editor` default to `true`.
+   */
+  complete?: ((text: string, line: string) => readonly string[]) | null | undefined;
 }
 
 /** Options of `getpass()`. */
-export interface GetpassOptions extends InputOptions {
+export interface GetpassOptions extends QuestionOptions {
   /** One character to show for each one typed, such as `'*'`. By default nothing is shown. */
   echoChar?: string | undefined;
 }
 
-/** Options of `ask()` and `confirm()`. */
+/** Options of `ask()`. */
 export interface AskOptions<T> extends InputOptions {
   /** Shown after the prompt, and returned as it is for an empty answer. */
   default?: T | undefined;
+  /** The reason to show for a bad answer, in place of the error's own. */
+  invalid?: string | ((answer: string, error: unknown) => string) | undefined;
+}
+
+/** Options of `confirm()`. The first of each list of words makes the hint. */
+export interface ConfirmOptions extends AskOptions<boolean> {
+  /** Default: `['y', 'yes']`. */
+  yes?: readonly string[] | undefined;
+  /** Default: `['n', 'no']`. */
+  no?: readonly string[] | undefined;
 }
 
 /** Options of `choose()`. */
 export interface ChooseOptions<T> extends AskOptions<T> {
-  /** Gives an item's text. Default: `String`. */
+  /** Gives an item's text. By default that is `String(item)`, or what `print` shows for a plain object. */
   label?: ((item: T) => string) | undefined;
 }
 

@@ -29,6 +29,9 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until);
 // Writes everything, waiting for room even on a non-blocking descriptor.
 int Write(int fd, const char* data, std::size_t size);
 
+// Writes what a non-blocking descriptor has room for, and returns the count. POSIX only.
+std::ptrdiff_t WriteSome(int fd, const char* data, std::size_t size);
+
 enum class From { kStart, kCurrent, kEnd };
 
 // Moves a file's position and returns the new one.
@@ -48,11 +51,15 @@ class Waker {
 
  private:
   friend bool Wait(int fd, int timeout_ms, const Waker* waker);
+  friend bool WaitForRoom(int fd, const Waker& waker);
   std::intptr_t handles_[2] = {-1, -1};
   int error_ = 0;
 };
 
 // True once Read() would not block. False on a timeout (-1 for none), a wake-up or a signal.
 bool Wait(int fd, int timeout_ms, const Waker* waker);
+
+// True once WriteSome() can write, or would fail. False on a wake-up or a signal. POSIX only.
+bool WaitForRoom(int fd, const Waker& waker);
 
 }  // namespace pyinput::io

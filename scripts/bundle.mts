@@ -40,7 +40,8 @@ function linkLayers(owners: Map<string, string>, self: string): Plugin {
   };
 }
 
-const slotOf = (name: string): string => `globalThis[Symbol.for('pyinput.1.${name}')]`;
+/** Where the main entry point keeps the core for the other files of the same copy. */
+const CORE = "Symbol.for('pyinput.core')";
 
 async function exportsOf(file: string): Promise<string[]> {
   const options = { write: false, format: 'esm', logLevel: 'error', metafile: true } as const;
@@ -60,32 +61,31 @@ async function gather(target: string, files: string[], prefix = ''): Promise<str
   return `${imports.join('\n')}\n${target} = { ${members.join(', ')} };\n`;
 }
 
-/** The first copy of the package in a process serves all later ones, so there is one stdin. */
-async function bundleOnce(name: string, contents: string, link: Plugin): Promise<void> {
+async function bundleFile(name: string, contents: string, link: Plugin): Promise<void> {
   await build({
     ...COMMON,
     stdin: { contents, resolveDir: '.' },
     outfile: `dist/${name}.js`,
     plugins: [link],
-    banner: { js: `module.exports = ${slotOf(name)} ??= (function (module) {\n'use strict';` },
-    footer: { js: 'return module.exports;\n})({});' },
+    banner: { js: "'use strict';" },
   });
 }
 
 async function bundleLayer(name: string, owners: Map<string, string>): Promise<void> {
   const files = [...owners.keys()].filter((file) => owners.get(file) === name);
   const link = linkLayers(owners, name);
-  if (name !== 'core') return bundleOnce(name, await gather('module.exports', files), link);
+  if (name !== 'core') return bundleFile(name, await gather('module.exports', files), link);
   // The main entry point carries the core, so that most programs load one file.
   const publicPart = await gather('module.exports', [LAYERS.core], '$');
-  await bundleOnce('index', (await gather(slotOf(name), files)) + publicPart, link);
-  writeFileSync('dist/core.js', `require('./index.js');\nmodule.exports = ${slotOf(name)};\n`);
+  const keepCore = `Object.defineProperty(module.exports, ${CORE}, { value: core });`;
+  await bundleFile('index', (await gather('const core', files)) + publicPart + keepCore, link);
+  writeFileSync('dist/core.js', `module.exports = require('./index.js')[${CORE}];\n`);
 }
 
 async function bundleEntryPoint(name: string, owners: Map<string, string>): Promise<void> {
   const source = `lib/${name}.ts`;
   if (source !== LAYERS.core) {
-    await bundleOnce(name, await gather('module.exports', [source]), linkLayers(owners, name));
+    await bundleFile(name, await gather('module.exports', [source]), linkLayers(owners, name));
   }
   // Importing CommonJS directly would make Node start its export scanner, which is slow.
   const names = (await exportsOf(source)).join(', ');

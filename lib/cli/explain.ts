@@ -1,5 +1,5 @@
 import { route, type Route } from '../index';
-import { POLICIES, resolvePolicy } from '../input/policies';
+import { POLICIES, resolvePolicy } from '../input/options';
 import { addon, addonStatus, hasAddon } from '../os/addon';
 import type { Command } from './command';
 import { escapeControls, paint, paintWord, table } from './display';

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 // These two come first, because they must act before the package loads.
 import { fail, Status } from './failure';
 import { restoreAddonSetting } from './harness-addon';
-import { POLICIES } from '../input/policies';
+import { POLICIES } from '../input/options';
 import type { Command, Options } from './command';
 import { compare } from './compare';
 import { diff } from './diff';

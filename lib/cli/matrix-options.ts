@@ -1,7 +1,7 @@
 // Turns the options of `pyinput matrix`, and the record that it checks, into the runs to make.
 import { join } from 'node:path';
 import { check } from '../check';
-import { resolvePolicy } from '../input/policies';
+import { resolvePolicy } from '../input/options';
 import { ANSWER, PROMPT } from '../testing/matrix/matrix';
 import { DEFAULT_TIMEOUT, nameOf, type Run, type Survey } from '../testing/matrix/survey';
 import type { DialogueTurn } from '../testing/matrix/types';

@@ -1,9 +1,9 @@
 import { closeSync } from 'node:fs';
 import { check, STRING } from '../check';
 import { OSError, throwFromCaller } from '../errors';
-import { setShortcut } from '../input/fast-path';
+import { stdinSource } from '../node/stdin-source';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
-import { Source, stdinSource } from '../os/source';
+import { Source } from '../os/source';
 import { withSystemErrors } from '../os/system-error';
 import { timers } from '../os/time';
 import { countCodePoints } from '../text/code-points';
@@ -12,6 +12,7 @@ import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
 import { BaseFile, readSize, refuseLineSize } from './base-file';
+import { DESCRIBE_FILE, type FileDescription } from './reader-of';
 import { type Settings, withOptions } from './settings';
 import { TextReader } from './text-reader';
 import { TextWriter } from './text-writer';
@@ -33,13 +34,16 @@ export class DescriptorFile extends BaseFile implements TextFile {
     this.#fd = fd;
     this.#settings = settings;
     if (direction === 'write') this.#writer = new TextWriter(fd, settings);
-    else this.#reader = new TextReader(fd === 0 ? stdinSource : new Source(fd), name, settings);
+    else this.#reader = new TextReader(fd === 0 ? stdinSource : new Source(fd), this, settings);
   }
 
-  /** The reader behind a stream, unless the stream is not ours, is closed or has been patched. */
-  static readerOf(stream: unknown): TextReader | undefined {
-    if (!(stream instanceof DescriptorFile) || stream.closed) return undefined;
-    return stream.readline === READLINE ? stream.#reader : undefined;
+  [DESCRIBE_FILE](): FileDescription {
+    // A proxy for a file, or an object that inherits from one, is a replacement like any other.
+    if (!(#fd in this)) return { isPlain: false };
+    const isPatched = this.#reader
+      ? this.readline !== READLINE
+      : this.write !== WRITE || this.flush !== FLUSH;
+    return { isPlain: !this.closed && !isPatched, reader: this.#reader };
   }
 
   get encoding(): string {
@@ -77,13 +81,12 @@ export class DescriptorFile extends BaseFile implements TextFile {
   override close(): void {
     if (this.closed) return;
     super.close();
-    setShortcut(undefined);
     this.#reader?.close();
     try {
       this.#writer?.flush();
     } finally {
       // A waiting question needs the descriptor until it has stopped, and restored a terminal.
-      if (this.#reader?.source.onArrival) timers.setImmediate(() => this.#closeDescriptor());
+      if (this.#reader?.source.unread.onArrival) timers.setImmediate(() => this.#closeDescriptor());
       else this.#closeDescriptor();
     }
   }
@@ -100,7 +103,6 @@ export class DescriptorFile extends BaseFile implements TextFile {
   reconfigure(options: FileOptions): void {
     this.checkOpen();
     const settings = withOptions(this.#settings, options);
-    setShortcut(undefined);
     this.#writer?.reconfigure(settings);
     this.#reader?.reconfigure(settings);
     this.#settings = settings;
@@ -132,4 +134,4 @@ export class DescriptorFile extends BaseFile implements TextFile {
 }
 
 // oxlint-disable-next-line typescript/unbound-method -- compared and traced, never called
-const { readline: READLINE, read: READ } = DescriptorFile.prototype;
+const { readline: READLINE, read: READ, write: WRITE, flush: FLUSH } = DescriptorFile.prototype;

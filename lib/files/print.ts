@@ -1,9 +1,8 @@
 import { inspect } from 'node:util';
-import { BOOLEAN, check, checkOptions, orNull, STRING } from '../check';
+import { BOOLEAN, check, checkOptions, definedOptions, orNull, STRING } from '../check';
 import { throwFromCaller } from '../errors';
-import { WRITABLE } from '../input/options';
 import type { OutputStream, Print, PrintOptions } from '../types';
-import { currentStream, unwrapNodeStream } from './streams';
+import { currentStream, unwrapNodeStream, WRITABLE } from './streams';
 
 const PRINT_RULES = {
   sep: orNull(STRING),
@@ -39,8 +38,7 @@ function createPrint(settings: PrintOptions): Print {
 
   print.with = (options: PrintOptions): Print => {
     checkOptions(options, PRINT_RULES);
-    const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-    return createPrint({ ...settings, ...Object.fromEntries(given) });
+    return createPrint({ ...settings, ...definedOptions(options) });
   };
   return print;
 }

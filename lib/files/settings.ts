@@ -1,12 +1,12 @@
 // The options of a text file: their checks, their defaults and PYINPUT_IOENCODING.
-import { BOOLEAN, check, checkOptions, oneOf, type Rule, STRING } from '../check';
+import { BOOLEAN, check, checkOptions, definedOptions, oneOf, type Rule, STRING } from '../check';
 import { ValueError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
+import type { StreamName } from '../shared-state';
 import { findEncoding } from '../text/encodings';
 import type { ErrorMode, FileOptions } from '../types';
 
 export type Settings = { readonly [Name in keyof FileOptions]-?: FileOptions[Name] & ({} | null) };
-export type StreamName = 'stdin' | 'stdout' | 'stderr';
 
 const ERROR_MODE = oneOf(['strict', 'surrogateescape', 'replace', 'ignore', 'backslashreplace']);
 
@@ -42,11 +42,10 @@ export function standardDefaults(name: StreamName): Settings {
 
 export function withOptions(settings: Settings, options: FileOptions | undefined): Settings {
   checkOptions(options, FILE_RULES);
-  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
   // As in Python, choosing an encoding without an error mode makes it strict.
   const implied: FileOptions = options?.encoding === undefined ? {} : { errors: 'strict' };
   if (options?.encoding?.toLowerCase() === 'auto') implied.newline = null;
-  return { ...settings, ...(implied as Settings), ...Object.fromEntries(given) };
+  return { ...settings, ...implied, ...definedOptions(options) } as Settings;
 }
 
 export function optionsFromEnvironment(name: StreamName): FileOptions {

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { addon } from '../os/addon';
-import type { Claimant, Source } from '../os/source';
+import type { Source } from '../os/source';
 import {
   type Codec,
   decodeError,
@@ -29,7 +29,7 @@ const MOST_INDEXED_LINES = 32 * 1024;
  * The first bytes of a source, decoded in one go so that a line costs only a search and a slice.
  * The bytes stay in the source until `release`, which keeps them exact for any other reader.
  */
-export class TextWindow implements Claimant {
+export class TextWindow {
   text = '';
   /** How much of `text` has been handed out. */
   at = 0;
@@ -43,35 +43,38 @@ export class TextWindow implements Claimant {
 
   codec: Codec;
   lineEnds: readonly Buffer[];
-  private untranslated = '';
-  private marks: readonly Mark[] | undefined;
-  private skipsLineFeed = false;
+  #untranslated = '';
+  #marks: readonly Mark[] | undefined;
   /** Where the next lines of `text` end, from entry `indexAt` up to `indexEnd`. */
-  private index = new Int32Array(0);
-  private indexAt = 0;
-  private indexEnd = 0;
+  #index = new Int32Array(0);
+  #indexAt = 0;
+  #indexEnd = 0;
+  readonly #source: Source;
+  #settings: Settings;
 
-  constructor(
-    private readonly source: Source,
-    private settings: Settings,
-  ) {
-    ({ codec: this.codec, marks: this.marks } = findEncoding(settings.encoding));
+  constructor(source: Source, settings: Settings) {
+    this.#source = source;
+    this.#settings = settings;
+    ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
   reconfigure(settings: Settings): void {
-    this.source.claim();
-    if (settings.encoding !== this.settings.encoding) {
-      ({ codec: this.codec, marks: this.marks } = findEncoding(settings.encoding));
+    this.#source.claim();
+    if (settings.encoding !== this.#settings.encoding) {
+      ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
+      if (this.#source.unread.marked?.asked !== settings.encoding)
+        this.#source.unread.marked = undefined;
     }
-    this.settings = settings;
+    this.#settings = settings;
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
   /** The hot path. `endLength` is 1 to keep the `\n` and 0 to drop it. */
   takeLine(endLength: 0 | 1): string | undefined {
     const { text, at } = this;
-    const end = this.indexAt < this.indexEnd ? this.index[this.indexAt++]! : text.indexOf('\n', at);
+    const end =
+      this.#indexAt < this.#indexEnd ? this.#index[this.#indexAt++]! : text.indexOf('\n', at);
     if (end < 0) return undefined;
     this.at = end + 1;
     this.linesRead++;
@@ -81,7 +84,7 @@ export class TextWindow implements Claimant {
   takeTo(end: number): string {
     const taken = this.text.slice(this.at, end);
     this.at = end;
-    this.indexEnd = 0;
+    this.#indexEnd = 0;
     this.linesRead += countLineFeeds(taken);
     return taken;
   }
@@ -89,44 +92,44 @@ export class TextWindow implements Claimant {
   /** Empties the window and drops what is not text. False if that takes more bytes. */
   prepare(atEnd: boolean): boolean {
     if (this.size > 0 || this.fault) this.release();
-    this.source.claim(this);
-    if (this.source.dropArrivals || !this.dropMark(atEnd)) return false;
-    this.dropLineFeed();
+    this.#source.claim(this);
+    if (this.#source.unread.dropArrivals || !this.#dropMark(atEnd)) return false;
+    this.#dropLineFeed();
     return true;
   }
 
   /** Decodes the source's first `size` bytes, after `prepare`. */
   open(size: number): void {
-    const { errors, newline } = this.settings;
-    const bytes = this.source.peek(size);
-    ({ text: this.untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
-    this.text = newline === null ? translateLineEnds(this.untranslated) : this.untranslated;
+    const { errors, newline } = this.#settings;
+    const bytes = this.#source.peek(size);
+    ({ text: this.#untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
+    this.text = newline === null ? translateLineEnds(this.#untranslated) : this.#untranslated;
     this.size = this.fault?.start ?? size;
-    this.indexLines(bytes);
+    this.#indexLines(bytes);
   }
 
   release(): void {
-    const { size, rest } = this.handedOut();
-    this.text = this.untranslated = '';
+    const { size, rest } = this.#handedOut();
+    this.text = this.#untranslated = '';
     this.fault = undefined;
-    this.at = this.size = this.searched = this.indexEnd = 0;
-    this.consume(size);
+    this.at = this.size = this.searched = this.#indexEnd = 0;
+    this.#consume(size);
     const codec = this.codec.encoder ? this.codec : UTF8;
-    if (rest) this.source.prepend(encode(rest, codec, 'surrogateescape'));
+    if (rest) this.#source.prepend(encode(rest, codec, 'surrogateescape'));
   }
 
   /** Drops the rest of the line that byte `from` is in, now or as it arrives. */
   dropThroughLineEnd(from: number): void {
-    const { pending } = this.source;
+    const { pending } = this.#source;
     const end = firstLineEnd(pending, from, this.lineEnds);
-    this.source.dropArrivals = end === 0 ? () => this.dropThroughLineEnd(0) : undefined;
+    this.#source.unread.dropArrivals = end === 0 ? () => this.dropThroughLineEnd(0) : undefined;
     if (end > 0) this.linesRead++;
     this.searched = 0;
-    this.consume(end || pending.length - (pending.length % this.codec.lineFeed.length));
+    this.#consume(end || pending.length - (pending.length % this.codec.lineFeed.length));
   }
 
   describeFault(fault: Fault, fileName: string): Error {
-    const { pending } = this.source;
+    const { pending } = this.#source;
     const line = this.linesRead + countLineFeeds(this.text.slice(this.at)) + 1;
     const lineStart = lastLineEnd(pending.subarray(0, fault.start), 0, this.lineEnds);
     // The bytes past the window may show that what looked cut short is invalid.
@@ -135,64 +138,68 @@ export class TextWindow implements Claimant {
   }
 
   /** Where each byte is a character, the addon finds the lines faster than a search for each. */
-  private indexLines(bytes: Buffer): void {
-    this.indexAt = this.indexEnd = 0;
+  #indexLines(bytes: Buffer): void {
+    this.#indexAt = this.#indexEnd = 0;
     if (bytes.length < WORTH_INDEXING.blockSize) return;
     if (this.text.indexOf('\n') > WORTH_INDEXING.lineLength) return;
-    if (this.codec !== UTF8 || this.text !== this.untranslated || !isAscii(bytes)) return;
-    if (this.index.length === 0) this.index = new Int32Array(MOST_INDEXED_LINES);
-    this.indexEnd = addon.indexLines(bytes, this.index);
+    if (this.codec !== UTF8 || this.text !== this.#untranslated || !isAscii(bytes)) return;
+    if (this.#index.length === 0) this.#index = new Int32Array(MOST_INDEXED_LINES);
+    this.#indexEnd = addon.indexLines(bytes, this.#index);
   }
 
   /** Worked out only when asked, because keeping count would slow every line. */
-  private handedOut(): { size: number; rest: string } {
-    const { errors, newline } = this.settings;
-    const endsInReturn = this.untranslated.endsWith('\r');
+  #handedOut(): { size: number; rest: string } {
+    const { errors, newline } = this.#settings;
+    const endsInReturn = this.#untranslated.endsWith('\r');
     if (this.at === this.text.length && !endsInReturn) return { size: this.size, rest: '' };
-    const length = newline === null ? untranslatedIndex(this.untranslated, this.at) : this.at;
-    return locate(this.source.peek(this.size), length, this.codec, errors);
+    const length = newline === null ? untranslatedIndex(this.#untranslated, this.at) : this.at;
+    return locate(this.#source.peek(this.size), length, this.codec, errors);
   }
 
-  private consume(count: number): void {
+  #consume(count: number): void {
     if (count === 0) return;
     const { carriageReturn } = this.codec;
     // Waiting to see whether \n follows would hold back a line that is already complete.
-    this.skipsLineFeed =
-      this.settings.newline === null &&
-      carriageReturn.equals(this.source.pending.subarray(count - carriageReturn.length, count));
-    this.source.consume(count);
-    this.dropLineFeed();
+    this.#source.unread.skipsLineFeed =
+      this.#settings.newline === null &&
+      carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count));
+    this.#source.consume(count);
+    this.#dropLineFeed();
   }
 
-  private dropLineFeed(): void {
-    if (!this.skipsLineFeed) return;
-    const { codec, source } = this;
+  #dropLineFeed(): void {
+    if (!this.#source.unread.skipsLineFeed) return;
+    const { codec } = this;
+    const source = this.#source;
     // Bytes that are ignored can come between the two.
-    while (this.settings.errors === 'ignore') {
+    while (this.#settings.errors === 'ignore') {
       const fault = codec.findFault(source.pending, 0);
       if (fault?.start !== 0) break;
       if (fault.end > codec.wholeLength(source.pending)) return;
       source.consume(fault.end);
     }
     const next = source.peek(codec.lineFeed.length);
-    this.skipsLineFeed = next.length < codec.lineFeed.length;
+    this.#source.unread.skipsLineFeed = next.length < codec.lineFeed.length;
     if (next.equals(codec.lineFeed)) source.consume(next.length);
   }
 
-  private dropMark(atEnd: boolean): boolean {
-    if (!this.marks) return true;
-    const { pending } = this.source;
-    const mark = this.marks.find(({ bytes }) =>
-      bytes.subarray(0, pending.length).equals(pending.subarray(0, bytes.length)),
-    );
-    if (mark && pending.length >= mark.bytes.length) {
-      this.source.consume(mark.bytes.length);
-      this.codec = mark.codec;
-      this.lineEnds = lineEndsOf(mark.codec, this.settings.newline);
-    } else if (mark && (!atEnd || pending.length === 0)) {
-      return false;
+  #dropMark(atEnd: boolean): boolean {
+    if (!this.#marks) return true;
+    const { pending, unread } = this.#source;
+    const asked = this.#settings.encoding;
+    // Another reader of the same bytes may have seen the start already.
+    if (unread.marked?.asked !== asked) {
+      const mark = this.#marks.find(({ bytes }) =>
+        bytes.subarray(0, pending.length).equals(pending.subarray(0, bytes.length)),
+      );
+      const isWhole = mark !== undefined && pending.length >= mark.bytes.length;
+      if (mark && !isWhole && (!atEnd || pending.length === 0)) return false;
+      if (isWhole) this.#source.consume(mark.bytes.length);
+      unread.marked = { asked, chosen: (isWhole ? mark : this).codec.name };
     }
-    this.marks = undefined;
+    this.codec = findEncoding(unread.marked.chosen).codec;
+    this.lineEnds = lineEndsOf(this.codec, this.#settings.newline);
+    this.#marks = undefined;
     return true;
   }
 }

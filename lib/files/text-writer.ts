@@ -1,7 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { atExit, isExiting, withdrawAtExit } from '../node/exit';
-import { takeOutputTurn } from '../node/standard-output';
-import { noteOutput } from '../node/unfinished-line';
+import { takeOutputTurn, writeStandard } from '../node/standard-output';
 import { writeAll } from '../os/descriptor';
 import { hasSurrogates } from '../text/code-points';
 import { type Codec, encode, encoderOf } from '../text/codec';
@@ -13,17 +12,18 @@ const MOST_HELD = 16 * 1024;
 
 /** Encodes text and writes it to a descriptor, at once or in blocks. */
 export class TextWriter {
-  private codec = UTF8;
-  private mark: Buffer | undefined;
-  private held = '';
-  private hasWritten = false;
-  private readonly isStandard: boolean;
+  #codec = UTF8;
+  #mark: Buffer | undefined;
+  #held = '';
+  #hasWritten = false;
+  readonly #isStandard: boolean;
+  readonly #fd: number;
+  #settings: Settings;
 
-  constructor(
-    private readonly fd: number,
-    private settings: Settings,
-  ) {
-    this.isStandard = fd === 1 || fd === 2;
+  constructor(fd: number, settings: Settings) {
+    this.#fd = fd;
+    this.#settings = settings;
+    this.#isStandard = fd === 1 || fd === 2;
     this.reconfigure(settings);
   }
 
@@ -31,47 +31,47 @@ export class TextWriter {
     const { writtenMark } = findEncoding(settings.encoding);
     const codec = writableCodec(settings.encoding);
     this.flush();
-    this.settings = settings;
-    this.codec = codec;
-    this.mark = writtenMark;
+    this.#settings = settings;
+    this.#codec = codec;
+    this.#mark = writtenMark;
   }
 
   write(text: string): void {
     if (text === '') return;
-    if (this.isStandard) takeOutputTurn(this);
-    if (!this.settings.buffered || isExiting()) return this.send(text);
+    if (this.#isStandard) takeOutputTurn(this);
+    if (!this.#settings.buffered || isExiting()) return this.#send(text);
     // Bad text must fail here, not at some later flush.
-    this.encode(text);
-    if (this.held === '') atExit(this.flush);
-    this.held += text;
-    if (this.held.length >= MOST_HELD) this.flush();
+    this.#encode(text);
+    if (this.#held === '') atExit(this.flush);
+    this.#held += text;
+    if (this.#held.length >= MOST_HELD) this.flush();
   }
 
   readonly flush = (): void => {
-    const { held } = this;
+    const held = this.#held;
     if (held === '') return;
-    this.held = '';
+    this.#held = '';
     withdrawAtExit(this.flush);
-    this.send(held);
+    this.#send(held);
   };
 
-  private encode(text: string): string | Buffer {
+  #encode(text: string): string | Buffer {
     // The addon turns plain text into UTF-8 without a Buffer in between.
-    if (this.codec === UTF8 && !hasSurrogates(text)) return text;
-    return encode(text, this.codec, this.settings.errors);
+    if (this.#codec === UTF8 && !hasSurrogates(text)) return text;
+    return encode(text, this.#codec, this.#settings.errors);
   }
 
-  private send(text: string): void {
-    const data = this.encode(text);
-    if (this.mark && !this.hasWritten && this.isAtStart()) writeAll(this.fd, this.mark);
-    this.hasWritten = true;
-    writeAll(this.fd, data);
-    if (this.isStandard) noteOutput(this.fd, text);
+  #send(text: string): void {
+    const data = this.#encode(text);
+    const write = this.#isStandard ? writeStandard : writeAll;
+    if (this.#mark && !this.#hasWritten && this.#isAtStart()) write(this.#fd, this.#mark);
+    this.#hasWritten = true;
+    write(this.#fd, data);
   }
 
   /** A mark in the middle of a file that is appended to would be read as text. */
-  private isAtStart(): boolean {
-    return fstatSync(this.fd).size === 0;
+  #isAtStart(): boolean {
+    return fstatSync(this.#fd).size === 0;
   }
 }
 

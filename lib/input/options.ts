@@ -1,18 +1,15 @@
 // The options that every question takes.
-import { BOOLEAN, check, checkOptions, hasMethod, oneOf, type Rule, STRING } from '../check';
-import { unwrapNodeStream } from '../files/streams';
-import type { InputOptions, Policy } from '../types';
-import { POLICIES } from './policies';
+import { BOOLEAN, check, checkOptions, FUNCTION, oneOf, orNull, type Rule, STRING } from '../check';
+import { READABLE, WRITABLE } from '../files/streams';
+import { shared } from '../shared-state';
+import type { InputOptions, Policy, QuestionOptions } from '../types';
 
+export const POLICIES: readonly Policy[] = ['cpython', 'repl', 'stdout', 'stderr', 'tty'];
 const POLICY = oneOf(POLICIES);
 
-export const READABLE: Rule = [
-  'an object with readline(), or process.stdin',
-  (value) => hasMethod(unwrapNodeStream(value), 'readline'),
-];
-export const WRITABLE: Rule = ['an object with write()', (value) => hasMethod(value, 'write')];
+export const NO_OPTIONS: InputOptions = {};
 
-const INPUT_RULES: Record<keyof InputOptions | 'signal', Rule> = {
+const QUESTION_RULES: Record<keyof QuestionOptions | 'signal', Rule> = {
   stdin: READABLE,
   stdout: WRITABLE,
   stderr: WRITABLE,
@@ -20,28 +17,35 @@ const INPUT_RULES: Record<keyof InputOptions | 'signal', Rule> = {
   editor: BOOLEAN,
   timeout: ['0 or more milliseconds', (value) => typeof value === 'number' && value >= 0],
   initial: STRING,
+  discardTypeAhead: BOOLEAN,
   // The promise forms take theirs out before the options get here.
   signal: ['left out, since only pyinput/promises can be aborted', () => false],
 };
 
+const LINE_RULES: Record<keyof InputOptions, Rule> = {
+  ...QUESTION_RULES,
+  history: BOOLEAN,
+  complete: orNull(FUNCTION),
+};
+
 export function checkQuestionOptions(options: unknown, extra?: Record<string, Rule>): void {
-  checkOptions(options, extra ? { ...INPUT_RULES, ...extra } : INPUT_RULES);
+  checkOptions(options, { ...QUESTION_RULES, ...extra });
 }
 
-export function policyOf(options: InputOptions): Policy {
-  const policy = options.policy ?? (process.env.PYINPUT_POLICY || 'cpython');
-  check('PYINPUT_POLICY', policy, POLICY);
+export function checkLineOptions(options: unknown, extra?: Record<string, Rule>): void {
+  if (options !== NO_OPTIONS)
+    checkOptions(options, extra ? { ...LINE_RULES, ...extra } : LINE_RULES);
+}
+
+/** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */
+export function resolvePolicy(given: string | undefined, name = 'option "policy"'): Policy {
+  const policy = given ?? (process.env.PYINPUT_POLICY || 'cpython');
+  check(given === undefined ? 'PYINPUT_POLICY' : name, policy, POLICY);
   return policy as Policy;
 }
 
-let isEditorDefault = false;
-
-export function turnEditorOn(): void {
-  isEditorDefault = true;
-}
-
-export function wantsEditor(options: InputOptions): boolean {
-  return options.editor ?? (isEditorDefault || options.initial !== undefined);
+export function wantsEditor({ editor, initial, complete }: InputOptions): boolean {
+  return editor ?? (shared.isEditorOn || initial !== undefined || Boolean(complete));
 }
 
 export function promptText(prompt: unknown): string {

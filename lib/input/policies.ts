@@ -1,75 +1,59 @@
-// The routing decision: a pure function of the streams' facts and the policy.
-import { check, oneOf } from '../check';
-import type { Policy, Route } from '../types';
+// How each policy departs from CPython's rule.
+import { DESCRIPTORS } from '../node/node-streams';
+import { countsAsTerminal, kindOf } from '../os/descriptor';
+import { IS_WINDOWS } from '../os/platform';
+import type { StreamName } from '../shared-state';
+import type { InputOptions, Policy, Route } from '../types';
+import type { ChosenRoute } from './question';
+import { wantsEditor } from './options';
+import { descriptorOf, hasEncoding, isStdinSupplied, NO_DESCRIPTOR, type Streams } from './streams';
 
-export const POLICIES: readonly Policy[] = ['cpython', 'repl', 'stdout', 'stderr', 'tty'];
-export const POLICY = oneOf(POLICIES);
-
-export interface StreamFacts {
-  isInteractive: boolean;
-  /** Why the stream is not the process's own terminal, such as "is a pipe, not a terminal". */
-  objection: string | undefined;
-}
-
-export interface Situation {
-  policy: Policy;
-  editor: boolean;
-  isWindows: boolean;
-  /** Whether an option or a test scope supplies stdin. */
-  isStdinSupplied: boolean;
-  /** Asked only as needed, since CPython leaves stdout alone once stdin has ruled a terminal out. */
-  facts(name: 'stdin' | 'stdout' | 'stderr'): StreamFacts;
-}
-
-function terminalRoute({ policy, editor, isWindows }: Situation): Route {
-  const reason = `stdin and stdout are terminals, and the editor is ${editor ? 'on' : 'off'}`;
-  const usesStdout = editor || policy === 'stdout' || (policy === 'repl' && isWindows);
-  const prompt = usesStdout && policy !== 'stderr' ? 'stdout' : 'stderr';
-  // Under the stderr policy, the editor would have been chosen already if it could draw there.
-  if (editor && policy === 'stderr') {
-    return {
-      via: 'stdio',
-      prompt,
-      reason: 'the editor cannot draw on stderr, which is no terminal',
-    };
+/** An IDE's shell has streams that call themselves terminals, and have no descriptor. */
+function isInteractive(streams: Streams, name: StreamName): boolean {
+  const fd = descriptorOf(streams, name);
+  if (fd !== NO_DESCRIPTOR) return countsAsTerminal(kindOf(fd));
+  try {
+    return Boolean(streams[name].isatty?.() ?? streams[name].isTTY);
+  } catch {
+    return Boolean(streams[name].isTTY);
   }
-  return { via: editor ? 'editor' : 'stdio', prompt, reason };
 }
 
-export function decideRoute(situation: Situation): Route {
-  const { policy, editor } = situation;
-  if (policy === 'tty') {
-    return situation.isStdinSupplied
-      ? {
-          via: 'streams',
-          prompt: 'stderr',
-          reason: 'a stdin was supplied in place of the terminal',
-        }
-      : {
-          via: editor ? 'editor' : 'stdio',
-          prompt: 'terminal',
-          reason: 'the tty policy asks on the controlling terminal',
-        };
-  }
-
-  const stdin = situation.facts('stdin');
-  if (policy === 'stderr' && editor && !stdin.objection && !situation.facts('stderr').objection) {
-    const reason = 'stdin and stderr are terminals, and the editor is on';
-    return { via: 'editor', prompt: 'stderr', reason };
-  }
-
-  const culprit = stdin.objection ? 'stdin' : 'stdout';
-  const objection = stdin.objection ?? situation.facts('stdout').objection;
-  if (!objection) return terminalRoute(situation);
-
-  const isShell = (): boolean => stdin.isInteractive && situation.facts('stdout').isInteractive;
-  const prompt = policy === 'stderr' || (policy === 'repl' && !isShell()) ? 'stderr' : 'stdout';
-  return { via: 'streams', prompt, reason: `${culprit} ${objection}` };
+function canEditOn(streams: Streams, name: StreamName): boolean {
+  const fd = DESCRIPTORS[name];
+  const isReal = descriptorOf(streams, name) === fd && hasEncoding(streams[name]);
+  return isReal && kindOf(fd) === 'terminal';
 }
 
-/** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */
-export function resolvePolicy(given: string | undefined, name = 'option "policy"'): Policy {
-  const policy = given ?? (process.env.PYINPUT_POLICY || 'cpython');
-  check(given === undefined ? 'PYINPUT_POLICY' : name, policy, POLICY);
-  return policy as Policy;
+/** `via` is the route that CPython would take. */
+export function applyPolicy(
+  policy: Exclude<Policy, 'tty'>,
+  via: Route['via'],
+  streams: Streams,
+  isEditorOn: boolean,
+): ChosenRoute {
+  switch (policy) {
+    case 'cpython':
+      return { via, prompt: via === 'stdio' ? 'stderr' : 'stdout' };
+    case 'stdout':
+      return { via, prompt: 'stdout' };
+    case 'stderr':
+      if (isEditorOn && canEditOn(streams, 'stdin') && canEditOn(streams, 'stderr')) {
+        return { via: 'editor', prompt: 'stderr' };
+      }
+      return { via: via === 'editor' ? 'stdio' : via, prompt: 'stderr' };
+    case 'repl': {
+      const usesStdout =
+        via === 'streams'
+          ? isInteractive(streams, 'stdin') && isInteractive(streams, 'stdout')
+          : via === 'editor' || IS_WINDOWS;
+      return { via, prompt: usesStdout ? 'stdout' : 'stderr' };
+    }
+  }
+}
+
+/** This policy does not look at the standard streams, so CPython's rule has no say. */
+export function routeForTtyPolicy(options: InputOptions): ChosenRoute {
+  if (isStdinSupplied(options)) return { via: 'streams', prompt: 'stderr' };
+  return { via: wantsEditor(options) ? 'editor' : 'stdio', prompt: 'terminal' };
 }

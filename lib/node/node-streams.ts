@@ -1,9 +1,9 @@
 // Finds Node's own standard streams without creating them: creating one takes milliseconds, and
 // makes a pipe non-blocking for every process that shares it.
-import type { StreamName } from '../files/settings';
 import { addon } from '../os/addon';
 import { kindOf } from '../os/descriptor';
 import { IS_BUN_OR_DENO } from '../os/platform';
+import type { StreamName } from '../shared-state';
 import { isMainThread, mayHaveLoaded } from './loaded-modules';
 
 export const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
@@ -48,6 +48,28 @@ export function whenCreated<Name extends StreamName>(
       return stream;
     },
   });
+}
+
+const PATCH = Symbol.for('pyinput.patch.1');
+
+/**
+ * The stream's methods as they were before any patch of ours. Each of jest's sandboxes loads the
+ * package afresh onto the same real streams, and a chain of patches would keep them all alive.
+ * So a later patch replaces an earlier one, and calls its `onReplaced` first.
+ */
+export function methodsToPatch<Stream extends object, Name extends keyof Stream>(
+  stream: Stream,
+  names: readonly Name[],
+  onReplaced: () => void,
+): Pick<Stream, Name> {
+  type Patch = { originals: Pick<Stream, Name>; onReplaced: () => void };
+  const earlier = (stream as { [PATCH]?: Patch })[PATCH];
+  earlier?.onReplaced();
+  const originals = earlier?.originals ?? ({} as Patch['originals']);
+  for (const name of names)
+    originals[name] ??= (stream[name] as Function | undefined)?.bind(stream);
+  Object.defineProperty(stream, PATCH, { value: { originals, onReplaced }, configurable: true });
+  return originals;
 }
 
 /** Whether `value` is one of Node's standard streams. Only a stream is worth comparing. */

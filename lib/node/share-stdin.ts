@@ -2,9 +2,10 @@
 import type { Readable } from 'node:stream';
 import { RuntimeError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
-import { stdinSource as source } from '../os/source';
 import { timers } from '../os/time';
-import { beneathHold } from '../wait/terminal-hold';
+import { shared } from '../shared-state';
+import { methodsToPatch } from './node-streams';
+import { stdinSource as source } from './stdin-source';
 
 /** The parts of a stream's state that have no public accessor. */
 interface ReadableState {
@@ -69,17 +70,29 @@ function stopWaiting(stream: Readable, state: ReadableState): void {
   (process.stdout as { _refreshSize?(): void })._refreshSize?.();
 }
 
+/** Lets other code change the modes that a pending question will restore, not the ones it uses. */
+function withOriginalModes<T>(changeModes: () => T): T {
+  shared.terminalOwner?.restore();
+  try {
+    return changeModes();
+  } finally {
+    shared.terminalOwner?.enter();
+  }
+}
+
 export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => unknown }): void {
   const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
   if (!state) return;
-  const [read, push] = [stream.read.bind(stream), stream.push.bind(stream)];
-  const unshift = stream.unshift.bind(stream);
+  const names = ['read', '_read', 'push', 'unshift', 'setRawMode'] as const;
+  const original = methodsToPatch(stream, names, () => handOver());
+  const { read, _read: startRead, push, unshift, setRawMode } = original;
+  const { unread } = source;
   const isFile = source.kind === 'file';
   let hasReadInFlight = isFile && state.reading;
   let isOfferScheduled = false;
 
   const handOver = (): void => {
-    if (source.size === 0 || source.onArrival || stream.readableEnded || stream.destroyed) return;
+    if (source.size === 0 || unread.onArrival || stream.readableEnded || stream.destroyed) return;
     const bytes = source.takeAll();
     const { reading, ended } = state;
     // push() is refused after the end, and unshift() would not decode.
@@ -93,17 +106,16 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
     return read(size);
   };
 
-  stream.push = (chunk: Buffer | null, encoding) => {
+  stream.push = (chunk: Buffer | string | null, encoding) => {
     hasReadInFlight = false;
-    if (!source.onArrival && !source.dropArrivals) {
-      handOver();
-      return push(chunk, encoding);
-    }
-    // It is our turn: a question is waiting, or the rest of a password is still to be dropped.
-    source.hasPendingEnd = chunk === null && source.onArrival !== undefined;
-    source.append(chunk ?? Buffer.alloc(0));
+    // A question is waiting, or the rest of a password is still to be dropped.
+    const isOurTurn = unread.onArrival !== undefined || unread.dropArrivals !== undefined;
+    if (!isOurTurn && source.size === 0) return push(chunk, encoding);
+    // A 'data' listener may read on through us, so the chunk must be in line before any runs.
+    unread.hasPendingEnd = chunk === null && unread.onArrival !== undefined;
+    source.append(Buffer.from((chunk ?? '') as string, encoding));
     handOver();
-    return push(chunk && Buffer.alloc(0));
+    return push(chunk === null ? null : Buffer.alloc(0));
   };
 
   // What is put back comes before our bytes, so all of them must be in one place.
@@ -113,16 +125,17 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   };
 
   if (isFile) readFileThroughSource(stream);
-  if (stream.setRawMode) {
-    const setRawMode = stream.setRawMode.bind(stream);
-    stream.setRawMode = (mode) => beneathHold(() => setRawMode(mode));
+  else if (IS_WINDOWS) {
+    // libuv would wait inside a read, with the pipe locked. offerLeftovers() starts it later.
+    stream._read = (size) => (unread.onArrival ? void (state.reading = false) : startRead(size));
   }
+  if (setRawMode) stream.setRawMode = (mode) => withOriginalModes(() => setRawMode(mode));
 
-  source.peer = {
-    standBack() {
+  unread.nodeStream = {
+    stopReading() {
       if (IS_WINDOWS) stopWaiting(stream, state);
     },
-    reclaim() {
+    takeBackReadAhead() {
       if (hasReadInFlight) {
         throw new RuntimeError(
           'process.stdin was reading a file when pyinput loaded; load it first',
@@ -138,7 +151,7 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
       // A stream that is waiting for its descriptor would not ask again by itself.
       timers.setImmediate(() => {
         isOfferScheduled = false;
-        if (source.onArrival) return;
+        if (unread.onArrival) return;
         if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);
       });
     },

@@ -28,6 +28,8 @@ export interface Addon {
   read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
   indexLines(ascii: Buffer, positions: Int32Array): number;
   write(fd: number, data: string | Buffer): number;
+  /** Writes what there is room for, and returns the count of bytes. POSIX only. */
+  writeSome(fd: number, data: string | Buffer): number;
   /** Returns the new position. */
   seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
   /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
@@ -37,10 +39,13 @@ export interface Addon {
   waitOrSignal(fd: number, timeout: number): number;
   /** Calls back once, from the event loop. Returns a function that cancels. */
   watch(fd: number, onReady: () => void): (() => void) | number;
+  /** Like `watch`, for room to write. POSIX only. */
+  watchForRoom(fd: number, onReady: () => void): (() => void) | number;
   trapSignals(...signals: number[]): void;
   saveHandler(signal: number): void;
   restoreHandler(signal: number): void;
-  exitByInterrupt(): void;
+  /** `error` is the uncaught one, which the stand-in for the addon has to print itself. */
+  exitByInterrupt(error: unknown): void;
   jobStateOn(fd: number): JobState;
   /** False if another thread is asking at the controlling terminal. */
   takeTerminalTurn(): boolean;

@@ -1,5 +1,5 @@
-import { atExit, isExiting } from '../node/exit';
-import { addon, type DescriptorKind, Until } from './addon';
+import { nothingUnread, type Unread } from '../shared-state';
+import { addon, type DescriptorKind, type Until } from './addon';
 import { kindOf } from './descriptor';
 import { systemError } from './system-error';
 
@@ -10,50 +10,22 @@ const USUAL_CAPACITY = 2 * READ_SIZE;
 const GROWTH = 8;
 const LARGEST_STEP = 256 * 1024 * 1024;
 
-/** Someone who has decoded the first bytes of a source without consuming them yet. */
-export interface Claimant {
-  /** Consumes the bytes of what has been handed out, and forgets the rest. */
-  release(): void;
-}
-
-/** Another reader of the same descriptor, which is `process.stdin`. */
-export interface Peer {
-  /** Called before a prompt is shown, so that the peer does not take the answer. */
-  standBack(): void;
-  /** Moves what the peer has read ahead into the source. */
-  reclaim(): void;
-  /** Called when a wait is over, so that the peer can have what is left. */
-  offerLeftovers(): void;
-}
-
-/** The bytes that have been read from a descriptor and not consumed. */
+/** Reads a descriptor into a buffer, from which bytes are looked at first and consumed later. */
 export class Source {
-  /** Grows with each arrival, whoever caused it. */
-  arrivals = 0;
-  /** Set while a promise waits for this source. */
-  onArrival: (() => void) | undefined;
-  /** Set while the rest of a line is to be dropped. It runs before anyone sees new bytes. */
-  dropArrivals: (() => void) | undefined;
-  peer: Peer | undefined;
-  /** The peer has seen an end of input that was meant for us. */
-  hasPendingEnd = false;
+  #kind: DescriptorKind | undefined;
 
-  private bytes = Buffer.alloc(0);
-  private start = 0;
-  private end = 0;
-  private claimant: Claimant | undefined;
-  private positionAfterRead = -1;
-  private knownKind: DescriptorKind | undefined;
-
-  constructor(readonly fd: number) {}
+  constructor(
+    readonly fd: number,
+    readonly unread: Unread = nothingUnread(),
+  ) {}
 
   get kind(): DescriptorKind {
-    return (this.knownKind ??= kindOf(this.fd));
+    return (this.#kind ??= kindOf(this.fd));
   }
 
-  /** For descriptor 0, which a program can reopen. */
-  set kind(kind: DescriptorKind) {
-    this.knownKind = kind;
+  /** For descriptor 0, which a program can reopen. Buffered bytes keep the kind they came from. */
+  refreshKind(): void {
+    if (this.size === 0) this.#kind = undefined;
   }
 
   /** Whether a read would return at once. */
@@ -62,7 +34,7 @@ export class Source {
   }
 
   get size(): number {
-    return this.end - this.start;
+    return this.unread.end - this.unread.start;
   }
 
   /** Valid until the next read. */
@@ -72,29 +44,33 @@ export class Source {
 
   /** The first `size` bytes of `pending`, or all of them. */
   peek(size: number): Buffer {
-    return this.bytes.subarray(this.start, Math.min(this.start + size, this.end));
+    const { bytes, start, end } = this.unread;
+    return bytes.subarray(start, Math.min(start + size, end));
   }
 
-  /** Must precede any look at `pending`. Without a claimant, it makes `pending` exact. */
-  claim(claimant?: Claimant): void {
-    if (this.claimant !== claimant) this.claimant?.release();
-    this.claimant = claimant;
+  /**
+   * Must precede any look at `pending`. A decoder hands out text before it consumes the bytes, so
+   * this makes the last one catch up. A caller that is a decoder itself says so.
+   */
+  claim(decoder?: Unread['decoder']): void {
+    if (this.unread.decoder !== decoder) this.unread.decoder?.release();
+    this.unread.decoder = decoder;
   }
 
   consume(count: number): void {
-    this.start += count;
+    this.unread.start += count;
   }
 
   takeAll(): Buffer {
     this.claim();
     const taken = Buffer.from(this.pending);
-    this.start = this.end;
+    this.consume(taken.length);
     return taken;
   }
 
   append(bytes: Buffer): void {
-    this.makeRoom(bytes.length);
-    this.arrive(bytes.copy(this.bytes, this.end));
+    this.#makeRoom(bytes.length);
+    this.#arrive(bytes.copy(this.unread.bytes, this.unread.end));
   }
 
   prepend(bytes: Buffer): void {
@@ -103,54 +79,48 @@ export class Source {
 
   /** Reads once. Returns the count, 0 at the end of input, or undefined if nothing was ready. */
   read(until: Until, size = READ_SIZE): number | undefined {
-    this.makeRoom(size);
-    const limit = isExiting() && until === 'full' ? 'newline' : until;
-    const count = addon.read(this.fd, this.bytes, this.end, size, limit);
+    this.#makeRoom(size);
+    const count = addon.read(this.fd, this.unread.bytes, this.unread.end, size, until);
     if (count < 0) {
       const error = systemError(count);
       if (error.code === 'EAGAIN') return undefined;
       throw error;
     }
-    if (this.fd === 0 && this.kind === 'file') {
-      this.positionAfterRead = addon.seek(0, 0, 'current');
-      atExit(this.putBack);
-    }
-    this.arrive(count);
+    this.#arrive(count);
     return count;
   }
 
   /** Returns a seekable stdin's read-ahead, unless another process has moved on from there. */
   readonly putBack = (): void => {
-    if (this.positionAfterRead < 0 || addon.seek(this.fd, 0, 'current') !== this.positionAfterRead)
-      return;
+    const position = this.unread.positionAfterRead;
+    if (position < 0 || addon.seek(this.fd, 0, 'current') !== position) return;
     this.claim();
-    if (addon.seek(this.fd, -this.size, 'current') >= 0) this.start = this.end;
-    this.positionAfterRead = -1;
+    if (addon.seek(this.fd, -this.size, 'current') >= 0) this.consume(this.size);
+    this.unread.positionAfterRead = -1;
   };
 
-  private arrive(count: number): void {
-    this.end += count;
+  #arrive(count: number): void {
+    const { unread } = this;
+    unread.end += count;
     // The end of input also ends a line.
-    if (count === 0) this.dropArrivals = undefined;
-    this.dropArrivals?.();
-    this.arrivals++;
-    this.onArrival?.();
+    if (count === 0) unread.dropArrivals = undefined;
+    unread.dropArrivals?.();
+    unread.arrivals++;
+    unread.onArrival?.();
   }
 
-  private makeRoom(room: number): void {
+  #makeRoom(room: number): void {
+    const { unread } = this;
     const needed = this.size + room;
-    const isOversized = this.bytes.length > USUAL_CAPACITY && needed <= USUAL_CAPACITY;
-    if (this.end + room <= this.bytes.length && !isOversized) return;
-    let target = this.bytes;
+    const isOversized = unread.bytes.length > USUAL_CAPACITY && needed <= USUAL_CAPACITY;
+    if (unread.end + room <= unread.bytes.length && !isOversized) return;
+    let target = unread.bytes;
     if (isOversized || needed > target.length) {
       const roomy = Math.min(needed * GROWTH, needed + LARGEST_STEP);
       target = Buffer.allocUnsafeSlow(needed <= USUAL_CAPACITY ? USUAL_CAPACITY : roomy);
     }
-    this.end = this.bytes.copy(target, 0, this.start, this.end);
-    this.start = 0;
-    this.bytes = target;
+    unread.end = unread.bytes.copy(target, 0, unread.start, unread.end);
+    unread.start = 0;
+    unread.bytes = target;
   }
 }
-
-/** The one buffer behind every reader of descriptor 0. */
-export const stdinSource = new Source(0);

@@ -1,21 +1,34 @@
-// ask(), confirm() and choose(): questions that are put again until the answer will do.
-import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule } from '../check';
-import { RuntimeError, ValueError } from '../errors';
-import { checkStillOpen, inputOverlay } from '../files/streams';
-import { readAnswer } from '../input/input';
-import { checkQuestionOptions, promptText } from '../input/options';
-import type { AskOptions, ChooseOptions } from '../types';
+// ask(): a question that is put again until the answer will do. confirm() and choose() build on it.
+import { ANYTHING, check, FUNCTION, type Rule, STRING } from '../check';
+import { ValueError } from '../errors';
+import { putQuestion } from '../input/input';
+import { LineQuestion } from '../input/line-question';
+import { checkLineOptions, promptText } from '../input/options';
+import type { Refusal } from '../shared-state';
+import type { AskOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
+import { escapeControls, textOf } from './shown-text';
 
-/** A mock that always gives the same wrong answer would otherwise hang the test. */
-const MOST_MOCKED_ATTEMPTS = 100;
+/** Errors that mean "stop asking", or a mistake in the program, rather than "wrong answer". */
+const PASSING_THROUGH = [
+  'EOFError',
+  'KeyboardInterrupt',
+  'TimeoutError',
+  'SystemExit',
+  'ReferenceError',
+];
 
-/** Errors that mean "stop asking" rather than "wrong answer". */
-const PASSING_THROUGH = ['EOFError', 'KeyboardInterrupt', 'TimeoutError', 'SystemExit'];
+/** `int` and `float` keep CPython's message, and put a reason for the person typing here. */
+const PLAIN_REASON = Symbol.for('pyinput.reason');
 
-const ITEMS: Rule = ['an array', Array.isArray];
+export const INVALID: Rule = [
+  'a string or a function',
+  (value) => typeof value === 'string' || typeof value === 'function',
+];
 
-interface Question {
+type Parse = (answer: string) => unknown;
+
+export interface Form {
   prompt: string;
   /** Shown once, above the prompt. */
   heading?: string;
@@ -23,51 +36,52 @@ interface Question {
   hint: string | undefined;
   /** The reason given for an empty answer. */
   expectation: string;
-  parse(answer: string): unknown;
+  parse: Parse;
 }
 
-function withHint({ prompt, hint }: Question): string {
+function withHint({ prompt, hint }: Form): string {
   if (hint === undefined) return prompt;
   const gap = /(?:^|\s)(?:\x1b\[[\d;]*m)*$/.test(prompt) ? '' : ' ';
-  return `${prompt}${gap}[${hint}] `;
+  return `${prompt}${gap}[${escapeControls(hint)}] `;
 }
 
-function reasonFor(error: unknown): string {
-  const { name, message } = Object(error) as { name?: string; message?: string };
-  if (name && PASSING_THROUGH.includes(name)) throw error;
-  // A reason may quote the answer, and a terminal's prompt cannot hold a NUL.
-  return (message || String(error)).replaceAll('\0', '\\0');
+function reasonFor(answer: string, error: unknown, { invalid }: AskOptions<unknown>): string {
+  const details = Object(error) as { name?: string; message?: string; [PLAIN_REASON]?: string };
+  if (PASSING_THROUGH.includes(details.name ?? '')) throw error;
+  if (typeof invalid !== 'function') {
+    return invalid ?? textOf(details[PLAIN_REASON] || details.message || error);
+  }
+  const reason = invalid(answer, error);
+  check('the result of option "invalid"', reason, STRING);
+  return reason;
 }
 
-function* askUntilValid(
+export function* askUntilValid(
   driver: Driver,
-  question: Question,
+  form: Form,
   options: AskOptions<unknown>,
 ): Steps<unknown> {
   // Making the reason part of the next prompt sends it wherever the prompt goes.
-  let above = question.heading ?? '';
-  const scope = inputOverlay();
-  for (let attempt = 1; ; attempt++) {
-    checkStillOpen(scope);
-    const typed = yield* readAnswer(above + withHint(question), question.prompt, options, driver);
+  let above = form.heading ?? '';
+  let refusal: Refusal | undefined;
+  for (let attempts = 1; ; attempts++) {
+    const prompt = above + withHint(form);
+    const typed = yield* putQuestion(
+      new LineQuestion(driver, options, prompt, [form.prompt, refusal]),
+    );
     // trim() also removes \r and a byte-order mark.
     const answer = typed.trim();
     if (answer === '' && options.default !== undefined) return options.default;
-    let reason = question.expectation;
-    if (answer !== '') {
-      const outcome = (yield driver.callOut(() => question.parse(answer))) as Outcome;
-      if ('value' in outcome && !Number.isNaN(outcome.value)) return outcome.value;
-      reason = 'error' in outcome ? reasonFor(outcome.error) : 'Please enter a number.';
-    }
-    if (attempt >= MOST_MOCKED_ATTEMPTS && inputOverlay()?.answer) {
-      const rejected = `${JSON.stringify(question.prompt)} rejected ${attempt} mocked answers`;
-      throw new RuntimeError(`${rejected}, the last one being ${JSON.stringify(typed)}: ${reason}`);
-    }
-    above = `${reason}\n`;
+    const outcome =
+      answer === ''
+        ? { error: new ValueError(form.expectation) }
+        : ((yield driver.callOut(() => form.parse(answer))) as Outcome);
+    if ('value' in outcome && !Number.isNaN(outcome.value)) return outcome.value;
+    const error = 'error' in outcome ? outcome.error : new ValueError('Please enter a number.');
+    refusal = { attempts, typed, reason: escapeControls(reasonFor(answer, error, options)) };
+    above = refusal.reason && `${refusal.reason}\n`;
   }
 }
-
-type Parse = (answer: string) => unknown;
 
 export function askSteps(
   driver: Driver,
@@ -76,8 +90,8 @@ export function askSteps(
   options: AskOptions<unknown> = {},
 ): Steps<unknown> {
   check('parse', parse, FUNCTION);
-  checkQuestionOptions(options, { default: ANYTHING });
-  const hint = promptText(options.default) || undefined;
+  checkLineOptions(options, { default: ANYTHING, invalid: INVALID });
+  const hint = options.default === undefined ? undefined : textOf(options.default) || undefined;
   const expectation = 'Please enter an answer.';
   return askUntilValid(driver, { prompt: promptText(prompt), hint, expectation, parse }, options);
 }
@@ -89,54 +103,4 @@ export function askArguments<Options extends object>(
 ): [Parse | undefined, Options | undefined] {
   const isOptions = typeof second === 'object' && second !== null && third === undefined;
   return isOptions ? [undefined, second] : [second as Parse | undefined, third];
-}
-
-export function confirmSteps(
-  driver: Driver,
-  prompt: unknown,
-  options: AskOptions<boolean> = {},
-): Steps<boolean> {
-  checkQuestionOptions(options, { default: BOOLEAN });
-  const hint = options.default === undefined ? 'y/n' : options.default ? 'Y/n' : 'y/N';
-  const expectation = 'Please answer y or n.';
-  const parse = (answer: string): boolean => {
-    if (!/^(?:y|yes|n|no)$/i.test(answer)) throw new ValueError(expectation);
-    return /^y/i.test(answer);
-  };
-  const question = { prompt: promptText(prompt), hint, expectation, parse };
-  return askUntilValid(driver, question, options) as Steps<boolean>;
-}
-
-export function* chooseSteps<T>(
-  driver: Driver,
-  prompt: unknown,
-  items: readonly T[],
-  options: ChooseOptions<T> = {},
-): Steps<T> {
-  check('items', items, ITEMS);
-  checkQuestionOptions(options, { default: ANYTHING, label: FUNCTION });
-  if (items.length === 0) throw new ValueError('choose() needs at least one item');
-  const labels = items.map((item) => String(options.label ? options.label(item) : item));
-  const preset = options.default === undefined ? undefined : items.indexOf(options.default);
-  if (preset === -1) throw new ValueError('option "default" must be one of the items');
-
-  const expectation = `Please enter a number from 1 to ${items.length}, or an item's text.`;
-  const find = (answer: string, fold: (text: string) => string): number =>
-    labels.findIndex((label) => fold(label.trim().normalize()) === fold(answer.normalize()));
-  // An index, because an item may be NaN or a promise.
-  const parse = (answer: string): number => {
-    const number = /^\d+$/.test(answer) ? Number(answer) - 1 : -1;
-    const candidates = [find(answer, String), find(answer, (text) => text.toLowerCase()), number];
-    const index = candidates.find((each) => each >= 0 && each < items.length);
-    if (index === undefined) throw new ValueError(expectation);
-    return index;
-  };
-  const width = String(items.length).length;
-  const heading = labels
-    .map((label, at) => `${String(at + 1).padStart(width)}) ${label}\n`)
-    .join('');
-  const hint = preset === undefined ? undefined : labels[preset];
-  const question = { prompt: promptText(prompt), heading, hint, expectation, parse };
-  const index = yield* askUntilValid(driver, question, { ...options, default: preset });
-  return items[index as number] as T;
 }

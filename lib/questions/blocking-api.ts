@@ -1,12 +1,20 @@
 // The questions in their blocking form.
 import { throwFromCaller } from '../errors';
-import { shortcut } from '../input/fast-path';
+import { bufferedLine, readyLine } from '../input/fast-path';
 import { inputSteps } from '../input/input';
-import { checkQuestionOptions } from '../input/options';
-import { routeFor, streamsFor } from '../input/route';
-import type { AskOptions, ChooseOptions, GetpassOptions, InputOptions, Key, Route } from '../types';
+import type {
+  AskOptions,
+  ChooseOptions,
+  ConfirmOptions,
+  GetpassOptions,
+  InputOptions,
+  Key,
+  QuestionOptions,
+} from '../types';
 import { blockingDriver as driver, runBlocking } from '../wait/blocking-driver';
-import { askArguments, askSteps, chooseSteps, confirmSteps } from './ask';
+import { askArguments, askSteps } from './ask';
+import { chooseSteps } from './choose';
+import { confirmSteps } from './confirm';
 import { readKeySteps } from './key';
 import { getpassSteps } from './password';
 
@@ -21,7 +29,7 @@ import { getpassSteps } from './password';
  */
 export function input(prompt?: unknown, options?: InputOptions): string {
   if ((prompt === undefined || prompt === '') && options === undefined) {
-    const line = shortcut.window?.takeLine(0) ?? lineFromNextBlock();
+    const line = bufferedLine() ?? lineFromNextBlock();
     if (line !== undefined) return line;
   }
   return runBlocking(input, inputSteps(driver, prompt, options));
@@ -29,16 +37,10 @@ export function input(prompt?: unknown, options?: InputOptions): string {
 
 function lineFromNextBlock(): string | undefined {
   try {
-    return shortcut.reader?.takeReadyLine()?.slice(0, -1);
+    return readyLine();
   } catch (error) {
     throwFromCaller(error, input);
   }
-}
-
-/** What `input()` would do now with these options, and why. Nothing is read or written. */
-export function route(options: InputOptions = {}): Route {
-  checkQuestionOptions(options);
-  return routeFor(streamsFor(options), options);
 }
 
 /**
@@ -56,7 +58,7 @@ export function getpass(prompt?: unknown, options?: GetpassOptions): string {
  *
  * @throws {EOFError} At the end of input, which at a terminal is Ctrl-D.
  */
-export function readKey(prompt?: unknown, options?: InputOptions): Key {
+export function readKey(prompt?: unknown, options?: QuestionOptions): Key {
   return runBlocking(readKey, readKeySteps(driver, prompt, options));
 }
 
@@ -92,7 +94,7 @@ export function ask(
 }
 
 /** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
-export function confirm(prompt: unknown, options?: AskOptions<boolean>): boolean {
+export function confirm(prompt: unknown, options?: ConfirmOptions): boolean {
   return runBlocking(confirm, confirmSteps(driver, prompt, options));
 }
 

@@ -1,6 +1,6 @@
 // Edits a password in raw mode, as the terminal's line mode would but by whole characters.
 import type { TextReader } from '../files/text-reader';
-import type { Channel } from '../input/terminal';
+import type { Prompter } from '../input/question';
 import { countCodePoints } from '../text/code-points';
 import { decodeTyped } from '../text/codec';
 import { isEndOfInputKey } from '../text/keys';
@@ -15,11 +15,12 @@ const [CTRL_D, CTRL_U, CTRL_V, CTRL_W] = ['\x04', '\x15', '\x16', '\x17'];
 
 class Secret {
   readonly characters: string[] = [];
-  private previousKey = '';
+  #previousKey = '';
 
   press(key: string): 'accepted' | 'ended' | undefined {
-    const { characters, previousKey } = this;
-    this.previousKey = previousKey === CTRL_V ? '' : key;
+    const { characters } = this;
+    const previousKey = this.#previousKey;
+    this.#previousKey = previousKey === CTRL_V ? '' : key;
     if (previousKey === CTRL_V) characters.push(...Array.from(key));
     else if (key === '\r' || key === '\n') return 'accepted';
     else if (isEndOfInputKey(key) && characters.length === 0) return 'ended';
@@ -27,20 +28,20 @@ class Secret {
     else if (key === CTRL_D) return previousKey === CTRL_D ? 'accepted' : undefined;
     else if (key === '\x7f' || key === '\b') characters.pop();
     else if (key === CTRL_U) characters.length = 0;
-    else if (key === CTRL_W) characters.length = countCodePoints(this.withoutLastWord());
+    else if (key === CTRL_W) characters.length = countCodePoints(this.#withoutLastWord());
     // An arrow key must not end up in a password that nobody can see.
     else if (key !== CTRL_V && countCodePoints(key) === 1) characters.push(key);
     return undefined;
   }
 
-  private withoutLastWord(): string {
+  #withoutLastWord(): string {
     return this.characters.join('').replace(/\S*\s*$/, '');
   }
 }
 
 /** The password with a `\n`, or '' at the end of input. `mask` is shown for each character. */
 export function* readHidden(
-  channel: Channel,
+  prompter: Prompter,
   reader: TextReader,
   wait: Wait,
   prompt: string,
@@ -52,12 +53,12 @@ export function* readHidden(
   const showMask = (): void => {
     const change = secret.characters.length - shown;
     shown += change;
-    if (mask) channel.show(change < 0 ? '\b \b'.repeat(-change) : mask.repeat(change));
+    if (mask) prompter.show(change < 0 ? '\b \b'.repeat(-change) : mask.repeat(change));
   };
 
   wait.begin();
-  channel.show(prompt);
-  wait.onResume = () => channel.show(prompt + mask.repeat(shown));
+  prompter.show(prompt);
+  wait.onResume = () => prompter.show(prompt + mask.repeat(shown));
   wait.onInterrupt = () => {
     secret.characters.length = 0;
     showMask();

@@ -1,14 +1,15 @@
 // readKey(): one key at a terminal, one character anywhere else.
-import { inputOverlay } from '../files/streams';
+import type { TextReader } from '../files/text-reader';
 import { readForeignCharacter } from '../input/foreign-stdin';
-import { endOfInput } from '../input/input';
+import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
-import { type Channel, openChannel, reading } from '../input/terminal';
+import type { Prompter, Question } from '../input/question';
+import type { Stream } from '../input/streams';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toText, UTF8 } from '../text/unicode';
-import type { InputOptions, Key } from '../types';
+import type { Key, QuestionOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import type { Wait } from '../wait/wait';
+import { Wait } from '../wait/wait';
 
 /** A terminal sends a key's bytes together, so a longer pause means that the key is over. */
 const KEY_GAP_MS = 50;
@@ -28,45 +29,52 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   }
 }
 
-function* promptForKey(channel: Channel, prompt: string, wait: Wait | undefined): Steps<Key> {
-  const { reader } = channel;
-  wait?.begin();
-  channel.show(prompt);
-  let key: Key | undefined;
-  if (wait?.source.kind === 'terminal') {
-    wait.onResume = () => channel.show(prompt);
-    key = yield* readTerminalKey(wait);
-  } else {
-    const character =
-      reader && wait
-        ? (reader.takeText(1) ?? (yield* reader.read(1, wait)))
-        : readForeignCharacter(channel.streams.stdin);
-    key = character ? finishKey(character) : undefined;
-  }
-  if (!key) throw endOfInput(channel);
-  return key;
+function keyFor(character: string): Key | undefined {
+  return character ? finishKey(character) : undefined;
 }
 
-export function* readKeySteps(
-  driver: Driver,
-  prompt: unknown,
-  options: InputOptions = {},
-): Steps<Key> {
-  checkQuestionOptions(options);
-  const text = promptText(prompt);
-  const mock = inputOverlay()?.answer;
-  if (mock) {
-    // An empty answer is Enter alone.
-    const [first = '\r'] = mock(text);
+class KeyQuestion implements Question<Key> {
+  readonly isEditable = false;
+
+  constructor(
+    readonly driver: Driver,
+    readonly options: QuestionOptions,
+    readonly prompt: string,
+    readonly forMock = [prompt] as const,
+  ) {}
+
+  *readFile(reader: TextReader, prompter: Prompter): Steps<Key | undefined> {
+    const wait = new Wait(reader, this.driver, { ...this.options, mode: 'raw' });
+    try {
+      wait.begin();
+      prompter.show(this.prompt);
+      if (reader.source.kind !== 'terminal') {
+        return keyFor(reader.takeText(1) ?? (yield* reader.read(1, wait)));
+      }
+      wait.onResume = () => prompter.show(this.prompt);
+      return yield* readTerminalKey(wait);
+    } finally {
+      wait.end();
+    }
+  }
+
+  readObject(stdin: Stream, prompter: Prompter): Key | undefined {
+    prompter.show(this.prompt);
+    return keyFor(readForeignCharacter(stdin));
+  }
+
+  fromLine(line: string): Key {
+    // An empty line is Enter alone.
+    const [first = '\r'] = line;
     return finishKey(first);
   }
-  const channel = openChannel(options);
-  try {
-    const waitOptions = { timeout: options.timeout, mode: 'raw' as const };
-    return yield* reading(channel, driver, waitOptions, (wait) =>
-      promptForKey(channel, text, wait),
-    );
-  } finally {
-    channel.close();
-  }
+}
+
+export function readKeySteps(
+  driver: Driver,
+  prompt: unknown,
+  options: QuestionOptions = {},
+): Steps<Key> {
+  checkQuestionOptions(options);
+  return putQuestion(new KeyQuestion(driver, options, promptText(prompt)));
 }

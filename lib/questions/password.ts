@@ -1,15 +1,18 @@
 // getpass(): a line that is never shown, stored or left behind.
 import type { Rule } from '../check';
 import { UnicodeDecodeError } from '../errors';
-import { DescriptorFile } from '../files/descriptor-file';
-import { inputOverlay } from '../files/streams';
-import { promptAndRead, withoutLineEnd } from '../input/input';
+import { readerOf } from '../files/reader-of';
+import type { TextReader } from '../files/text-reader';
+import { readForeignLine } from '../input/foreign-stdin';
+import { putQuestion } from '../input/input';
+import { withoutLineEnd } from '../input/line-question';
 import { checkQuestionOptions, promptText } from '../input/options';
-import { isStdinSupplied, streamsFor } from '../input/route';
-import { openChannel, reading } from '../input/terminal';
+import type { Prompter, Question } from '../input/question';
+import { isStdinSupplied, type Stream, streamsFor } from '../input/streams';
 import { openTerminal } from '../os/controlling-terminal';
-import type { GetpassOptions, InputOptions, InputStream } from '../types';
+import type { GetpassOptions, InputStream } from '../types';
 import type { Driver, Steps } from '../wait/driver';
+import { Wait } from '../wait/wait';
 import { readHidden } from './hidden-line';
 
 const ECHO_CHARACTER: Rule = [
@@ -19,20 +22,68 @@ const ECHO_CHARACTER: Rule = [
 ];
 
 /** Where to ask: the controlling terminal, unless there is none or a stdin was supplied. */
-function passwordOptions(options: InputOptions): InputOptions {
-  const atTerminal: InputOptions = { ...options, policy: 'tty', editor: false };
+function withPlaceToAsk(options: GetpassOptions): GetpassOptions {
+  const atTerminal: GetpassOptions = { ...options, policy: 'tty', editor: false };
   if (isStdinSupplied(options)) return atTerminal;
   const terminal = openTerminal();
   terminal?.close();
   if (terminal) return atTerminal;
   const { stdin, stderr } = streamsFor(options);
   // Stdin may be a terminal even so, and then echo can be turned off.
-  if (DescriptorFile.readerOf(stdin)?.source.kind !== 'terminal') {
+  if (readerOf(stdin)?.source.kind !== 'terminal') {
     stderr.write('Warning: Password input may be echoed.\n');
   }
   return { ...atTerminal, stdin: stdin as InputStream };
 }
 
+/** The Enter was not echoed, so the cursor is still behind the prompt. */
+function finishLine(line: string, prompter: Prompter): string | undefined {
+  const password = withoutLineEnd(line, prompter.via);
+  if (password !== undefined) prompter.show('\n');
+  return password;
+}
+
+class PasswordQuestion implements Question<string> {
+  readonly isEditable = false;
+
+  constructor(
+    readonly driver: Driver,
+    readonly options: GetpassOptions,
+    readonly prompt: string,
+    readonly forMock = [prompt] as const,
+  ) {}
+
+  *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
+    const wait = new Wait(reader, this.driver, { ...this.options, mode: 'raw', isSecret: true });
+    try {
+      return finishLine(yield* wait.during(this.#read(reader, wait, prompter)), prompter);
+    } catch (error) {
+      // A line that could not be decoded is gone already, and what follows it is the next answer.
+      if (!(error instanceof UnicodeDecodeError)) reader.dropUnfinishedLine();
+      throw error;
+    }
+  }
+
+  readObject(stdin: Stream, prompter: Prompter): string | undefined {
+    prompter.show(this.prompt);
+    return finishLine(readForeignLine(stdin, true), prompter);
+  }
+
+  fromLine(line: string): string {
+    return line;
+  }
+
+  *#read(reader: TextReader, wait: Wait, prompter: Prompter): Steps<string> {
+    if (reader.source.kind === 'terminal') {
+      return yield* readHidden(prompter, reader, wait, this.prompt, this.options.echoChar ?? '');
+    }
+    if (!reader.hasLine) wait.begin();
+    prompter.show(this.prompt);
+    return yield* reader.readLine(wait);
+  }
+}
+
+/** A generator, so that a promised question looks for its terminal when its turn comes. */
 export function* getpassSteps(
   driver: Driver,
   prompt: unknown = 'Password: ',
@@ -40,26 +91,5 @@ export function* getpassSteps(
 ): Steps<string> {
   checkQuestionOptions(options, { echoChar: ECHO_CHARACTER });
   const text = promptText(prompt);
-  const mock = inputOverlay()?.answer;
-  if (mock) return mock(text);
-
-  const channel = openChannel(passwordOptions(options));
-  const { reader } = channel;
-  const waitOptions = { timeout: options.timeout, mode: 'raw' as const, isSecret: true };
-  try {
-    const line = yield* reading(channel, driver, waitOptions, (wait) =>
-      wait && reader?.source.kind === 'terminal'
-        ? readHidden(channel, reader, wait, text, options.echoChar ?? '')
-        : promptAndRead(channel, text, wait, true),
-    );
-    const secret = withoutLineEnd(line, channel);
-    channel.show('\n');
-    return secret;
-  } catch (error) {
-    // A line that could not be decoded is gone already, and what follows it is the next answer.
-    if (!(error instanceof UnicodeDecodeError)) reader?.dropUnfinishedLine();
-    throw error;
-  } finally {
-    channel.close();
-  }
+  return yield* putQuestion(new PasswordQuestion(driver, withPlaceToAsk(options), text));
 }

@@ -1,11 +1,15 @@
 // Answers without a stream: for every question in a scope, or as a function to pass in.
 import { types } from 'node:util';
 import { check, type Rule, STRING } from '../check';
-import { EOFError } from '../errors';
+import { EOFError, RuntimeError } from '../errors';
+import { trapExit } from '../node/system-exit';
+import type { Refusal } from '../shared-state';
 import type { InputOptions } from '../types';
-import { openScope, outside, runInScope, type Scope } from './scope';
-import { trapExit } from './system-exit';
+import { openScope, outside, runInScope, type TestScope } from './scope';
 import type { Answers, MockScope, Restorable } from './types';
+
+/** A mock that always gives the same wrong answer would otherwise hang the test. */
+const MOST_ATTEMPTS = 100;
 
 const LIST: Rule = ['an array of strings', Array.isArray];
 const ANSWERS: Rule = ['a string, an array or a function', Array.isArray];
@@ -22,6 +26,11 @@ function copyOf<Item>(name: string, items: readonly Item[], rule: Rule): Item[] 
 
 function noMoreAnswers(): EOFError {
   return new EOFError('EOF when reading a line');
+}
+
+function endlessRefusals(prompt: string, { attempts, typed, reason }: Refusal): RuntimeError {
+  const rejected = `${JSON.stringify(prompt)} rejected ${attempts} mocked answers`;
+  return new RuntimeError(`${rejected}, the last one being ${JSON.stringify(typed)}: ${reason}`);
 }
 
 function answererFor(answers: Answers): (prompt: string) => string {
@@ -51,11 +60,12 @@ export function mockInput(answers: Answers): MockScope & Restorable;
 export function mockInput(answers: Answers, callback?: (scope: MockScope) => unknown): unknown {
   const answerTo = answererFor(answers);
   const handle: MockScope = { prompts: [] };
-  const scope: Scope = {
+  const scope: TestScope = {
     streams: {},
     trapsExit: true,
     setUp: trapExit,
-    answer(prompt) {
+    answer(prompt, refusal) {
+      if (refusal && refusal.attempts >= MOST_ATTEMPTS) throw endlessRefusals(prompt, refusal);
       handle.prompts.push(prompt);
       // The function may hand a question on by calling input() itself.
       const answer = outside(scope, () => answerTo(prompt));

@@ -1,25 +1,25 @@
 import { check, orNull } from '../check';
-import { unwrapNodeStream } from '../files/streams';
-import { READABLE, WRITABLE } from '../input/options';
+import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
+import { captureOutput } from '../node/capture-console';
+import { DecodingSink } from '../node/capture-streams';
+import { patch } from '../node/intercept';
+import type { OutputName } from '../shared-state';
 import type { InputStream, OutputStream } from '../types';
-import { captureOutput } from './capture-console';
-import { DecodingSink } from './capture-streams';
-import { patch } from './patch';
-import { openScope, type OutputName, outside, runInScope, type Scope } from './scope';
+import { openScope, outside, runInScope, type TestScope } from './scope';
 import type { Redirect } from './types';
 
-function inputScope(file: unknown): Scope {
+function inputScope(file: unknown): TestScope {
   check('file', file, orNull(READABLE));
   return { streams: { stdin: unwrapNodeStream(file) }, setUp: () => [] };
 }
 
-function outputScope(name: OutputName, given: unknown): Scope {
+function outputScope(name: OutputName, given: unknown): TestScope {
   check('file', given, orNull(WRITABLE));
   const file = unwrapNodeStream(given) as OutputStream | null;
   // What a file logs while it is being written to goes outward, or it would come back for ever.
   // print() calls the file directly, so its own method is wrapped too, unless it is frozen.
   const sink = new DecodingSink({ write: (text) => outside(scope, () => file?.write(text)) });
-  const scope: Scope = {
+  const scope: TestScope = {
     streams: { [name]: file },
     sinks: { [name]: sink },
     setUp: () => [
@@ -31,7 +31,7 @@ function outputScope(name: OutputName, given: unknown): Scope {
   return scope;
 }
 
-function redirect<Stream>(scopeFor: (file: unknown) => Scope): Redirect<Stream> {
+function redirect<Stream>(scopeFor: (file: unknown) => TestScope): Redirect<Stream> {
   return ((file: unknown, callback?: (file: unknown) => unknown) =>
     callback === undefined
       ? openScope(scopeFor(file), { file })

@@ -1,27 +1,13 @@
 // Which scopes are open, and which of them the calling code is in.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { check, FUNCTION, hasMethod } from '../check';
-import { type Overlay, setOverlays } from '../files/streams';
+import { currentScopes } from '../scopes';
+import { type Scope, shared } from '../shared-state';
 import type { Restorable } from './types';
 
-export type OutputName = 'stdout' | 'stderr';
-
-/** Takes the bytes that Node would have written to a standard stream. */
-export interface Sink {
-  write(bytes: Uint8Array | string): void;
-}
-
-export interface Scope extends Overlay {
-  /** Kept apart from `streams`, because assigning `sys.stdout` does not affect `console`. */
-  readonly sinks?: Partial<Record<OutputName, Sink>>;
-  readonly trapsExit?: boolean;
+export interface TestScope extends Scope {
   /** Makes the scope's changes to the process, and returns what undoes each of them. */
   setUp(): (() => void)[];
-}
-
-interface Opening {
-  readonly order: number;
-  readonly undo: (() => void)[];
 }
 
 interface Context {
@@ -31,21 +17,20 @@ interface Context {
 
 const OUTERMOST: Context = { entered: [], hidden: [] };
 const context = new AsyncLocalStorage<Context>();
-const openings = new Map<Scope, Opening>();
+/** Each open scope, with what undoes its changes. */
+const openings = new Map<Scope, (() => void)[]>();
 const processWide = new Set<Scope>();
-let openedSoFar = 0;
 
 function currentContext(): Context {
   return context.getStore() ?? OUTERMOST;
 }
 
-/** Innermost first. A context outlives its scopes, so those that have ended are left out. */
-export function currentScopes(): Scope[] {
+/** This copy's hook. A context outlives its scopes, so those that have ended are left out. */
+function scopesOfCaller(): Scope[] {
   const { entered, hidden } = currentContext();
-  const orderOf = (scope: Scope): number => openings.get(scope)?.order ?? 0;
-  return [...entered, ...processWide]
-    .filter((scope) => openings.has(scope) && !hidden.includes(scope))
-    .sort((one, other) => orderOf(other) - orderOf(one));
+  return [...entered, ...processWide].filter(
+    (scope) => openings.has(scope) && !hidden.includes(scope),
+  );
 }
 
 /** Runs `action`, and whatever it starts, as if `scope` were not open. */
@@ -60,30 +45,31 @@ function endCurrentScopes(): void {
   currentScopes().forEach(end);
 }
 
-function begin(scope: Scope): void {
-  openings.set(scope, { order: ++openedSoFar, undo: scope.setUp() });
+function begin(scope: TestScope): void {
+  scope.order = ++shared.scopesOpened;
+  openings.set(scope, scope.setUp());
   if (openings.size > 1) return;
-  setOverlays(currentScopes);
+  shared.scopeHooks.push(scopesOfCaller);
   process.on('uncaughtExceptionMonitor', endCurrentScopes);
 }
 
 function end(scope: Scope): void {
-  const opening = openings.get(scope);
-  if (!opening) return;
+  const undoSteps = openings.get(scope);
+  if (!undoSteps) return;
   openings.delete(scope);
   processWide.delete(scope);
   if (openings.size === 0) {
-    setOverlays(undefined);
+    shared.scopeHooks.splice(shared.scopeHooks.indexOf(scopesOfCaller), 1);
     process.off('uncaughtExceptionMonitor', endCurrentScopes);
     // While it is enabled, every promise in the program is slower.
     context.disable();
   }
-  for (const undo of opening.undo) undo();
+  for (const undo of undoSteps) undo();
 }
 
 /** The disposable form: opens the scope for the whole process, and adds its ending to `handle`. */
 export function openScope<Handle extends object>(
-  scope: Scope,
+  scope: TestScope,
   handle: Handle,
 ): Handle & Restorable {
   begin(scope);
@@ -94,7 +80,7 @@ export function openScope<Handle extends object>(
 
 /** The callback form: opens the scope for `callback` and whatever it starts, until it is done. */
 export function runInScope<Handle>(
-  scope: Scope,
+  scope: TestScope,
   handle: Handle,
   callback: (handle: Handle) => unknown,
 ): unknown {

@@ -5,7 +5,7 @@ import { StringIO } from '../files/string-io';
 import { READ_SECRET } from '../input/foreign-stdin';
 import { countCodePoints } from '../text/code-points';
 import type { OutputStream } from '../types';
-import type { OutputName } from './scope';
+import type { OutputName } from '../shared-state';
 import type { ScriptedStdin } from './types';
 
 /** Echoes text when it is read, which is when a person would have typed it. */

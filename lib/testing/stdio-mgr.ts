@@ -1,10 +1,10 @@
 import { check, STRING } from '../check';
 import { StringIO } from '../files/string-io';
-import { captureOutput } from './capture-console';
-import { DecodingSink } from './capture-streams';
-import { openScope, runInScope, type Scope } from './scope';
+import { captureOutput } from '../node/capture-console';
+import { DecodingSink } from '../node/capture-streams';
+import { trapExit } from '../node/system-exit';
+import { openScope, runInScope, type TestScope } from './scope';
 import { EchoingStdin, RecordedOutput } from './stdio-files';
-import { trapExit } from './system-exit';
 import type { Restorable, StdioScope } from './types';
 
 type Callback<Result> = (scope: StdioScope) => Result;
@@ -48,7 +48,7 @@ export function stdioMgr(
     output.close();
   }
 
-  const scope: Scope = {
+  const scope: TestScope = {
     streams: { stdin, stdout, stderr },
     sinks,
     trapsExit: true,

@@ -18,22 +18,25 @@ const WORKER_SLICE_MS = 50;
 
 /** Runs the program's signal listeners during the read, as Python runs its handlers. */
 class MainThreadWatcher implements Watcher {
-  private trapped: NodeJS.Signals[] = [];
+  #trapped: NodeJS.Signals[] = [];
+  readonly #fd: number;
 
-  constructor(private readonly fd: number) {}
+  constructor(fd: number) {
+    this.#fd = fd;
+  }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {
-    this.trapped = [...signals];
+    this.#trapped = [...signals];
     for (const event of process.eventNames() as NodeJS.Signals[]) {
-      if (signalNumber(event) && !signals.includes(event)) this.trapped.push(event);
+      if (signalNumber(event) && !signals.includes(event)) this.#trapped.push(event);
     }
-    addon.trapSignals(...this.trapped.map(signalNumber));
+    addon.trapSignals(...this.#trapped.map(signalNumber));
   }
 
   next(timeout: number): WaitEvent {
     const limit = timeout === Infinity ? -1 : Math.min(Math.ceil(timeout), LONGEST_WAIT_MS);
-    const number = addon.waitOrSignal(this.fd, limit);
-    const signal = number > 0 && this.trapped.find((each) => signalNumber(each) === number);
+    const number = addon.waitOrSignal(this.#fd, limit);
+    const signal = number > 0 && this.#trapped.find((each) => signalNumber(each) === number);
     if (!signal) return number === 0 ? 'readable' : 'idle';
     const hasListener = hasProgramListener(signal);
     if (hasListener) (process as NodeJS.EventEmitter).emit(signal, signal, number);
@@ -52,6 +55,7 @@ function withoutSignals(next: Watcher['next']): Watcher {
 const ALWAYS_READY = withoutSignals(() => 'readable');
 
 export const blockingDriver: Driver = {
+  writeOutput: (action) => action(),
   watch({ fd, kind }: Source): Watcher {
     if (kind === 'file') return ALWAYS_READY;
     if (isMainThread()) return new MainThreadWatcher(fd);

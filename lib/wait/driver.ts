@@ -23,6 +23,10 @@ export type Outcome = { value: unknown } | { error: unknown };
 export const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
 export interface Driver {
+  /** Throws if the question may no longer be put. */
+  beforeAttempt?(): void;
+  /** Runs an action that writes to stdout or stderr. Only a blocking call waits for a full pipe. */
+  writeOutput(action: () => void): void;
   watch(source: Source): Watcher;
   /** Calls the program's own code in the middle of a question. Only an abort makes this fail. */
   callOut(action: () => unknown): Outcome | Promise<Outcome>;

@@ -16,5 +16,5 @@ function exitIfInterrupted(error: unknown): void {
   const isFatal =
     process.listenerCount('uncaughtException') === 0 &&
     !process.hasUncaughtExceptionCaptureCallback();
-  if (isFatal && error instanceof KeyboardInterrupt && isMainThread()) addon.exitByInterrupt();
+  if (isFatal && error instanceof KeyboardInterrupt && isMainThread()) addon.exitByInterrupt(error);
 }

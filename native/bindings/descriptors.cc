@@ -40,13 +40,15 @@ Napi::Value IndexLines(Arguments args) {
                                         positions.ElementLength()));
 }
 
+// The data is a Buffer, or a string to write as UTF-8.
+template <auto write>
 Napi::Value Write(Arguments args) {
   if (args[1].IsString()) {
     const std::string text = args[1].As<Napi::String>();
-    return Number(args, io::Write(Int(args[0]), text.data(), text.size()));
+    return Number(args, write(Int(args[0]), text.data(), text.size()));
   }
   const auto bytes = args[1].As<Napi::Buffer<char>>();
-  return Number(args, io::Write(Int(args[0]), bytes.Data(), bytes.Length()));
+  return Number(args, write(Int(args[0]), bytes.Data(), bytes.Length()));
 }
 
 Napi::Value Seek(Arguments args) {
@@ -70,7 +72,10 @@ void ExportDescriptors(Napi::Object exports) {
   Export(exports, "isNonBlocking", IsNonBlocking);
   Export(exports, "read", Read);
   Export(exports, "indexLines", IndexLines);
-  Export(exports, "write", Write);
+  Export(exports, "write", Write<io::Write>);
+#ifndef _WIN32
+  Export(exports, "writeSome", Write<io::WriteSome>);
+#endif
   Export(exports, "seek", Seek);
   Export(exports, "isReadable", IsReadable);
 }

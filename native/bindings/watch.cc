@@ -1,4 +1,4 @@
-// Tells the event loop when a descriptor is readable. The waiting is done by a thread of our own:
+// Tells the event loop when a descriptor is ready. The waiting is done by a thread of our own:
 // libuv's pool has four slots, and polling through libuv would make the descriptor non-blocking.
 #include <atomic>
 #include <memory>
@@ -22,7 +22,7 @@ struct Watch {
   }
 };
 
-Napi::Value StartWatch(Arguments args) {
+Napi::Value StartWatch(Arguments args, bool (*wait)(int fd, const io::Waker& waker)) {
   const int fd = Int(args[0]);
   auto watch = std::make_shared<Watch>();
   if (watch->waker.error() != 0) return Napi::Number::New(args.Env(), watch->waker.error());
@@ -33,8 +33,8 @@ Napi::Value StartWatch(Arguments args) {
   const auto notify =
       Napi::ThreadSafeFunction::New(args.Env(), args[1].As<Napi::Function>(), "pyinput", 0, 1,
                                     [watch](Napi::Env) { watch->Cancel(); });
-  watch->thread = std::thread([fd, notify, state = watch.get()] {
-    while (!state->is_cancelled && !io::Wait(fd, -1, &state->waker)) continue;
+  watch->thread = std::thread([fd, wait, notify, state = watch.get()] {
+    while (!state->is_cancelled && !wait(fd, state->waker)) continue;
     if (!state->is_cancelled && notify.NonBlockingCall() == napi_closing) return;
     notify.Release();
   });
@@ -43,8 +43,15 @@ Napi::Value StartWatch(Arguments args) {
   });
 }
 
+bool WaitForInput(int fd, const io::Waker& waker) { return io::Wait(fd, -1, &waker); }
+
 }  // namespace
 
-void ExportWatch(Napi::Object exports) { Export(exports, "watch", StartWatch); }
+void ExportWatch(Napi::Object exports) {
+  Export(exports, "watch", [](Arguments args) { return StartWatch(args, WaitForInput); });
+#ifndef _WIN32
+  Export(exports, "watchForRoom", [](Arguments args) { return StartWatch(args, io::WaitForRoom); });
+#endif
+}
 
 }  // namespace pyinput

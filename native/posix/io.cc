@@ -6,7 +6,6 @@
 #include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -18,6 +17,7 @@
 #include "../line_ends.h"
 #include "../signals.h"
 #include "portable_poll.h"
+#include "terminal_reader.h"
 
 namespace pyinput::io {
 namespace {
@@ -42,21 +42,6 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
     if (result <= 0 || Ends(data[count++], until)) break;
   }
   return count;
-}
-
-// Ctrl-C empties the terminal's queue, perhaps just after Wait() saw input there, and a read would
-// then block. The flags of `fd` are shared with other processes, so this gives a non-blocking
-// descriptor of our own, or -1 if `fd` is anything else.
-int ReopenControllingTerminal(int fd) {
-  // terminal::JobStateOn() will not do: on Linux, the master side of any pty passes it.
-  const pid_t session = tcgetsid(fd);
-  if (session < 0 || session != getsid(0)) return -1;
-  if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_WRONLY) return -1;
-  const int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-  // In a chroot, that path may be an ordinary file.
-  if (terminal < 0 || isatty(terminal)) return terminal;
-  close(terminal);
-  return -1;
 }
 
 // Another program often answers sooner than a sleeping thread can be woken, so look for a moment
@@ -110,12 +95,9 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
   if (until != Until::kFull && Describe(fd) == Kind::kFile) {
     return ReadLineAndSeekBack(fd, data, size);
   }
-  const int terminal = ReopenControllingTerminal(fd);
-  const int from = terminal >= 0 ? terminal : fd;
-  const std::ptrdiff_t result =
-      until == Until::kFull ? ReadOnce(from, data, size) : ReadByteByByte(from, data, size, until);
-  if (terminal >= 0) close(terminal);
-  return result;
+  const int from = terminal::ReaderOf(fd);
+  return until == Until::kFull ? ReadOnce(from, data, size)
+                               : ReadByteByByte(from, data, size, until);
 }
 
 int Write(int fd, const char* data, std::size_t size) {
@@ -142,6 +124,17 @@ int Write(int fd, const char* data, std::size_t size) {
   return 0;
 }
 
+std::ptrdiff_t WriteSome(int fd, const char* data, std::size_t size) {
+  const ssize_t count = write(fd, data, size);
+  if (count >= 0) return count;
+  return errno == EAGAIN || errno == EINTR ? 0 : -errno;
+}
+
+bool WaitForRoom(int fd, const Waker& waker) {
+  pollfd fds[] = {{fd, POLLOUT, 0}, {static_cast<int>(waker.handles_[0]), POLLIN, 0}};
+  return Poll(fds, 2, -1) > 0 && fds[1].revents == 0;
+}
+
 std::int64_t Seek(int fd, std::int64_t distance, From from) {
   const int whence = from == From::kStart ? SEEK_SET : from == From::kEnd ? SEEK_END : SEEK_CUR;
   const off_t position = lseek(fd, distance, whence);
@@ -155,15 +148,19 @@ Waker::Waker() {
     return;
   }
   for (int i = 0; i < 2; i++) {
-    fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[i], F_SETFL, O_NONBLOCK);
-    handles_[i] = ends[i];
+    // If the program has closed stdin, the pipe must not be mistaken for it.
+    const int end = fcntl(ends[i], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (end < 0) error_ = -errno;
+    if (end >= 0) fcntl(end, F_SETFL, O_NONBLOCK);
+    close(ends[i]);
+    handles_[i] = end;
   }
 }
 
 Waker::~Waker() {
-  if (error_ != 0) return;
-  for (const std::intptr_t end : handles_) close(static_cast<int>(end));
+  for (const std::intptr_t end : handles_) {
+    if (end >= 0) close(static_cast<int>(end));
+  }
 }
 
 void Waker::Wake() const {

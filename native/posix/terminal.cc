@@ -2,11 +2,15 @@
 
 #include "../terminal.h"
 
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <map>
+
+#include "terminal_reader.h"
 
 namespace pyinput::terminal {
 namespace {
@@ -14,13 +18,29 @@ namespace {
 struct Found {
   termios modes;
   bool changed;
+  int reader;
 };
 
 thread_local std::map<int, Found> found;
 
 void Apply(int fd, const termios& modes) {
+  if (JobStateOn(fd) == JobState::kBackground) return;
   // TCSAFLUSH would drop type-ahead, and TCSADRAIN would wait on a terminal that nobody reads.
-  if (JobStateOn(fd) != JobState::kBackground) tcsetattr(fd, TCSANOW, &modes);
+  while (tcsetattr(fd, TCSANOW, &modes) != 0 && errno == EINTR) continue;
+}
+
+// A non-blocking descriptor if `fd` reads the controlling terminal, and otherwise `fd` itself.
+int OpenReader(int fd) {
+  // JobStateOn() will not do: on Linux, the master side of any pty passes it.
+  const pid_t session = tcgetsid(fd);
+  if (session < 0 || session != getsid(0)) return fd;
+  if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_WRONLY) return fd;
+  const int reader = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  if (reader < 0) return fd;
+  // In a chroot, that path may be an ordinary file.
+  if (isatty(reader)) return reader;
+  close(reader);
+  return fd;
 }
 
 termios WithLineMode(termios modes) {
@@ -55,7 +75,7 @@ bool Enter(int fd, Mode mode) {
   if (found.count(fd) == 0) {
     termios modes;
     if (tcgetattr(fd, &modes) != 0) return true;
-    found[fd] = {modes, false};
+    found[fd] = {modes, false, OpenReader(fd)};
   }
   Found& original = found[fd];
   const bool was_line_mode = original.modes.c_lflag & ICANON;
@@ -72,7 +92,13 @@ void Restore(int fd) {
   const auto entry = found.find(fd);
   if (entry == found.end()) return;
   if (entry->second.changed) Apply(fd, entry->second.modes);
+  if (entry->second.reader != fd) close(entry->second.reader);
   found.erase(entry);
+}
+
+int ReaderOf(int fd) {
+  const auto entry = found.find(fd);
+  return entry == found.end() ? fd : entry->second.reader;
 }
 
 void RestoreAll() {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { ANYTHING, check, checkOptions, STRING, type Rule } from '../../check';
-import { resolvePolicy } from '../../input/policies';
+import { resolvePolicy } from '../../input/options';
 import { makePlan } from '../launch/options';
 import { readable } from './prompt-finder';
 import { DEFAULT_TIMEOUT, findUnseenPrompt, nameOf, runSurvey } from './survey';

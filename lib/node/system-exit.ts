@@ -1,8 +1,8 @@
 // Turns process.exit() into an error that a test can catch.
 import { check, INTEGER } from '../check';
 import { brandError, PythonError, throwFromCaller } from '../errors';
-import { type Interceptor, isCalledFrom, patch, PATCHED_CALL } from './patch';
-import { currentScopes } from './scope';
+import { currentScopes } from '../scopes';
+import { type Interceptor, isCalledFrom, patch, PATCHED_CALL } from './intercept';
 
 const NODE_EXIT = /\bexit\b.*node:internal\/process\/per_thread/;
 

@@ -2,17 +2,21 @@
 import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { types } from 'node:util';
+import { currentScopes } from '../scopes';
+import type { OutputName, Scope } from '../shared-state';
 import type { OutputStream } from '../types';
-import { type Interceptor, isCalledFrom, patch } from './patch';
-import { currentScopes, type OutputName, type Scope, type Sink } from './scope';
+import { type Interceptor, isCalledFrom, patch } from './intercept';
 
 const NODE_PIPE = /\bondata .*node:internal\/streams\/readable/;
 
 /** Writes to a text file, holding back a character that is split between two writes. */
-export class DecodingSink implements Sink {
+export class DecodingSink {
   readonly #decoder = new StringDecoder('utf8');
+  readonly #file: OutputStream;
 
-  constructor(private readonly file: OutputStream) {}
+  constructor(file: OutputStream) {
+    this.#file = file;
+  }
 
   write(bytes: Uint8Array | string): void {
     this.#pass(this.#decoder.write(Buffer.from(bytes)));
@@ -23,7 +27,7 @@ export class DecodingSink implements Sink {
   }
 
   #pass(text: string): void {
-    if (text !== '') this.file.write(text);
+    if (text !== '') this.#file.write(text);
   }
 }
 

@@ -1,0 +1,50 @@
+// Recognises our own files among the streams, whichever copy of the package has made them.
+import { stdinSource } from '../node/stdin-source';
+import { Source } from '../os/source';
+import type { Unread } from '../shared-state';
+import type { Settings } from './settings';
+import { TextReader } from './text-reader';
+
+/** The key of the method by which a file tells another copy of the package about itself. */
+export const DESCRIBE_FILE = Symbol.for('pyinput.describeFile.1');
+
+export interface FileDescription {
+  /** Whether the file is open, and the program has replaced none of the methods that we go past. */
+  readonly isPlain: boolean;
+  /** Absent on a file that is being written. */
+  readonly reader?:
+    | {
+        readonly source: { readonly fd: number; readonly unread: Unread };
+        readonly file: TextReader['file'];
+        readonly settings: Settings;
+      }
+    | undefined;
+}
+
+function describe(stream: unknown): FileDescription | undefined {
+  type Described = { [DESCRIBE_FILE]?: () => FileDescription };
+  return (stream as Described | null | undefined)?.[DESCRIBE_FILE]?.();
+}
+
+/** Whether nobody would notice if a call of this file's `write('')` or `flush()` were left out. */
+export function isPlainFile(stream: unknown): boolean {
+  return describe(stream)?.isPlain === true;
+}
+
+const ourReaders = new WeakMap<object, TextReader>();
+
+/** The reader behind a stream, unless the stream is not ours, is closed or has been patched. */
+export function readerOf(stream: unknown): TextReader | undefined {
+  const { isPlain, reader } = describe(stream) ?? {};
+  if (!isPlain || !reader) return undefined;
+  if (reader instanceof TextReader) return reader;
+  // Another copy's file: this copy reads the same bytes with its own code.
+  const { source, file, settings } = reader;
+  let ours = ourReaders.get(reader);
+  if (!ours) {
+    const ourSource = source.fd === 0 ? stdinSource : new Source(source.fd, source.unread);
+    ourReaders.set(reader, (ours = new TextReader(ourSource, file, settings)));
+  }
+  if (ours.settings !== settings) ours.reconfigure(settings);
+  return ours;
+}

@@ -1,0 +1,29 @@
+// The editor route: the line editor draws the prompt and the line on stdout.
+import { EOFError } from '../errors';
+import type { Steps } from '../wait/driver';
+import { Wait } from '../wait/wait';
+import { withoutLineEnd } from './line-question';
+import type { ChosenRoute, Question } from './question';
+import type { Streams } from './streams';
+import { terminalFor } from './terminal';
+
+export function* askInEditor<Answer>(
+  question: Question<Answer>,
+  streams: Streams,
+  route: ChosenRoute,
+): Steps<Answer> {
+  const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
+  const { driver, options, prompt = '' } = question;
+  const { reader, outputFd, encodePrompt, close } = terminalFor(streams, route);
+  try {
+    const wait = new Wait(reader, driver, { ...options, mode: 'raw' });
+    const typed = yield* wait.during(
+      editLine(reader, wait, outputFd, encodePrompt(prompt), options),
+    );
+    const line = withoutLineEnd(typed, 'editor');
+    if (line === undefined) throw new EOFError('');
+    return question.fromLine(line);
+  } finally {
+    close();
+  }
+}

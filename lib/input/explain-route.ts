@@ -1,0 +1,50 @@
+// route(): the chosen route, with a sentence that says why. Asking a question never needs this.
+import { DESCRIPTORS } from '../node/node-streams';
+import type { DescriptorKind } from '../os/addon';
+import { countsAsTerminal, kindOf } from '../os/descriptor';
+import type { InputOptions, Route } from '../types';
+import { checkLineOptions, resolvePolicy, wantsEditor } from './options';
+import type { ChosenRoute } from './question';
+import { chooseRoute } from './route';
+import { descriptorOf, hasEncoding, NO_DESCRIPTOR, type Streams, streamsFor } from './streams';
+
+const NOUNS: Record<DescriptorKind, string> = {
+  closed: 'closed',
+  terminal: 'a terminal',
+  pipe: 'a pipe',
+  file: 'a file',
+  null: 'the null device',
+  device: 'a device',
+};
+
+function whyNoTerminal(streams: Streams, name: 'stdin' | 'stdout'): string | undefined {
+  const fd = descriptorOf(streams, name);
+  if (fd === NO_DESCRIPTOR) return `${name} has no descriptor`;
+  const kind = kindOf(fd);
+  if (!countsAsTerminal(kind)) return `${name} is ${NOUNS[kind]}, not a terminal`;
+  if (fd !== DESCRIPTORS[name]) return `${name} is descriptor ${fd}, not ${DESCRIPTORS[name]}`;
+  if (hasEncoding(streams[name])) return undefined;
+  return `${name} has no encoding and errors to use at the terminal`;
+}
+
+function reasonFor({ via, prompt }: ChosenRoute, streams: Streams, options: InputOptions): string {
+  const policy = resolvePolicy(options.policy);
+  if (prompt === 'terminal') return 'the tty policy asks on the controlling terminal';
+  if (policy === 'tty') return 'a stdin was supplied in place of the terminal';
+  if (via === 'editor') return `stdin and ${prompt} are terminals, and the editor is on`;
+  if (via === 'streams') {
+    const obstacle = whyNoTerminal(streams, 'stdin') ?? whyNoTerminal(streams, 'stdout');
+    return obstacle ?? 'stdin still holds input from before it was a terminal';
+  }
+  return policy === 'stderr' && wantsEditor(options)
+    ? 'the editor cannot draw on stderr, which is no terminal'
+    : 'stdin and stdout are terminals, and the editor is off';
+}
+
+/** What `input()` would do now with these options, and why. Nothing is read or written. */
+export function route(options: InputOptions = {}): Route {
+  checkLineOptions(options);
+  const streams = streamsFor(options);
+  const chosen = chooseRoute(streams, options);
+  return { ...chosen, reason: reasonFor(chosen, streams, options) };
+}

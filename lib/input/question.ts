@@ -1,0 +1,32 @@
+// What a route needs to know of a question, whether that wants a line, a key or a password.
+import type { TextReader } from '../files/text-reader';
+import type { Refusal } from '../shared-state';
+import type { InputOptions, Route } from '../types';
+import type { Driver, Steps } from '../wait/driver';
+import type { Stream } from './streams';
+
+export type ChosenRoute = Omit<Route, 'reason'>;
+
+/** How a route shows text to the person who answers. */
+export interface Prompter {
+  readonly via: Route['via'];
+  /** Undefined means no prompt, which to a replaced stream is not the same as an empty one. */
+  show(text: string | undefined): void;
+}
+
+/** The two reading methods show the prompt first, and give undefined at the end of input. */
+export interface Question<Answer> {
+  readonly driver: Driver;
+  readonly options: InputOptions;
+  readonly prompt: string | undefined;
+  /** Whether a line editor may take the answer. */
+  readonly isEditable: boolean;
+  /** What a mock is told: the prompt without any hint, and why it is being asked again. */
+  readonly forMock: readonly [prompt: string, refusal?: Refusal];
+  /** Reads from one of our files. */
+  readFile(reader: TextReader, prompter: Prompter): Steps<Answer | undefined>;
+  /** Reads from any other object, which may have nothing but `readline()`. */
+  readObject(stdin: Stream, prompter: Prompter): Answer | undefined;
+  /** The answer for a whole line, from the editor or from a mock. */
+  fromLine(line: string): Answer;
+}

@@ -1,0 +1,36 @@
+// The streams route: the prompt goes to sys.stdout.write(), and the answer comes from sys.stdin.
+import { check } from '../check';
+import { EOFError } from '../errors';
+import { isPlainFile, readerOf } from '../files/reader-of';
+import { WRITABLE } from '../files/streams';
+import type { Steps } from '../wait/driver';
+import type { ChosenRoute, Prompter, Question } from './question';
+import { flushQuietly, type Streams } from './streams';
+
+export function* askOnStreams<Answer>(
+  question: Question<Answer>,
+  streams: Streams,
+  route: ChosenRoute,
+): Steps<Answer> {
+  const name = route.prompt === 'stderr' ? 'stderr' : 'stdout';
+  const output = streams[name];
+  function show(text: string | undefined): void {
+    if (text !== undefined) {
+      check(`sys.${name}`, output, WRITABLE);
+      output.write(text);
+    }
+    // Without a prompt, a buffered file keeps its text until the read has to wait.
+    if (text || !isPlainFile(output)) flushQuietly(output);
+  }
+  const prompter: Prompter = {
+    via: 'streams',
+    show: (text) => question.driver.writeOutput(() => show(text)),
+  };
+
+  const reader = readerOf(streams.stdin);
+  const answer = reader
+    ? yield* question.readFile(reader, prompter)
+    : question.readObject(streams.stdin, prompter);
+  if (answer === undefined) throw new EOFError('EOF when reading a line');
+  return answer;
+}

@@ -1,0 +1,76 @@
+// The three streams of one question, and what can be learnt of an object that stands in for one.
+import { check, hasMethod, INTEGER } from '../check';
+import { RuntimeError } from '../errors';
+import { currentStream, originals, unwrapNodeStream } from '../files/streams';
+import { answeringScope } from '../scopes';
+import type { StreamName } from '../shared-state';
+import type { InputOptions } from '../types';
+import { resolvePolicy } from './options';
+
+/** All that a stream may have. Only `readline` or `write` is required. */
+export interface Stream {
+  readline(): unknown;
+  write(text: string): unknown;
+  read?(size: number): unknown;
+  flush?(): unknown;
+  fileno?(): unknown;
+  isatty?(): unknown;
+  fd?: unknown;
+  isTTY?: unknown;
+  encoding?: unknown;
+  errors?: unknown;
+}
+
+export type Streams = Record<StreamName, Stream>;
+
+export const NO_DESCRIPTOR = -1;
+
+/** Whether an option or a test scope supplies the answers. */
+export function isStdinSupplied(options: InputOptions): boolean {
+  return options.stdin !== undefined || answeringScope() !== undefined;
+}
+
+function streamFor(name: StreamName, options: InputOptions): Stream {
+  const stream = options[name] ? unwrapNodeStream(options[name]) : currentStream(name);
+  if (stream !== null && stream !== undefined) return stream as Stream;
+  // Asking on the terminal itself takes none of the three.
+  if (resolvePolicy(options.policy) === 'tty' && !isStdinSupplied(options)) return originals[name];
+  throw new RuntimeError(`lost sys.${name}`);
+}
+
+export function streamsFor(options: InputOptions): Streams {
+  return {
+    stdin: streamFor('stdin', options),
+    stdout: streamFor('stdout', options),
+    stderr: streamFor('stderr', options),
+  };
+}
+
+export function flushQuietly(stream: Stream): void {
+  try {
+    stream.flush?.();
+  } catch {
+    // As in CPython, a stream that cannot be flushed is no reason not to ask.
+  }
+}
+
+/** The descriptor that a stream reports, which need not be the one that it uses. */
+export function descriptorOf(streams: Streams, name: StreamName): number {
+  const stream = streams[name];
+  if (!hasMethod(stream, 'fileno')) {
+    return Number.isInteger(stream.fd) ? Number(stream.fd) : NO_DESCRIPTOR;
+  }
+  let fd: unknown;
+  try {
+    fd = stream.fileno?.();
+  } catch {
+    return NO_DESCRIPTOR;
+  }
+  if (!Number.isInteger(fd)) check(`the result of sys.${name}.fileno()`, fd, INTEGER);
+  return fd as number;
+}
+
+/** The terminal routes go past the stream objects, and need these two to do the streams' work. */
+export function hasEncoding({ encoding, errors }: Stream): boolean {
+  return typeof encoding === 'string' && typeof errors === 'string';
+}

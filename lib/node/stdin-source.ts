@@ -1,0 +1,20 @@
+import { addon, type Until } from '../os/addon';
+import { Source } from '../os/source';
+import { shared } from '../shared-state';
+import { atExit, isExiting } from './exit';
+
+/** Leaves what it has read ahead of a file to the next command in the shell. */
+class StdinSource extends Source {
+  override read(until: Until, size?: number): number | undefined {
+    // Once the process is exiting, it is too late to put anything back.
+    const count = super.read(isExiting() && until === 'full' ? 'newline' : until, size);
+    if (this.kind === 'file') {
+      this.unread.positionAfterRead = addon.seek(0, 0, 'current');
+      atExit(this.putBack);
+    }
+    return count;
+  }
+}
+
+/** The one buffer behind every reader of descriptor 0. */
+export const stdinSource: Source = new StdinSource(0, shared.stdin);
