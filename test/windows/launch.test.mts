@@ -75,34 +75,33 @@ windows.describe('launch on Windows', () => {
     });
   }
 
-  it('tries again when no console comes up', async () => {
-    const { spawn } = childProcess;
-    childProcess.spawn = (command, args, options) => {
-      childProcess.spawn = spawn;
-      return spawn(command, args, { ...options, detached: true });
-    };
-    expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
-    expect(childProcess.spawn).to.equal(spawn);
-  });
-
-  it('tries once more when the process for its console is refused, and leaves no folder', async () => {
-    const { spawn } = childProcess;
-    const folders = [];
-    let refusals = 3;
-    childProcess.spawn = (command, args, options) => {
-      folders.push(args.at(-1));
-      if (refusals-- > 0) throw Object.assign(new Error('spawn UNKNOWN'), { code: 'UNKNOWN' });
-      return spawn(command, args, options);
-    };
-    try {
-      expect(() => node('')).to.throw(/^cannot launch .* its console .*: spawn UNKNOWN$/);
-      expect(folders).to.have.length(2);
-      expect((await node('console.log("up")').wait()).stdout).to.equal('up\n');
-    } finally {
-      childProcess.spawn = spawn;
-    }
-    expect(folders.filter(existsSync)).to.eql([]);
-  });
+  for (const [fault, spawnHost, message] of [
+    [
+      'gets no console',
+      (spawn, command, args, options) => spawn(command, args, { ...options, detached: true }),
+      /^cannot launch .*: no screen buffer/,
+    ],
+    [
+      'is refused',
+      () => expect.fail('spawn UNKNOWN'),
+      /^cannot launch .* its console .*: spawn UNKNOWN$/,
+    ],
+  ]) {
+    it(`says so when the process for its console ${fault}, and leaves no folder`, () => {
+      const { spawn } = childProcess;
+      const folders = [];
+      childProcess.spawn = (command, args, options) => {
+        folders.push(args.at(-1));
+        return spawnHost(spawn, command, args, options);
+      };
+      try {
+        expect(() => node('')).to.throw(message);
+      } finally {
+        childProcess.spawn = spawn;
+      }
+      expect(folders.map(existsSync)).to.eql([false]);
+    });
+  }
 
   it('says why a program cannot start, and what Windows cannot give', () => {
     expect(() => launch('no-such-program'))

@@ -11,6 +11,7 @@ import { search } from './recording';
 import { describeOutput } from './report';
 import { Screen } from './screen';
 import { startChild } from './start';
+import { type TestedProgram, tieToRunningTest } from './test-runners';
 import type * as Api from './types';
 
 const MIB = 2 ** 20;
@@ -38,6 +39,16 @@ class Program implements Api.LaunchedProgram {
   readonly #child: Child;
   readonly #monitor: Monitor;
   #bytesReceived = 0;
+  /** What the latest wait was for, until it succeeds. */
+  #unmetGoal: string | undefined;
+
+  readonly #forRunner: TestedProgram = {
+    describeIfStuck: () => {
+      const goal = this.#unmetGoal ?? (this.#monitor.exit ? undefined : 'end');
+      return goal && this.#describe(`did not ${goal} before the test timed out`);
+    },
+    kill: () => this.#running()?.destroy(),
+  };
 
   constructor(plan: Plan, signal: AbortSignal | undefined) {
     signal?.throwIfAborted();
@@ -48,6 +59,7 @@ class Program implements Api.LaunchedProgram {
     this.#child = startChild(plan, (place, bytes) => this.#record(place, bytes));
     this.#monitor = new Monitor(this.#child, signal);
     this.pid = this.#child.pid;
+    tieToRunningTest(this.#forRunner, { isOwned: true });
   }
 
   get output(): Api.LaunchOutput {
@@ -172,6 +184,7 @@ class Program implements Api.LaunchedProgram {
     { timeout = this.#plan.timeout, survivesTimeout }: WaitOptions = {},
   ): Promise<T> {
     const deadline = performance.now() + timeout;
+    tieToRunningTest(this.#forRunner, { isOwned: false });
     let nextSearch = 0;
     for (let isLate = false; ;) {
       if (this.#signal?.aborted) await this.#destroy();
@@ -180,6 +193,7 @@ class Program implements Api.LaunchedProgram {
       const now = performance.now();
       if (now >= nextSearch || exit || isLate) {
         const found = find();
+        this.#unmetGoal = found ? undefined : goal;
         if (found) return found;
         // Searching a long output after every poll would take quadratic time.
         if (this.#bytesReceived > MIB) nextSearch = now + 5 * (performance.now() - now);
