@@ -20,6 +20,7 @@ export interface ConsoleHost {
   adoptDescendants(): void;
   openKeyboard(): number;
   openScreen(columns: number, rows: number, isActive: boolean): number;
-  readRows(fd: number, first: number): string[];
+  position(fd: number): { column: number; row: number; top: number };
+  readCells(fd: number, row: number, count: number): string;
   type(keys: string): void;
 }

@@ -17,12 +17,18 @@ Napi::Value OpenScreen(Arguments args) {
   return Napi::Number::New(args.Env(), fd);
 }
 
-Napi::Value ReadRows(Arguments args) {
-  Napi::Array rows = Napi::Array::New(args.Env());
-  for (const std::wstring& row : console_host::ReadRows(Int(args[0]), Int(args[1]))) {
-    rows.Set(rows.Length(), Napi::String::New(args.Env(), std::u16string(row.begin(), row.end())));
-  }
-  return rows;
+Napi::Value Position(Arguments args) {
+  const console_host::Position position = console_host::PositionOf(Int(args[0]));
+  Napi::Object result = Napi::Object::New(args.Env());
+  result.Set("column", position.column);
+  result.Set("row", position.row);
+  result.Set("top", position.top);
+  return result;
+}
+
+Napi::Value ReadCells(Arguments args) {
+  const std::wstring cells = console_host::ReadCells(Int(args[0]), Int(args[1]), Int(args[2]));
+  return Napi::String::New(args.Env(), std::u16string(cells.begin(), cells.end()));
 }
 
 void Type(Arguments args) {
@@ -39,7 +45,8 @@ void ExportConsoleHost(Napi::Object exports) {
     return Napi::Number::New(args.Env(), console_host::OpenKeyboard());
   });
   Export(api, "openScreen", OpenScreen);
-  Export(api, "readRows", ReadRows);
+  Export(api, "position", Position);
+  Export(api, "readCells", ReadCells);
   Export(api, "type", Type);
   exports.Set("consoleHost", api);
 }

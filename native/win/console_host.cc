@@ -2,6 +2,8 @@
 
 #include "console_host.h"
 
+#include <vector>
+
 #include "console.h"
 #include "keys.h"
 #include "system.h"
@@ -39,19 +41,20 @@ int OpenScreen(int columns, int rows, bool is_active) {
   return win::DescriptorFor(screen);
 }
 
-std::vector<std::wstring> ReadRows(int fd, int first) {
-  const HANDLE screen = win::HandleOf(fd);
-  CONSOLE_SCREEN_BUFFER_INFO info;
-  std::vector<std::wstring> rows;
-  if (!GetConsoleScreenBufferInfo(screen, &info)) return rows;
-  const COORD cursor = info.dwCursorPosition;
-  for (SHORT y = static_cast<SHORT>(first); y <= cursor.Y; y++) {
-    std::wstring& row = rows.emplace_back(y == cursor.Y ? cursor.X : info.dwSize.X, L' ');
-    DWORD count = static_cast<DWORD>(row.size());
-    if (count > 0) ReadConsoleOutputCharacterW(screen, row.data(), count, {0, y}, &count);
-    row.resize(count);
-  }
-  return rows;
+Position PositionOf(int fd) {
+  CONSOLE_SCREEN_BUFFER_INFO info = {};
+  GetConsoleScreenBufferInfo(win::HandleOf(fd), &info);
+  return {info.dwCursorPosition.X, info.dwCursorPosition.Y, info.srWindow.Top};
+}
+
+std::wstring ReadCells(int fd, int row, int count) {
+  std::wstring cells(count, L' ');
+  DWORD length = 0;
+  const COORD start = {0, static_cast<SHORT>(row)};
+  if (count > 0)
+    ReadConsoleOutputCharacterW(win::HandleOf(fd), cells.data(), count, start, &length);
+  cells.resize(length);
+  return cells;
 }
 
 void Type(std::wstring_view keys) {

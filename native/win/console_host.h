@@ -4,7 +4,6 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace pyinput::console_host {
 
@@ -22,8 +21,16 @@ int OpenKeyboard();
 // A new screen buffer. The active one gets the console's echo, and what is written to CONOUT$.
 int OpenScreen(int columns, int rows, bool is_active);
 
-// From row `first` to the cursor.
-std::vector<std::wstring> ReadRows(int fd, int first);
+struct Position {
+  int column;  // Of the cursor.
+  int row;
+  int top;  // The first row in the window.
+};
+
+Position PositionOf(int fd);
+
+// The first `count` cells of a row. A wide character fills two.
+std::wstring ReadCells(int fd, int row, int count);
 
 // Takes what a VT terminal would send.
 void Type(std::wstring_view keys);

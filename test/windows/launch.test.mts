@@ -37,6 +37,35 @@ windows.describe('launch on Windows', () => {
     });
   });
 
+  it('keeps lines apart past the first screenful when the console blanks each new row', async () => {
+    const lines = ['a', 'b', 'c', 'short', 'x'.repeat(19), 'y'.repeat(17), 'z'.repeat(30)];
+    // Wine blanks no row by itself, so the program erases all that is below the first screenful.
+    const script = `console.log('a\\nb\\nc\\n\\x1b[J' + ${JSON.stringify(lines.slice(3).join('\n'))})`;
+    const { stdout } = await node(script, { columns: 20, rows: 3 }).wait();
+    expect(stdout).to.equal(`${lines.join('\n')}\n`);
+  });
+
+  it('drives an inquirer menu by its screen, on a shared terminal', async () => {
+    const script = `require('@inquirer/prompts')
+      .select({ message: 'Colour?', choices: ['red', 'green', 'blue'] })
+      .then((colour) => console.log('You chose', colour));`;
+    const app = node(script, { sharedTerminal: true });
+    await app.expectScreen(/^[>❯] red$/m);
+    app.press('down');
+    await app.expectScreen(/^[>❯] green$/m);
+    app.press('enter');
+    await app.wait();
+    expect(await app.screen()).to.match(/^. Colour\? green\nYou chose green$/);
+  });
+
+  it('shows the last rows on the screen, and only of a shared terminal', async () => {
+    const script = 'for (let row = 1; row < 10; row++) console.log("row" + row)';
+    const app = node(script, { sharedTerminal: true, rows: 4 });
+    await app.wait();
+    expect(await app.screen()).to.equal('row7\nrow8\nrow9');
+    await rejects(node(script).screen(), { code: 'ENOTSUP', message: /sharedTerminal/ });
+  });
+
   it('sets the width and the variables', async () => {
     const script = 'console.log(process.stdout.columns + process.env.ADDED)';
     const { stdout } = await node(script, { columns: 40, env: { ADDED: 'é' } }).wait();

@@ -34,6 +34,8 @@ export interface Child {
   resize(columns: number, rows: number): void;
   /** Whether the program has set up the terminal of stdout or stderr for reading keys. */
   readsKeysFromOutput(): boolean;
+  /** The rows on the screen, where the platform keeps one. This may follow the exit. */
+  readScreen?(this: void): string[];
   /** Kills the program and its descendants. */
   destroy(): void;
   /** Follows `destroy` when this process exits, to remove what would outlast it. */

@@ -4,8 +4,9 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { addon } from '../../os/addon';
-import { ConsoleScreen } from './console-screen';
+import { ConsoleScreen, type ScreenBuffer } from './console-screen';
 import { Mailbox } from './mailbox';
 import type { OutputPlace } from './types';
 import type { HostPlan, Order, Report } from './windows';
@@ -19,6 +20,7 @@ const reports = new Mailbox<Report>(join(folder, 'reports'), 'sender');
 const { plan } = orders.collect()[0] as { plan: HostPlan };
 const input = Buffer.from(plan.input ?? '', 'latin1');
 const polled: [OutputPlace, () => Buffer][] = [];
+let lastWindow: string[] = [];
 let inputFile: number | undefined;
 
 type Stdio = number | 'pipe' | 'ignore';
@@ -28,9 +30,29 @@ function report(place: OutputPlace, bytes: Buffer): void {
 }
 
 function openScreen(place: OutputPlace): number {
-  const screen = new ConsoleScreen(plan.columns, plan.rows, place === 'terminal');
-  polled.push([place, () => Buffer.from(screen.read())]);
-  return screen.fd;
+  const { columns, rows } = plan;
+  const fd = addon.consoleHost.openScreen(columns, rows, place === 'terminal');
+  if (fd < 0) throw new Error(`no screen buffer: ${addon.describeError(-fd)}`);
+  const buffer: ScreenBuffer = {
+    position: () => addon.consoleHost.position(fd),
+    readCells: (row, count) => addon.consoleHost.readCells(fd, row, count),
+  };
+  const screen = new ConsoleScreen(buffer, columns, rows);
+  polled.push([
+    place,
+    () => {
+      const text = screen.read();
+      // Sent before the text, so that whoever has waited for that finds it on the screen too.
+      if (plan.sharedTerminal) reportWindow(screen.readWindow());
+      return Buffer.from(text);
+    },
+  ]);
+  return fd;
+}
+
+function reportWindow(window: string[]): void {
+  if (!isDeepStrictEqual(window, lastWindow)) reports.post({ window });
+  lastWindow = window;
 }
 
 function openStream(name: 'stdin' | 'stdout' | 'stderr', shared: number | undefined): Stdio {

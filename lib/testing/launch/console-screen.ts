@@ -1,40 +1,79 @@
 // Turns what appears on a Windows screen buffer back into a stream of text.
-import { addon } from '../../os/addon';
 
 /** See native/win/console_host.h. */
 const UNWRITTEN = '\u2800';
 const LAST_ROW = 8999;
 
-function textOf(row: string): string {
-  // A row that is written to its end has wrapped, unless it was only erased with spaces.
-  if (!row.endsWith(UNWRITTEN) && !row.endsWith('    ')) return row;
-  return `${row.replace(/\u2800+$| +$/, '')}\n`;
+export interface ScreenBuffer {
+  /** Where the cursor is, and which row is the first that a person would see. */
+  position(): { column: number; row: number; top: number };
+  /** The first `count` cells of a row. */
+  readCells(row: number, count: number): string;
+}
+
+const withoutMarks = (cells: string): string => cells.replaceAll(UNWRITTEN, ' ');
+
+/**
+ * A row that is written to its end has wrapped. Spaces at the end were printed or are blank cells,
+ * and that can only be guessed: a few count as printed, unless the console has blanked the row.
+ */
+function textOf(row: string, wasBlanked: boolean): string {
+  if (row.endsWith(UNWRITTEN)) return `${withoutMarks(row.replace(/\u2800+$/, ''))}\n`;
+  const hasEnded = row.endsWith(wasBlanked ? ' ' : '    ');
+  return withoutMarks(hasEnded ? `${row.replace(/ +$/, '')}\n` : row);
 }
 
 export class ConsoleScreen {
-  readonly fd: number;
+  readonly #buffer: ScreenBuffer;
+  readonly #columns: number;
+  readonly #rows: number;
   #row = 0;
   /** What has been reported of that row. */
   #shown = '';
 
-  constructor(columns: number, rows: number, isActive: boolean) {
-    this.fd = addon.consoleHost.openScreen(columns, rows, isActive);
-    if (this.fd < 0) throw new Error(`no screen buffer: ${addon.describeError(-this.fd)}`);
+  constructor(buffer: ScreenBuffer, columns: number, rows: number) {
+    this.#buffer = buffer;
+    this.#columns = columns;
+    this.#rows = rows;
+  }
+
+  /** The rows that a person would see. */
+  readWindow(): string[] {
+    const { top } = this.#buffer.position();
+    return Array.from({ length: this.#rows }, (_, at) => withoutMarks(this.#readRow(top + at)));
   }
 
   /** The text that is new. A row that was drawn again comes again, after a `\r`. */
   read(): string {
-    const rows = addon.consoleHost.readRows(this.fd, this.#row);
-    const last = rows.pop();
-    if (last === undefined) return '';
-    const text = (rows.map(textOf).join('') + last).replaceAll(UNWRITTEN, ' ');
+    const { column, row } = this.#buffer.position();
+    if (row < this.#row) return '';
+    const last = withoutMarks(this.#buffer.readCells(row, column));
+    const text = this.#readRowsAbove(row) + last;
     // The cursor went back, as it does between the \r and the \n of a line end.
-    if (rows.length === 0 && this.#shown.startsWith(text)) return '';
+    if (row === this.#row && this.#shown.startsWith(text)) return '';
     const added = text.startsWith(this.#shown) ? text.slice(this.#shown.length) : `\r${text}`;
     const wasFull = this.#row === LAST_ROW;
-    this.#row += rows.length;
-    this.#shown = last.replaceAll(UNWRITTEN, ' ');
-    if (this.#row < LAST_ROW || wasFull) return added;
+    this.#row = row;
+    this.#shown = last;
+    if (row < LAST_ROW || wasFull) return added;
     return `${added}\n[the console is full and has lost output: use 'pipe' or 'file']\n`;
+  }
+
+  #readRow(row: number): string {
+    return this.#buffer.readCells(row, this.#columns);
+  }
+
+  #readRowsAbove(cursorRow: number): string {
+    if (cursorRow === this.#row) return '';
+    // With escape sequences switched on, Windows blanks each row that scrolls into view.
+    const blanksNewRows = !this.#readRow(cursorRow).endsWith(UNWRITTEN);
+    let text = '';
+    for (let row = this.#row; row < cursorRow; row++) {
+      const line = textOf(this.#readRow(row), blanksNewRows && row >= this.#rows);
+      // Spaces that were seen before the cursor are known to be printed.
+      const lostSpaces = row === this.#row && line === `${this.#shown.trimEnd()}\n`;
+      text += lostSpaces ? `${this.#shown}\n` : line;
+    }
+    return text;
   }
 }

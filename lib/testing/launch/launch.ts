@@ -54,9 +54,9 @@ class Program implements Api.LaunchedProgram {
     signal?.throwIfAborted();
     this.#plan = plan;
     this.#signal = signal;
-    this.#screen = new Screen(plan);
     this.#output = new Output(plan, (text) => this.#screen.write(text));
     this.#child = startChild(plan, (place, bytes) => this.#record(place, bytes));
+    this.#screen = new Screen(plan, this.#child.readScreen);
     this.#monitor = new Monitor(this.#child, signal);
     this.pid = this.#child.pid;
     tieToRunningTest(this.#forRunner, { isOwned: true });

@@ -26,7 +26,7 @@ function describeScreen(screen: Screen): string {
     const rows = screen.backlog > LONGEST_BACKLOG ? '' : screen.read();
     return rows && indent(`\nThe screen:\n${rows}`, '  | ').replace('  | ', '');
   } catch {
-    // There is no emulator here, and the output has to do.
+    // Without an emulator or a Windows console to read, the output is all there is to show.
     return '';
   }
 }

@@ -1,8 +1,6 @@
 // What a person would see. Output waits in a queue until the screen is asked for, so a test that
 // never asks needs no terminal emulator.
 import type { Terminal } from '@xterm/headless';
-import { IS_WINDOWS } from '../../os/platform';
-import { unsupported } from './windows';
 
 type Size = { columns: number; rows: number };
 
@@ -13,17 +11,25 @@ type Emulator = Terminal & { _core: { writeSync(text: string): void } };
 const MODE_CHANGE = /\x1b\[\?([\d;]+)([hl])/g;
 const LONGEST_MODE_CHANGE = 64;
 
-function openEmulator({ columns, rows }: Size): Emulator {
-  if (IS_WINDOWS) throw unsupported('show the screen of a launched program');
-  let xterm: typeof import('@xterm/headless');
+let xterm: typeof import('@xterm/headless') | { cause: unknown } | undefined;
+
+/** Tries once, and never throws. */
+export function loadEmulator(): NonNullable<typeof xterm> {
   try {
-    xterm = require('@xterm/headless') as typeof xterm;
+    return (xterm ??= require('@xterm/headless') as typeof import('@xterm/headless'));
   } catch (cause) {
+    return (xterm = { cause });
+  }
+}
+
+function openEmulator({ columns, rows }: Size): Emulator {
+  const loaded = loadEmulator();
+  if ('cause' in loaded) {
     const advice = 'npm install --save-dev @xterm/headless';
-    throw new Error(`the screen needs a terminal emulator: ${advice}`, { cause });
+    throw new Error(`the screen needs a terminal emulator: ${advice}`, loaded);
   }
   const options = { cols: columns, rows, allowProposedApi: true, logLevel: 'off' } as const;
-  return new xterm.Terminal(options) as Emulator;
+  return new loaded.Terminal(options) as Emulator;
 }
 
 export class Screen {
@@ -32,12 +38,14 @@ export class Screen {
   /** The characters that the emulator has not been given yet. */
   backlog = 0;
   readonly #firstSize: Size;
+  readonly #readFromPlatform: (() => string[]) | undefined;
   readonly #queue: (string | Size)[] = [];
   #emulator: Emulator | undefined;
   #latest = '';
 
-  constructor(size: Size) {
+  constructor(size: Size, readFromPlatform?: () => string[]) {
     this.#firstSize = size;
+    this.#readFromPlatform = readFromPlatform;
   }
 
   write(text: string): void {
@@ -55,6 +63,14 @@ export class Screen {
   }
 
   read(): string {
+    const rows = this.#readFromPlatform?.() ?? this.#emulate();
+    return rows
+      .map((row) => row.trimEnd())
+      .join('\n')
+      .trimEnd();
+  }
+
+  #emulate(): string[] {
     const emulator = (this.#emulator ??= openEmulator(this.#firstSize));
     for (const next of this.#queue.splice(0)) {
       if (typeof next === 'string') emulator._core.writeSync(next);
@@ -62,12 +78,8 @@ export class Screen {
     }
     this.backlog = 0;
     const { active } = emulator.buffer;
-    const rows = Array.from({ length: emulator.rows }, (_, row) =>
-      active
-        .getLine(active.baseY + row)!
-        .translateToString(true, 0, emulator.cols)
-        .trimEnd(),
+    return Array.from({ length: emulator.rows }, (_, row) =>
+      active.getLine(active.baseY + row)!.translateToString(true, 0, emulator.cols),
     );
-    return rows.join('\n').trimEnd();
   }
 }

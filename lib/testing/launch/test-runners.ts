@@ -3,6 +3,7 @@
 // way for a library to learn of that, so this reads their state; the runner tests pin its shape.
 //
 // Concurrent tests are left alone, since there is no telling which of them is calling.
+import { loadEmulator } from './screen';
 
 export interface TestedProgram {
   /** What it has shown, unless it has ended and nothing was left waiting for it. */
@@ -51,6 +52,8 @@ function jestTest(): RunningTest | undefined {
   if (!test || hasConcurrentTest(state.rootDescribeBlock)) return undefined;
   // Jest sets the status after the last hook, and then reports the errors.
   const listen = (onEnd: OnEnd): void => {
+    // Jest refuses to load a module between tests, which is when a report would need this one.
+    loadEmulator();
     const before: unknown = Reflect.get(test, 'status');
     Object.defineProperty(test, 'status', {
       get: () => before,

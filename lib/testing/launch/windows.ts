@@ -17,12 +17,13 @@ export type Report =
   | { pid: number }
   | { error: { message: string; code: string | undefined } }
   | { place: OutputPlace; output: string }
+  | { window: string[] }
   | { exit: Exit; unread: number | undefined };
 
 const END_OF_INPUT = '\x1a\r';
 const HOST_START_LIMIT = 20_000;
 
-export function unsupported(what: string): Error {
+function unsupported(what: string): Error {
   return Object.assign(new Error(`Windows cannot ${what}`), { code: 'ENOTSUP' });
 }
 
@@ -45,6 +46,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
   let exit: Exit | undefined;
+  let window: string[] = [];
   let unread: number | undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
 
@@ -119,6 +121,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
       const isOver = host.exitCode !== null || host.signalCode !== null;
       for (const report of inbox.splice(0).concat(reports.collect())) {
         if ('place' in report) onOutput(report.place, Buffer.from(report.output, 'latin1'));
+        else if ('window' in report) ({ window } = report);
         else if ('exit' in report && !exit) ({ exit, unread } = report);
       }
       if (!isOver) return undefined;
@@ -144,6 +147,10 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     },
     // A console has one keyboard, whichever screen buffer a program writes to.
     readsKeysFromOutput: () => false,
+    readScreen() {
+      if (!plan.sharedTerminal) throw unsupported('show one screen without sharedTerminal');
+      return window;
+    },
     destroy: () => terminate('SIGKILL'),
     release: cleanUp,
   } satisfies Child;

@@ -1,0 +1,127 @@
+// The pure parts of launch, straight from the source.
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { ConsoleScreen } from '../../lib/testing/launch/console-screen.ts';
+import { withoutEscapes } from '../../lib/testing/launch/escapes.ts';
+import { encodeKey } from '../../lib/testing/launch/keys.ts';
+import { Recording } from '../../lib/testing/launch/recording.ts';
+
+const SEQUENCES = {
+  'a colour': '\x1b[38;2;1;2;3m',
+  'a private mode': '\x1b[?2004h',
+  'a cursor shape': '\x1b[2 q',
+  'a title': '\x1b]0;my title\x07',
+  'a link': '\x1b]8;;file:///a\x1b\\',
+  'a character set': '\x1b(B\x0f',
+  'a saved cursor': '\x1b7',
+  'a keypad mode': '\x1b=',
+};
+
+describe('text as a person reads it', () => {
+  for (const [name, sequence] of Object.entries(SEQUENCES)) {
+    it(`leaves out ${name}`, () => expect(withoutEscapes(`a${sequence}b`)).to.equal('ab'));
+  }
+
+  it('keeps the lines after a title that never ends', () => {
+    expect(withoutEscapes('\x1b]0;a\nb\x07')).to.equal('0;a\nb\x07');
+  });
+
+  it('is matched and consumed alike however the output is split', () => {
+    const pieces = fc.constantFrom('a', 'é', ' ', '\r\n', '\r\r\n', ...Object.values(SEQUENCES));
+    const lines = fc.array(fc.array(pieces, { maxLength: 6 }), { maxLength: 6 });
+    const property = fc.property(lines, fc.integer({ min: 1, max: 9 }), (parts, size) => {
+      const written = parts.map((part) => `${part.join('')}e\x1b[1mnd`).join('');
+      const recording = new Recording(true);
+      const before = [];
+      for (let at = 0; at < written.length; at += size) {
+        recording.add(written.slice(at, at + size));
+        for (let found; (found = recording.find('end')); recording.consumeThrough(found)) {
+          before.push(found.before);
+        }
+      }
+      const read = (piece) => (piece.startsWith('\x1b') ? '' : piece.replaceAll('\r', ''));
+      expect(before).to.eql(parts.map((part) => part.map(read).join('')));
+      expect(recording.text).to.equal(written.replaceAll('\r\n', '\n'));
+    });
+    fc.assert(property, { numRuns: 2000 });
+  });
+
+  it('goes on from a match that ended inside an escape sequence', () => {
+    const recording = new Recording(true);
+    recording.add('\x1b]0;one\x07one two');
+    recording.consumeThrough(recording.findAsWritten('0;o'));
+    expect(recording.findAsWritten('one').before).to.equal('ne\x07');
+    expect(recording.find('two').before).to.equal('one ');
+  });
+});
+
+describe('the keys of press', () => {
+  for (const [key, sent, sentToCurses = sent] of [
+    ['enter', '\r'],
+    ['+', '+'],
+    ['meta++', '\x1b+'],
+    ['🎉', '🎉'],
+    ['shift+é', 'É'],
+    ['ctrl+space', '\0'],
+    ['ctrl+\\', '\x1c'],
+    ['ctrl+backspace', '\b'],
+    ['meta+ctrl+c', '\x1b\x03'],
+    ['meta+enter', '\x1b\r'],
+    ['home', '\x1b[H', '\x1bOH'],
+    ['shift+up', '\x1b[1;2A'],
+    ['ctrl+delete', '\x1b[3;5~'],
+  ]) {
+    it(`have ${key}`, () => {
+      expect([encodeKey(key, false), encodeKey(key, true)]).to.eql([sent, sentToCurses]);
+    });
+  }
+
+  for (const key of ['', 'yes', 'Down', 'f13', 'alt+a', 'ctrl+', 'constructor']) {
+    it(`have no "${key}"`, () => {
+      expect(() => encodeKey(key, false)).to.throw(TypeError, 'key must be one character or');
+    });
+  }
+
+  for (const key of ['ctrl+1', 'shift+enter', 'ctrl+tab', 'ctrl+shift+a', 'shift+1']) {
+    it(`refuse ${key}, which a terminal cannot send`, () => {
+      expect(() => encodeKey(key, false)).to.throw(TypeError, 'no code for');
+    });
+  }
+});
+
+describe('a Windows screen buffer', () => {
+  /** Ten columns and two rows. Returns what is reported of `writes`, read after each. */
+  function reported(blankCell, writes) {
+    const rows = [''];
+    const cells = (row) => (rows[row] ?? '').padEnd(10, row < 2 ? '\u2800' : blankCell);
+    const position = () => ({ row: rows.length - 1, column: rows.at(-1).length, top: 0 });
+    const readCells = (row, count) => cells(row).slice(0, count);
+    const screen = new ConsoleScreen({ position, readCells }, 10, 2);
+    let text = '';
+    for (const write of writes) {
+      for (const character of write) {
+        if (character === '\n' || rows.at(-1).length === 10) rows.push('');
+        if (character !== '\n') rows[rows.length - 1] += character;
+      }
+      text += screen.read();
+    }
+    return text;
+  }
+
+  for (const writes of [
+    ['one  \nwraps at a space\n123456789\n1234567\n\nend'],
+    ['\n\n\nwrapped-over-three-rows\n'],
+    ['\n\nName? ', '\nSure? ', 'y\n'],
+  ]) {
+    for (const [kind, blankCell] of Object.entries({ keeps: '\u2800', blanks: ' ' })) {
+      it(`that ${kind} new rows gives back ${JSON.stringify(writes)}`, () => {
+        expect(reported(blankCell, writes)).to.equal(writes.join(''));
+      });
+    }
+  }
+
+  it('has every space that was printed while its rows are not blanked', () => {
+    const text = '\n\nspaces  \n123456789 wrapped\n';
+    expect(reported('\u2800', [text])).to.equal(text);
+  });
+});
