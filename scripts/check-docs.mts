@@ -1,5 +1,5 @@
 // Type-checks each code sample as a module of its own, against the built package, and follows each
-// relative link. Give it pages to check those in place of README.md and docs/.
+// relative link. Give it pages to check those in place of the project's own.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -36,7 +36,11 @@ function brokenLinks(page: string): string[] {
 }
 
 const given = process.argv.slice(2);
-const manual = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const manual = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs').map((name) => `docs/${name}`),
+];
 const pages = given.length
   ? given
   : manual.filter((page) => page.endsWith('.md') && existsSync(page));

@@ -1,7 +1,15 @@
 // Installs the programs that the builds and the cross-platform tests need, once, into a cache.
 // `tsx scripts/toolchain.mts python-3.14` prints the folder that holds that tool's programs.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
@@ -12,6 +20,7 @@ const CONDA_TOOLS: Record<string, string[]> = {
   actionlint: ['actionlint=1.7.12'],
   bun: ['bun=1.3.11'],
   deno: ['deno=2.8.0'],
+  shellcheck: ['shellcheck'],
   zig: ['zig=0.15'],
   'win-node': ['--platform', 'win-64', 'nodejs=22'],
   'win-python': ['--platform', 'win-64', 'python=3.13'],
@@ -39,12 +48,16 @@ function folderOnPath(command: string): string | undefined {
 
 function fromConda(name: string, request: string[]): string {
   const prefix = join(CACHE, name);
-  if (!existsSync(join(prefix, 'conda-meta'))) {
+  // conda-meta has a file for each package, such as bun-1.3.11-h330d326_0.json.
+  const wanted = request.at(-1)!.replace('=', '-');
+  const records = join(prefix, 'conda-meta');
+  if (!existsSync(records) || !readdirSync(records).some((file) => file.startsWith(wanted))) {
     if (!folderOnPath('micromamba')) {
       throw new Error(`${name} is installed with micromamba, which is not on PATH.`);
     }
     console.error(`Installing ${name} from conda-forge...`);
-    const create = ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge'];
+    rmSync(prefix, { recursive: true, force: true });
+    const create = ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge'];
     if (
       spawnSync('micromamba', [...create, ...request], { stdio: ['ignore', 2, 2] }).status !== 0
     ) {
@@ -109,8 +122,7 @@ function arm64Node(): string {
   return join(root, 'usr', 'bin');
 }
 
-/** The folder that holds the tool's programs, after installing it if it is missing. */
-export function tool(name: string): string {
+function findOrInstall(name: string): string {
   const [, language, version] = /^(python|node)-([\d.]+)$/.exec(name) ?? [];
   if (language) return fromConda(name, [`${language === 'node' ? 'nodejs' : language}=${version}`]);
   if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
@@ -125,6 +137,24 @@ export function tool(name: string): string {
     ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS }),
   ];
   throw new Error(`Unknown tool "${name}". The tools are: ${known.join(', ')}.`);
+}
+
+/** Runs `action` while no other process installs a tool, since CI runs stages side by side. */
+export function exclusively<T>(action: () => T): T {
+  mkdirSync(CACHE, { recursive: true });
+  const lock = openSync(join(CACHE, 'lock'), 'w');
+  try {
+    // The lock belongs to the open file, so it outlasts the command.
+    execFileSync('flock', ['3'], { stdio: ['ignore', 2, 2, lock] });
+    return action();
+  } finally {
+    closeSync(lock);
+  }
+}
+
+/** The folder that holds the tool's programs, after installing it if it is missing. */
+export function tool(name: string): string {
+  return exclusively(() => findOrInstall(name));
 }
 
 if (process.argv[1] === import.meta.filename) {

@@ -1,11 +1,12 @@
 // Windows Node and Windows CPython under Wine, running this checkout.
+// `tsx scripts/wine.mts dist/cli.js explain` gives its arguments to Windows Node.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { scratchFolder } from './packed.mts';
-import { CACHE, tool } from './toolchain.mts';
+import { CACHE, exclusively, tool } from './toolchain.mts';
 
 const PREFIX = join(CACHE, 'wine-prefix');
 const wine = join(tool('wine'), 'wine');
@@ -26,11 +27,12 @@ const env = {
   PREBUILDS_ONLY: '1',
 };
 
-if (!existsSync(PREFIX)) {
+exclusively(() => {
+  if (existsSync(PREFIX)) return;
   execFileSync(wine, ['wineboot', '--init'], { env, stdio: 'ignore' });
   // Node refuses to start on the Windows 7 that Wine claims to be.
   execFileSync(wine, ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
-}
+});
 
 /** Throws if Wine lacks its preloader, which would fail about one start in 10,000 at random. */
 export function checkWineStarts(): void {
@@ -62,4 +64,8 @@ export async function runUnderWine(
   clearInterval(timer);
   copy();
   if (status !== 0) throw new Error(`${args.join(' ')} failed under Wine, with status ${status}.`);
+}
+
+if (process.argv[1] === import.meta.filename) {
+  await runUnderWine([WINDOWS_NODE, ...process.argv.slice(2)]);
 }

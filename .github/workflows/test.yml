@@ -10,17 +10,18 @@ permissions:
 
 jobs:
   package:
-    name: Assemble the package
+    name: Run every stage, and assemble the package
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 90
+    # The stages install Debian's packages, as root.
+    container:
+      image: node:20-bookworm
+      options: --init
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 22
+      - run: git config --global --add safe.directory "$PWD"
       - uses: mamba-org/setup-micromamba@v2
-      - run: npm ci --ignore-scripts
-      - run: npm run test:package
+      - run: bash .ci/run
       - run: npm run prepublishOnly && npm pack
       - uses: actions/upload-artifact@v4
         with:
@@ -34,6 +35,9 @@ jobs:
     needs: package
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
+    defaults:
+      run:
+        shell: bash
     strategy:
       fail-fast: false
       matrix:
@@ -53,12 +57,12 @@ jobs:
         with:
           python-version: '3.13'
       - name: Test the addon built from source
-        run: npm test
+        run: bash .ci/run install test
       - uses: actions/download-artifact@v4
         with:
           name: package
       - name: Test the addon that is shipped
-        run: npx mocha
+        run: bash .ci/run test
         env:
           PREBUILDS_ONLY: '1'
 

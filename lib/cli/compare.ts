@@ -87,6 +87,9 @@ Examples:
     ).flat();
     const report = { platform: process.platform, policy, findings };
     console.log(json ? JSON.stringify(report, null, 2) : showFindings(findings, Boolean(only)));
+    if (findings.every(({ verdict }) => verdict === 'skipped')) {
+      throw new Error('nothing was compared, since every scenario was skipped');
+    }
     return findings.every((finding) => finding.verdict !== 'different');
   },
 };

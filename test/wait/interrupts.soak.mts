@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { finish, start } from '../support/program.mts';
 
-const ROUNDS = 2000;
+const ROUNDS = process.env.SOAK === 'short' ? 400 : 2000;
 
 async function countInterruptions({ args, attempt, promises, report, ...blocking }) {
   const questions = args.form === 'promise' ? promises : blocking;

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { finish, PIPES, start } from '../support/program.mts';
 
-const PROMPTS = 100_000;
+const PROMPTS = process.env.SOAK === 'short' ? 20_000 : 100_000;
 const WARM_UP = 20_000;
 
 async function promptOften({ args, promises, report, require, ...blocking }) {
@@ -48,7 +48,7 @@ describe(`${PROMPTS} prompts`, () => {
         }
         const [before, after] = (await finish(app)).reports;
         expect([after.descriptors, after.listeners]).to.eql([before.descriptors, before.listeners]);
-        // A leak of 32 bytes a prompt would be over either bound.
+        // Over 100,000 prompts, a leak of 32 bytes each would be over either bound.
         expect(after.heap - before.heap).to.be.below(1024 * 1024);
         expect(after.nativeKiB - before.nativeKiB).to.be.below(3 * 1024);
       }).timeout(600_000);

@@ -99,6 +99,7 @@ export async function observe(scenario: Scenario, runner: Runner): Promise<Obser
   } catch (error) {
     // A program that ends before its steps do is a finding like any other.
     hasHung = error instanceof TimeoutError;
+    await app[Symbol.asyncDispose]();
   }
   const { exitCode, signal, ...output } = await app.wait();
   const result = readLog(folder).slice(1).map(describe).join(', ');
