@@ -38,8 +38,11 @@ export interface QuestionOptions {
 
 /** Options of `input()` and of the other questions that take a line. */
 export interface InputOptions extends QuestionOptions {
-  /** `false` keeps the answer out of the editor's history, and Up recalls nothing. */
-  history?: boolean | undefined;
+  /**
+   * `false` keeps the answer out of the editor's history, and Up recalls nothing. With an array,
+   * oldest first, Up recalls its lines instead.
+   */
+  history?: boolean | readonly string[] | undefined;
   /**
    * A function as for `complete()`, or `null` for no completion, for this question alone. A
    * function makes `editor` default to `true`.

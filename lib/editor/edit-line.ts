@@ -62,7 +62,7 @@ function* feedEditor(
 export interface EditOptions {
   initial?: string | undefined;
   /** False keeps the answer out of the history, and the history out of reach. */
-  history?: boolean | undefined;
+  history?: boolean | readonly string[] | undefined;
   /** A function as for `complete()`, or null for no completion. */
   complete?: Candidates | null | undefined;
 }
@@ -93,7 +93,7 @@ export function* editLine(
     display: new Display(outputFd, encoding),
     label,
     echoes,
-    recalls,
+    recalls: recalls === true,
     bindsTab: Boolean(complete),
   });
   wait.onResize = () => shown.resize();

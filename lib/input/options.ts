@@ -24,7 +24,12 @@ const QUESTION_RULES: Record<keyof QuestionOptions | 'signal', Rule> = {
 
 const LINE_RULES: Record<keyof InputOptions, Rule> = {
   ...QUESTION_RULES,
-  history: BOOLEAN,
+  history: [
+    'true, false or an array of strings',
+    (value) =>
+      typeof value === 'boolean' ||
+      (Array.isArray(value) && value.every((line) => typeof line === 'string')),
+  ],
   complete: orNull(FUNCTION),
 };
 
