@@ -1,107 +1,166 @@
 // Runs the testing kit under each runner, from the packed package, and reads the runner's report.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { install, pack, userEnvironment } from './packed.mts';
+import { tool } from './toolchain.mts';
 
-const PINNED = ['mocha@12.0.3', 'jest@30.5.2', 'vitest@3.2.7', 'vite@6.4.6'];
-const SUITE = resolve('test/testing/runners/suite.cjs');
-// A second file makes jest start workers, or load the package again in one process.
-const COPIES = ['first', 'second'];
-
-const names: string[] = [];
-createRequire(import.meta.url)(SUITE)((name: string) => names.push(name), {}, {}, {});
-const failed = names.filter((name) => name.startsWith('fails')).length * COPIES.length;
-const passed = names.length * COPIES.length - failed;
-
-const EXPECTED_PER_COPY = [
-  ...names,
-  ...['console', 'write', 'sys'].map((way) => `visible-text from ${way}`),
-];
-// Once is enough for these, since vitest prints equal errors together.
-const REASONS = ['deliberate rejection', 'SystemExit: process.exit(42)'];
-
-const REQUIRED = `require('./suite.cjs')(it,
-  require('pyinput'), require('pyinput/promises'), require('pyinput/testing'));`;
-const importing = (runner: string): string => `import { it } from '${runner}';
-  import * as core from 'pyinput';
-  import * as promises from 'pyinput/promises';
-  import * as kit from 'pyinput/testing';
-  import suite from './suite.cjs';
-  suite(it, core, promises, kit);`;
+const RUNNER_PACKAGES = ['mocha@12.0.3', 'jest@30.5.2', 'vitest@3.2.7', 'vite@6.4.6'];
+const DRIVEN_PACKAGES = ['@inquirer/prompts', '@xterm/headless', 'prompts'];
+const DRIVEN_TOOLS = ['python-3.13', 'git', 'less', 'ssh-keygen'];
 
 interface Runner {
-  /** How its test files end, and what they hold. */
+  /** How its test files end. */
   suffix: string;
-  source: string;
+  /** The module that its `it` comes from, unless that is a global. */
+  module?: string;
   /** Node's arguments for each way to run it. The test files follow. */
   commands: string[];
-  summary: RegExp;
+  /** Raises its time limit. A runner without one gives each test a signal instead. */
+  longerLimit?: string;
+  summary(passed: number, failed: number): string;
 }
 
 const RUNNERS: Runner[] = [
   {
     suffix: 'mocha.cjs',
-    source: REQUIRED,
-    commands: ['node_modules/.bin/mocha --timeout=30000'],
-    summary: new RegExp(` ${passed} passing.*\\s+${failed} failing`),
+    commands: ['node_modules/.bin/mocha'],
+    longerLimit: '--timeout=60000',
+    summary: (passed, failed) => ` ${passed} passing.*\\s+${failed ? `${failed} failing` : ''}`,
   },
   {
     suffix: 'node.mjs',
-    source: importing('node:test'),
+    module: 'node:test',
     // With --import, both files and the reporter share one process.
     commands: ['--test --test-reporter=spec', '--test-reporter=spec --import'],
-    summary: new RegExp(` pass ${passed}\\n. fail ${failed}\\n`),
+    summary: (passed, failed) => ` pass ${passed}\\n. fail ${failed}\\n`,
   },
   {
     suffix: 'jest.test.js',
-    source: REQUIRED,
     commands: ['--runInBand', '--maxWorkers=2'].map(
-      (mode) => `node_modules/.bin/jest --verbose --no-cache --testTimeout=30000 ${mode}`,
+      (mode) => `node_modules/.bin/jest --verbose --no-cache ${mode}`,
     ),
-    summary: new RegExp(`Tests: +${failed} failed, ${passed} passed`),
+    longerLimit: '--testTimeout=60000',
+    summary: (passed, failed) => `Tests: +${failed ? `${failed} failed, ` : ''}${passed} passed`,
   },
   {
     suffix: 'vitest.test.mjs',
-    source: importing('vitest'),
+    module: 'vitest',
     commands: ['forks', 'threads'].map(
-      (pool) =>
-        `node_modules/.bin/vitest run --reporter=verbose --testTimeout=30000 --pool=${pool}`,
+      (pool) => `node_modules/.bin/vitest run --reporter=verbose --pool=${pool}`,
     ),
-    summary: new RegExp(`Tests +${failed} failed \\| ${passed} passed`),
+    longerLimit: '--testTimeout=60000',
+    summary: (passed, failed) => `Tests +${failed ? `${failed} failed \\| ` : ''}${passed} passed`,
   },
 ];
 
-function faultsIn(report: string, status: number | null, summary: RegExp): string[] {
-  const isShort = (text: string): boolean => report.split(text).length - 1 < COPIES.length;
+interface Suite {
+  /** In test/testing/runners. */
+  file: string;
+  /** Runs in every way, and as two files, so that jest starts workers or loads the package twice. */
+  isThorough?: boolean;
+  keepsDefaultLimit?: boolean;
+  /** What the report must have for each file. */
+  shownPerFile?: string[];
+  shown?(runner: Runner): string[];
+  hidden?: string[];
+}
+
+const SUITES: Suite[] = [
+  {
+    file: 'suite.cjs',
+    isThorough: true,
+    shownPerFile: ['console', 'write', 'sys'].map((way) => `visible-text from ${way}`),
+    // Once is enough for these, since vitest prints equal errors together.
+    shown: () => ['deliberate rejection', 'SystemExit: process.exit(42)'],
+    hidden: ['captured-text'],
+  },
+  { file: 'programs.cjs' },
+  {
+    file: 'timeouts.cjs',
+    keepsDefaultLimit: true,
+    shown: ({ longerLimit }) =>
+      longerLimit
+        ? ["show 'never' before", "'stuck-own? '", '| stuck-own?', '| stuck-shared?']
+        : [],
+    hidden: ['stuck-failed', 'stuck-passed'],
+  },
+];
+
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  devDependencies: Record<string, string>;
+};
+const drivenPackages = DRIVEN_PACKAGES.map((name) => `${name}@${devDependencies[name]}`);
+const cwd = install([pack(), '--ignore-scripts', ...RUNNER_PACKAGES, ...drivenPackages]);
+cpSync('test/testing/runners', cwd, { recursive: true });
+
+const env = { ...userEnvironment(), NO_COLOR: '1', FORCE_COLOR: undefined } as NodeJS.ProcessEnv;
+// A system folder must not come before the folder of the Node under test.
+const [python, ...systemTools] = DRIVEN_TOOLS.map(tool);
+env.PATH = [python, env.PATH, ...systemTools].join(delimiter);
+
+const optionsFor = (runner: Runner): object => ({ passesSignal: !runner.longerLimit });
+
+function testFile(runner: Runner, { file }: Suite): string {
+  const options = JSON.stringify(optionsFor(runner));
+  if (!runner.module) {
+    return `require('./${file}')(it,
+      require('pyinput'), require('pyinput/promises'), require('pyinput/testing'), ${options});`;
+  }
+  return `import { it } from '${runner.module}';
+    import * as core from 'pyinput';
+    import * as promises from 'pyinput/promises';
+    import * as kit from 'pyinput/testing';
+    import suite from './${file}';
+    suite(it, core, promises, kit, ${options});`;
+}
+
+function testNames(runner: Runner, { file }: Suite): string[] {
+  const names: string[] = [];
+  const define = createRequire(import.meta.url)(join(cwd, file));
+  define((name: string) => names.push(name), {}, {}, { launch: () => ({}) }, optionsFor(runner));
+  return names;
+}
+
+function faultsIn(report: string, status: number | null, runner: Runner, suite: Suite): string[] {
+  const copies = suite.isThorough ? 2 : 1;
+  const names = testNames(runner, suite);
+  const failed = names.filter((name) => name.startsWith('fails')).length * copies;
+  const summary = new RegExp(runner.summary(names.length * copies - failed, failed));
+  const count = (text: string): number => report.split(text).length - 1;
   const missing = [
-    ...EXPECTED_PER_COPY.filter(isShort),
-    ...REASONS.filter((text) => !report.includes(text)),
+    ...[...names, ...(suite.shownPerFile ?? [])].filter((text) => count(text) < copies),
+    ...(suite.shown?.(runner) ?? []).filter((text) => count(text) === 0),
   ];
   return [
-    ...(status ? [] : [`the exit status is ${status}, though tests failed`]),
+    ...(status !== null && status > 0 === failed > 0 ? [] : [`the exit status is ${status}`]),
     ...(summary.test(report) ? [] : [`no summary matches ${summary}`]),
-    ...(report.includes('captured-text') ? ['captured output leaked'] : []),
+    ...(suite.hidden ?? []).filter(count).map((text) => `"${text}" leaked`),
     ...missing.map((text) => `"${text}" is missing`),
   ];
 }
 
-const cwd = install([pack(), '--ignore-scripts', ...PINNED]);
-const env = { ...userEnvironment(), NO_COLOR: '1', FORCE_COLOR: undefined };
-copyFileSync(SUITE, join(cwd, 'suite.cjs'));
-
-for (const { suffix, source, commands, summary } of RUNNERS) {
-  const files = COPIES.map((copy) => `./${copy}.${suffix}`);
-  for (const file of files) writeFileSync(join(cwd, file), source);
-  for (const command of commands) {
-    const args = [...command.split(' '), ...files];
-    const run = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8', timeout: 180_000 });
-    const report = run.stdout + run.stderr;
-    const faults = faultsIn(report, run.status, summary);
-    console.log(faults.length === 0 ? 'ok    ' : 'FAILED', 'node', command);
-    if (faults.length === 0) continue;
-    console.error([report, ...faults].join('\n'));
-    process.exitCode = 1;
+for (const suite of SUITES) {
+  for (const runner of RUNNERS) {
+    const copies = suite.isThorough ? ['first', 'second'] : ['first'];
+    const files = copies.map((copy) => `./${copy}.${runner.suffix}`);
+    for (const file of files) writeFileSync(join(cwd, file), testFile(runner, suite));
+    const limit = runner.longerLimit && !suite.keepsDefaultLimit ? [runner.longerLimit] : [];
+    for (const command of suite.isThorough ? runner.commands : runner.commands.slice(0, 1)) {
+      const args = [...command.split(' '), ...limit, ...files];
+      const run = spawnSync(process.execPath, args, {
+        cwd,
+        env,
+        encoding: 'utf8',
+        timeout: 180_000,
+      });
+      const report = run.stdout + run.stderr;
+      const faults = faultsIn(report, run.status, runner, suite);
+      console.log(faults.length === 0 ? 'ok    ' : 'FAILED', suite.file, 'under node', command);
+      if (faults.length === 0) continue;
+      console.error([report, ...faults].join('\n'));
+      process.exitCode = 1;
+    }
   }
 }

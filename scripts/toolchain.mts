@@ -29,6 +29,9 @@ const CONDA_TOOLS: Record<string, string[]> = {
 /** The Debian packages behind each command. */
 const APT_TOOLS: Record<string, string[]> = {
   'clang-format': ['clang-format'],
+  git: ['git'],
+  less: ['less'],
+  'ssh-keygen': ['openssh-client'],
   'ld-musl-config': ['musl'],
   'qemu-aarch64-static': ['qemu-user-static'],
 };

@@ -10,6 +10,7 @@ import type { ScriptedStdin } from './types';
 
 /** Echoes text when it is read, which is when a person would have typed it. */
 export class EchoingStdin extends StringIO implements ScriptedStdin {
+  onAppend: (() => void) | undefined;
   readonly #screen: StringIO;
 
   constructor(text: string, screen: StringIO) {
@@ -17,9 +18,15 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
     this.#screen = screen;
   }
 
-  append(text: string): void {
+  append(text: string): number {
     check('append() argument', text, STRING);
     this.extend(text);
+    this.onAppend?.();
+    return countCodePoints(text);
+  }
+
+  takeLine({ echo }: { echo: boolean }): string {
+    return echo ? this.readline() : super.readline();
   }
 
   override readline(size?: never): string {

@@ -1,11 +1,13 @@
-import { check, STRING } from '../check';
+import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING } from '../check';
 import { StringIO } from '../files/string-io';
 import { captureOutput } from '../node/capture-console';
+import { captureStdin } from '../node/capture-stdin';
 import { DecodingSink } from '../node/capture-streams';
 import { trapExit } from '../node/system-exit';
 import { openScope, runInScope, type TestScope } from './scope';
+import { StdinFeeder } from './stdio-feeder';
 import { EchoingStdin, RecordedOutput } from './stdio-files';
-import type { Restorable, StdioScope } from './types';
+import type { Restorable, StdioOptions, StdioScope } from './types';
 
 type Callback<Result> = (scope: StdioScope) => Result;
 
@@ -20,24 +22,39 @@ type Callback<Result> = (scope: StdioScope) => Result;
  * });
  */
 export function stdioMgr<Result>(text: string | undefined, callback: Callback<Result>): Result;
+/** With `processStdin`, code on `node:readline` or inquirer gets the text too. */
+export function stdioMgr<Result>(
+  text: string | undefined,
+  options: StdioOptions | undefined,
+  callback: Callback<Result>,
+): Result;
 /** Runs the callback with an empty stdin and all output captured, and returns its result. */
 export function stdioMgr<Result>(callback: Callback<Result>): Result;
 /**
  * Puts `text` on stdin and captures all output of the whole process, until `restore()` or the end
  * of a `using` block. Open it inside a test, not in the runner's hooks.
  */
-export function stdioMgr(text?: string): StdioScope & Restorable;
+export function stdioMgr(text?: string, options?: StdioOptions): StdioScope & Restorable;
 export function stdioMgr(
   text: string | Callback<unknown> = '',
+  options?: StdioOptions | Callback<unknown>,
   callback?: Callback<unknown>,
 ): unknown {
-  if (typeof text === 'function' && callback === undefined) return stdioMgr('', text);
+  if (typeof text === 'function' && options === undefined) return stdioMgr('', text);
+  if (typeof options === 'function' && callback === undefined) {
+    return stdioMgr(text as string, undefined, options);
+  }
   check('text', text, STRING);
+  // A second argument that is no object was meant as the callback.
+  const lastArgument = typeof options === 'object' ? callback : (callback ?? options);
+  if (lastArgument !== undefined) check('callback', lastArgument, FUNCTION);
+  checkOptions(options, { processStdin: BOOLEAN });
   const output = new StringIO();
   const stdout = new RecordedOutput('stdout', output);
   const stderr = new RecordedOutput('stderr', output);
   const stdin = new EchoingStdin(text as string, stdout);
   const sinks = { stdout: new DecodingSink(stdout), stderr: new DecodingSink(stderr) };
+  const feeder = (options as StdioOptions)?.processStdin ? new StdinFeeder(stdin) : undefined;
 
   function close(): void {
     sinks.stdout.end();
@@ -52,8 +69,19 @@ export function stdioMgr(
     streams: { stdin, stdout, stderr },
     sinks,
     trapsExit: true,
-    setUp: () => [...captureOutput('stdout'), ...captureOutput('stderr'), ...trapExit(), close],
+    setUp: () => [
+      ...captureOutput('stdout'),
+      ...captureOutput('stderr'),
+      ...trapExit(),
+      ...(feeder ? [captureStdin(scope, feeder)] : []),
+      close,
+    ],
   };
   const handle = Object.assign([stdin, stdout, stderr] as const, { stdin, stdout, stderr, output });
-  return callback === undefined ? openScope(scope, handle) : runInScope(scope, handle, callback);
+  if (callback === undefined) return openScope(scope, handle);
+  return runInScope(scope, handle, () => {
+    const result = callback(handle);
+    if (!feeder || !hasMethod(result, 'then')) return result;
+    return Promise.race([result, new Promise((_, reject) => (feeder.onUnanswered = reject))]);
+  });
 }

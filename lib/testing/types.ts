@@ -8,8 +8,14 @@ export interface Restorable extends Disposable {
 
 /** The stdin of `stdioMgr`. What is read from it is echoed into the scope's `stdout`. */
 export interface ScriptedStdin extends StringIO {
-  /** Adds text after what is there already, without moving the position. */
-  append(text: string): void;
+  /** Adds text at the end, without moving the position. Returns the count of characters. */
+  append(text: string): number;
+}
+
+/** Options for `stdioMgr`. */
+export interface StdioOptions {
+  /** Also types the text into `process.stdin`, a line at a time, for `node:readline` or inquirer. */
+  processStdin?: boolean | undefined;
 }
 
 /** The streams of `stdioMgr`, by name. */

@@ -10,6 +10,8 @@ declare function typeOf<Actual>(value: Actual): {
 
 typeOf(kit.stdioMgr('a', ({ stdout }) => stdout.getvalue())).is<string>();
 typeOf(kit.stdioMgr(async ([in_]) => in_.tell())).is<Promise<number>>();
+typeOf(kit.stdioMgr('a', { processStdin: true }, async () => 1)).is<Promise<number>>();
+typeOf(kit.stdioMgr('a', { processStdin: true }).stdin.append('b')).is<number>();
 typeOf(kit.mockInput(['a', new Error()], ({ prompts }) => prompts)).is<string[]>();
 typeOf(kit.mockInput((prompt) => prompt).prompts).is<string[]>();
 typeOf(kit.redirectStdout(new StringIO(), (file) => file)).is<StringIO>();
@@ -24,6 +26,14 @@ typeOf(new kit.SystemExit(1).code).is<number>();
   in_.append('a');
   // @ts-expect-error Only stdin can be appended to.
   out_.append('a');
+}
+
+{
+  await using app = kit.launch('less', [], { sharedTerminal: true });
+  typeOf((await app.match(['a', /b/])).groups).is<(string | undefined)[]>();
+  typeOf((await app.wait()).transcript).is<string>();
+  // @ts-expect-error Only the screen can lose text.
+  await app.expect('a', { absent: true });
 }
 
 // @ts-expect-error A callback scope ends by itself.
