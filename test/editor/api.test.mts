@@ -120,11 +120,34 @@ for (const editor of EDITORS) {
 }
 
 posix.describe('pyinput/readline', () => {
+  it('gives back the pre-input hook', async () => {
+    const body = `const hook = () => {}; report(readline.getPreInputHook());
+      readline.setPreInputHook(hook); report(readline.getPreInputHook() === hook)`;
+    expect(await reports(start(undefined, body))).to.deep.equal([null, true]);
+  });
+
+  it('writes nothing to a pipe on being loaded', async () => {
+    const app = start(undefined, '', { stdout: 'pipe', env: { TERM: 'xterm-256color' } });
+    expect(await app.wait()).to.include({ stdout: '', stderr: '', exitCode: 0 });
+  });
+
+  it('says once what the built-in editor cannot obey', async () => {
+    const lines = ['set editing-mode vi', 'set editing-mode vi', '# note', 'tab: complete'];
+    const body = `${JSON.stringify(lines)}.forEach((line) => readline.parseAndBind(line));
+      readline.readInitFile('keys')`;
+    expect((await start('builtin', body).wait()).stderr).to.equal(
+      ['parseAndBind("set editing-mode vi")', 'readInitFile()']
+        .map((call) => `pyinput: ${call} needs GNU Readline; the built-in editor is in use\n`)
+        .join(''),
+    );
+  });
+
   it('refuses a bad argument with an error that names it', async () => {
     const refusals = {
       'addHistory("a\\0")': 'ValueError: embedded null character in line',
       'appendHistoryFile(-1)': 'ValueError: nelements must be positive',
       'complete(["a"])': 'TypeError: candidates must be a function, not [Array]',
+      'setCompletionDisplayMatchesHook(1)': 'TypeError: hook must be a function or null, not 1',
       'persistHistory("")': 'ValueError: path must not be empty',
       'persistHistory("h", { limit: -1 })':
         'TypeError: option "limit" must be an integer, 0 or more, not -1',

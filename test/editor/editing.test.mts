@@ -3,13 +3,18 @@ import { expect } from 'chai';
 import { withGnuReadline } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
 import { PRINT_MODES } from '../support/program.mts';
-import { answer, describeEditor, EDITORS, keys, reports, start, useFolder } from './helpers.mts';
+import {
+  answer,
+  describeEditor,
+  EDITORS,
+  keys,
+  reports,
+  run,
+  start,
+  useFolder,
+} from './helpers.mts';
 
 const MODES = `require('child_process').execSync(${JSON.stringify(PRINT_MODES)}, { stdio: [0, 'pipe', 2] }).toString()`;
-
-async function run(editor, body, ...promptsAndKeys) {
-  return reports(await answer(start(editor, body), ...promptsAndKeys));
-}
 
 for (const editor of EDITORS) {
   describeEditor(editor, `editing with the ${editor} editor`, () => {
@@ -27,6 +32,20 @@ for (const editor of EDITORS) {
       const app = await answer(start(editor, `report(input('> '))`), '> ', `${text}\r`);
       expect(await reports(app)).to.deep.equal([text]);
       expect(app.output.stdout.match(/語/g)).to.have.length.of.at.least(4000);
+    });
+
+    it('leaves the lines after a long paste for the next calls', async () => {
+      const text = 'word '.repeat(4000);
+      const body = `report([input('1> '), input('2> '), require('pyinput').sys.stdin.readline()])`;
+      const lines = await run(editor, body, '1> ', `${text}\rtwo\rthree\r`);
+      expect(lines).to.deep.equal([[text, 'two', 'three\n']]);
+    });
+
+    it('obeys a key that is bound, however long the paste that it is in', async () => {
+      const text = 'word '.repeat(4000);
+      const body = `readline.complete(() => ['help']); report(input('> '))`;
+      const lines = await run(editor, body, '> ', `${text}he{Tab} ${text}{Enter}`);
+      expect(lines).to.deep.equal([`${text}help ${text}`]);
     });
 
     it('takes a long bracketed paste of many lines as one answer', async () => {

@@ -131,6 +131,37 @@ export class View {
   }
 }
 
+export const HISTORY_LIST = `Array.from({ length: readline.getCurrentHistoryLength() },
+  (_, at) => readline.getHistoryItem(at + 1))`;
+export const DIGITS = '0123456789';
+
+/** Gives the tests of the calling suite a program on a screen 20 columns wide. */
+export function useScreen(editor) {
+  const screen = {
+    open(body, options, stream) {
+      screen.watch(start(editor, body, { columns: 20, ...options }), 20, stream);
+    },
+    watch(app, columns, stream) {
+      screen.app = app;
+      return (screen.view = new View(app, columns, stream));
+    },
+    shows: (...rows) => screen.view.shows(...rows),
+    async type(text, ...rows) {
+      screen.app.send(keys(text));
+      await screen.shows(...rows);
+    },
+  };
+  afterEach(async () => {
+    screen.app.kill('SIGKILL');
+    await screen.app.wait();
+  });
+  return screen;
+}
+
+export async function run(editor, body, ...promptsAndKeys) {
+  return reports(await answer(start(editor, body), ...promptsAndKeys));
+}
+
 /** Gives each test of the calling suite an empty folder. Returns a function that makes paths in it. */
 export function useFolder() {
   let folder;

@@ -3,10 +3,8 @@ import * as fs from 'node:fs';
 import { expect } from 'chai';
 import { withGnuPython } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
-import { answer, reports, start, useFolder } from './helpers.mts';
+import { answer, HISTORY_LIST, reports, start, useFolder } from './helpers.mts';
 
-const LIST = `Array.from({ length: readline.getCurrentHistoryLength() },
-  (_, at) => readline.getHistoryItem(at + 1))`;
 const numbered = (prefix, count) => Array.from({ length: count }, (_, at) => `${prefix}${at}`);
 
 posix.describe('a history file', () => {
@@ -30,7 +28,7 @@ posix.describe('a history file', () => {
       });
     python(`for l in ['a b', ' 日本\\t😀 ', 'back\\\\040slash', '#1', '\\udcff']: r.add_history(l)
 r.write_history_file('theirs')`);
-    const [loaded] = await run(`readline.readHistoryFile('theirs'); report(${LIST});
+    const [loaded] = await run(`readline.readHistoryFile('theirs'); report(${HISTORY_LIST});
       readline.writeHistoryFile('ours')`);
     expect(loaded).to.deep.equal(['a b', ' 日本\t😀 ', 'back\\040slash', '#1', '\udcff']);
     python(`r.read_history_file('ours'); r.write_history_file('again')`);
@@ -56,9 +54,31 @@ r.write_history_file('theirs')`);
   it('is loaded once, and keeps its newest lines up to the limit', async () => {
     save('a\nb\nc\nd\n');
     const [loaded] = await run(`readline.persistHistory('history', { limit: 3 });
-      readline.persistHistory('history', { limit: 3 }); report(${LIST}); readline.addHistory('e')`);
+      readline.persistHistory('history', { limit: 3 }); report(${HISTORY_LIST}); readline.addHistory('e')`);
     expect(loaded).to.deep.equal(['b', 'c', 'd']);
     expect(lines()).to.deep.equal(['c', 'd', 'e']);
+  });
+
+  for (const [limit, reads] of [
+    [undefined, 0],
+    [100, 1],
+  ]) {
+    it(`is not read again for each line, with a limit of ${limit}`, async () => {
+      save('old\n');
+      const [count] = await run(`readline.persistHistory('history', { limit: ${limit} });
+        const fs = require('fs'), { readFileSync } = fs;
+        let count = 0;
+        fs.readFileSync = (...args) => (count++, readFileSync(...args));
+        for (let at = 0; at < 20; at++) readline.addHistory('new' + at);
+        report(count)`);
+      expect([count, lines()]).to.deep.equal([reads, ['old', ...numbered('new', 20)]]);
+    });
+  }
+
+  it('keeps to its limit when another program adds to it between two lines', async () => {
+    await run(`readline.persistHistory('history', { limit: 3 }); readline.addHistory('a');
+      require('fs').appendFileSync('history', 'b\\nc\\n'); readline.addHistory('d')`);
+    expect(lines()).to.deep.equal(['b', 'c', 'd']);
   });
 
   for (const [form, content] of Object.entries({
@@ -74,7 +94,7 @@ r.write_history_file('theirs')`);
     it(`can be read and added to with ${form}`, async () => {
       save(content);
       const [loaded] = await run(`readline.persistHistory('history'); readline.addHistory('new');
-        readline.clearHistory(); readline.readHistoryFile('history'); report(${LIST})`);
+        readline.clearHistory(); readline.readHistoryFile('history'); report(${HISTORY_LIST})`);
       expect(loaded).to.deep.equal(['a b', '日', 'new']);
     });
   }

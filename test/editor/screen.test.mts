@@ -3,41 +3,23 @@ import { launch } from 'pyinput/testing';
 import { ROOT } from '../support/program.mts';
 import {
   describeEditor,
+  DIGITS,
   EDITORS,
   ENV,
   keys,
   programArguments,
   reports,
-  start,
-  View,
+  useScreen,
 } from './helpers.mts';
-
-const COLUMNS = 20;
-const DIGITS = '0123456789';
 
 for (const editor of EDITORS) {
   describeEditor(editor, `what the ${editor} editor shows`, () => {
-    let app;
-    let view;
-
-    function open(body, options, stream) {
-      app = start(editor, body, { columns: COLUMNS, ...options });
-      view = new View(app, COLUMNS, stream);
-    }
-
-    async function type(text, ...rows) {
-      app.send(keys(text));
-      await view.shows(...rows);
-    }
-
-    afterEach(async () => {
-      app.kill('SIGKILL');
-      await app.wait();
-    });
+    const screen = useScreen(editor);
+    const { open, type, shows } = screen;
 
     it('wraps a long line, and edits across the rows', async () => {
       open(`input('> '); input('next ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type(`${DIGITS}abcdefgh`, `> ${DIGITS}abcdefgh`, '|');
       await type('ijk{Home}<', `> <|${DIGITS}abcdefg`, 'hijk');
       await type('{Del}{Del}{Del}{Del}{Del}', '> <|56789abcdefghijk');
@@ -46,7 +28,7 @@ for (const editor of EDITORS) {
 
     it('leaves no empty row after a line that fills its row', async () => {
       open(`input('> '); input('next ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type(`${DIGITS}abcdefgh`, `> ${DIGITS}abcdefgh`, '|');
       await type('{Back}', `> ${DIGITS}abcdefg|`);
       await type('!{Left}{Enter}', `> ${DIGITS}abcdefg!`, 'next |');
@@ -54,7 +36,7 @@ for (const editor of EDITORS) {
 
     it('gives wide characters two columns and marks none', async () => {
       open(`input('名前> ')`);
-      await view.shows('名前> |');
+      await shows('名前> |');
       await type('e\u0301日本語日本語日本', '名前> e\u0301日本語日本語', '日本|');
       await type('{Left}{Left}', '名前> e\u0301日本語日本語', '|日本');
       await type('{Home}{Del}{Right}', '名前> 日|本語日本語日', '本');
@@ -67,16 +49,16 @@ for (const editor of EDITORS) {
     })) {
       it(`wraps in the right place after a prompt with ${kind}`, async () => {
         open(`input(${JSON.stringify(prompt)})`);
-        await view.shows('name> |');
+        await shows('name> |');
         await type(`${DIGITS}abcdef`, `name> ${DIGITS}abcd`, 'ef|');
         await type('{Home}<', `name> <|${DIGITS}abc`, 'def');
-        expect(view.terminal.buffer.active.getLine(0).getCell(0).getFgColor()).to.equal(2);
+        expect(screen.view.terminal.buffer.active.getLine(0).getCell(0).getFgColor()).to.equal(2);
       });
     }
 
     it('shows a prompt of several lines once', async () => {
       open(`input('\\x1b[1mWho\\x1b[0m\\nare you? ')`);
-      await view.shows('Who', 'are you? |');
+      await shows('Who', 'are you? |');
       await type(`${DIGITS}abc`, 'Who', `are you? ${DIGITS}a`, 'bc|');
       await type('{C-u}x', 'Who', 'are you? x|');
       await type('{C-l}y', 'Who', 'are you? xy|');
@@ -84,7 +66,7 @@ for (const editor of EDITORS) {
 
     it('edits after a prompt that is wider than the screen', async () => {
       open(`input('\\x1b[32m${DIGITS.repeat(2)}long\\x1b[0m> ')`);
-      await view.shows(DIGITS.repeat(2), 'long> |');
+      await shows(DIGITS.repeat(2), 'long> |');
       await type('abc{Home}<', DIGITS.repeat(2), 'long> <|abc');
     });
 
@@ -94,8 +76,8 @@ for (const editor of EDITORS) {
     })) {
       it(`keeps a label written through ${how}`, async () => {
         open(`readline.addHistory('old'); console.log('title'); ${label}; input(': ')`);
-        await view.shows('title', 'Name: |');
-        expect(app.output.stdout.split('Name')).to.have.length(2);
+        await shows('title', 'Name: |');
+        expect(screen.app.output.stdout.split('Name')).to.have.length(2);
         await type(`${DIGITS}abcdef`, 'title', `Name: ${DIGITS}abcd`, 'ef|');
         await type('{Home}<', 'title', `Name: <|${DIGITS}abc`, 'def');
         await type('{Up}', 'title', 'Name: old|');
@@ -104,13 +86,13 @@ for (const editor of EDITORS) {
 
     it('keeps a label before text that is there from the start', async () => {
       open(`process.stdout.write('Name: '); input('', { initial: 'Ada' })`);
-      await view.shows('Name: Ada|');
+      await shows('Name: Ada|');
       await type('{Home}<', 'Name: <|Ada');
     });
 
     it('goes on after the text that Ctrl-C left', async () => {
       open(`attempt(() => input('> ')); input(' ? ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type('abcd{Left}{Left}', '> ab|cd');
       await type('{C-c}', '> abcd ? |');
       await type(`${DIGITS}xyz`, `> abcd ? ${DIGITS}x`, 'yz|');
@@ -119,13 +101,13 @@ for (const editor of EDITORS) {
 
     it('goes on after the prompt that a timeout left', async () => {
       open(`attempt(() => input('> ', { timeout: 0, initial: 'abcd' })); input(' ? ')`);
-      await view.shows('> abcd ? |');
+      await shows('> abcd ? |');
       await type(`${DIGITS}xyz{Home}<`, `> abcd ? <|${DIGITS}`, 'xyz');
     });
 
     it('shows a search in place of the prompt, until it ends or is interrupted', async () => {
       open(`readline.addHistory('make'); attempt(() => input('> ')); input(' ? ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type('{C-r}k', '(reverse-i-search)`k', "': ma|ke");
       await type('{Esc}', '> ma|ke');
       await type('{C-r}', "(reverse-i-search)`'", ': ma|ke');
@@ -134,54 +116,54 @@ for (const editor of EDITORS) {
 
     it('lists matches in columns at the second Tab', async () => {
       open(`readline.complete(() => ['stop', 'start', 'stay', 'st日本', 'go']); input('> ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type('s{Tab}', '> st|');
       await type('{Tab}{Tab}', '> st', 'start   stop', 'stay    st日本', '> st|');
     });
 
     it('spells out control characters and tabs', async () => {
       open(`input('> ', { initial: 'a\\x1b[2Jb\\tc' })`);
-      await view.shows('> a^[[2Jb       c|');
+      await shows('> a^[[2Jb       c|');
     });
 
     if (editor === 'builtin') {
       it('spells out the second set of control characters in octal', async () => {
         open(`input('> ', { initial: 'a\\x9b2Jb' })`);
-        await view.shows('> a\\2332Jb|');
+        await shows('> a\\2332Jb|');
       });
     }
 
     it('draws the prompt again after printed lines, on request', async () => {
       open(`process.on('SIGUSR2', () => { print('\\r\\x1b[Knews'); readline.redisplay(); });
         await promises.input('> ')`);
-      await view.shows('> |');
+      await shows('> |');
       await type('ab{Left}', '> a|b');
-      app.kill('SIGUSR2');
-      await view.shows('news', '> a|b');
+      screen.app.kill('SIGUSR2');
+      await shows('news', '> a|b');
     });
 
     for (const [form, call] of Object.entries({ blocking: 'input', promise: 'promises.input' })) {
       it(`follows a resize in the ${form} form`, async () => {
         open(`console.log('title'); await ${call}('> ')`);
-        await view.shows('title', '> |');
+        await shows('title', '> |');
         await type(`${DIGITS}abcdefghijk`, 'title', `> ${DIGITS}abcdefgh`, 'ijk|');
-        view.terminal.resize(10, 24);
-        app.resize(10, 24);
-        await view.shows('title', '> 01234567', '89abcdefgh', 'ijk|');
-        view.terminal.resize(30, 24);
-        app.resize(30, 24);
-        await view.shows('title', `> ${DIGITS}abcdefghijk|`);
+        screen.view.terminal.resize(10, 24);
+        screen.app.resize(10, 24);
+        await shows('title', '> 01234567', '89abcdefgh', 'ijk|');
+        screen.view.terminal.resize(30, 24);
+        screen.app.resize(30, 24);
+        await shows('title', `> ${DIGITS}abcdefghijk|`);
       });
 
       it(`draws the line again after Ctrl-Z and fg in the ${form} form`, async () => {
         const [, program] = programArguments(`print('got', await ${call}('Who\\nare you? '))`);
         const env = { ...ENV, PYINPUT_EDITOR: editor, PS1: 'shell$ ', HISTFILE: '', program };
         // A shell does job control on its stderr, so everything has to share the one terminal.
-        app = launch('sh', ['-c', 'exec bash --norc -i >&0 2>&0'], {
+        const app = launch('sh', ['-c', 'exec bash --norc -i >&0 2>&0'], {
           env: { ...env, node: process.execPath },
           cwd: ROOT,
         });
-        view = new View(app, 80, 'echo');
+        const view = screen.watch(app, 80, 'echo');
         await app.expect('shell$ ');
         app.send('"$node" -e "$program"\n');
         await app.expect('are you? ');
@@ -203,20 +185,20 @@ for (const editor of EDITORS) {
     ]) {
       it(`edits under the ${policy} policy, and keeps stdout clean`, async () => {
         open(`print(input('> ', { policy: '${policy}' }))`, wiring, stream);
-        await view.shows('> |');
+        await shows('> |');
         await type(`${DIGITS}abcdefghij{Home}<`, `> <|${DIGITS}abcdefg`, 'hij');
-        app.send('\r');
-        expect((await app.wait()).stdout).to.equal(`<${DIGITS}abcdefghij\n`);
+        screen.app.send('\r');
+        expect((await screen.app.wait()).stdout).to.equal(`<${DIGITS}abcdefghij\n`);
       });
     }
 
     it('shows only the prompt while echo is off', async () => {
       open(`require('child_process').execSync('stty -echo', { stdio: 'inherit' });
         report(input('> '))`);
-      await view.shows('> |');
-      app.send(keys('ac{Left}b{Enter}'));
-      expect(await reports(app)).to.deep.equal(['abc']);
-      expect(app.output).to.include({ stdout: '> ', echo: '' });
+      await shows('> |');
+      screen.app.send(keys('ac{Left}b{Enter}'));
+      expect(await reports(screen.app)).to.deep.equal(['abc']);
+      expect(screen.app.output).to.include({ stdout: '> ', echo: '' });
     });
   });
 }
