@@ -61,7 +61,7 @@ function* feedEditor(
 /** What holds for one line alone. */
 export interface EditOptions {
   initial?: string | undefined;
-  /** False keeps the answer out of the history, and the history out of reach. */
+  /** With false or a list, the answer is not remembered, and Up recalls nothing or that list. */
   history?: boolean | readonly string[] | undefined;
   /** A function as for `complete()`, or null for no completion. */
   complete?: Candidates | null | undefined;
@@ -77,8 +77,10 @@ export function* editLine(
 ): Steps<string> {
   const { codec } = reader.window;
   const { errors } = reader.settings;
-  const { initial = '', history: recalls = true, complete } = options;
+  const { initial = '', history = true, complete } = options;
   checkText('option "initial"', initial);
+  const ownHistory = history === true ? undefined : history || [];
+  ownHistory?.forEach((entry) => checkText('option "history"', entry));
   const encoding = terminalEncoding(codec);
   const text = {
     prompt: promptText(promptBytes, codec),
@@ -93,7 +95,7 @@ export function* editLine(
     display: new Display(outputFd, encoding),
     label,
     echoes,
-    recalls: recalls === true,
+    ownHistory,
     bindsTab: Boolean(complete),
   });
   wait.onResize = () => shown.resize();
@@ -113,6 +115,6 @@ export function* editLine(
     }
   }
   if (line === null) return '';
-  if (recalls) rememberAnswer(line);
+  if (!ownHistory) rememberAnswer(line);
   return `${encoding.toAnswer(line, errors)}\n`;
 }

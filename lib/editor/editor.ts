@@ -11,8 +11,8 @@ export interface EditRequest {
   initial: string;
   /** False if the user has turned echo off, and so only the prompt may be drawn. */
   echoes: boolean;
-  /** False if the history is out of reach. */
-  recalls: boolean;
+  /** What this line recalls in place of the history. */
+  ownHistory: readonly string[] | undefined;
   /** True if Tab completes on this line, though the program has not bound it. */
   bindsTab: boolean;
 }

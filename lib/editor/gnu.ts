@@ -23,7 +23,8 @@ export class GnuEditor implements Editor {
   start(request: EditRequest): void {
     const { inputFd, display, label, prompt, initial, echoes, bindsTab } = request;
     this.#request = request;
-    this.#copyHistory();
+    if (request.ownHistory) this.#replaceHistory(request.ownHistory);
+    else this.#copyHistory();
     // Readline takes its prompt to start in the first column, so it is told of the label too.
     this.#gnu.start(inputFd, toBytes(markInvisible(label + prompt)), echoes, bindsTab);
     const drawing = this.#gnu.takeOutput();
@@ -36,7 +37,7 @@ export class GnuEditor implements Editor {
   }
 
   feed(keys: Buffer): EditResult | undefined {
-    this.#copyHistory();
+    if (!this.#request?.ownHistory) this.#copyHistory();
     const result = this.#gnu.feed(keys, this.#completer());
     this.#flush();
     // A key can read the init file again.
@@ -110,16 +111,21 @@ export class GnuEditor implements Editor {
     };
   }
 
-  /** Makes Readline's history match ours, or empty for a line that may recall nothing. */
+  /** Makes Readline's history match ours. It drops its oldest lines by itself. */
   #copyHistory(): void {
     const { lines, revision, dropped, copied } = history;
-    const recalls = this.#request?.recalls;
-    const isCurrent = recalls && copied?.revision === revision;
-    if (!isCurrent) this.#gnu.clearHistory();
-    history.copied = recalls ? { revision, total: dropped + lines.length } : undefined;
-    if (!recalls) return;
-    // Readline drops the oldest lines of its copy by itself.
-    const added = lines.slice(isCurrent ? Math.max(0, copied.total - dropped) : 0);
-    this.#gnu.addHistory(toBytes(added.map((line) => `${line}\0`).join('')));
+    if (copied?.revision !== revision) this.#replaceHistory(lines);
+    else this.#addHistory(lines.slice(Math.max(0, copied.total - dropped)));
+    history.copied = { revision, total: dropped + lines.length };
+  }
+
+  #replaceHistory(lines: readonly string[]): void {
+    history.copied = undefined;
+    this.#gnu.clearHistory();
+    this.#addHistory(lines);
+  }
+
+  #addHistory(lines: readonly string[]): void {
+    this.#gnu.addHistory(toBytes(lines.map((line) => `${line}\0`).join('')));
   }
 }

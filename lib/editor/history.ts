@@ -1,4 +1,5 @@
-// The one history list. The built-in editor reads it, and GNU Readline is given a copy.
+// The one history list of the process. The built-in editor reads it, and GNU Readline gets a copy.
+import { shared } from '../shared-state';
 
 interface History {
   lines: string[];
@@ -15,13 +16,9 @@ interface History {
   onNewLine?: (line: string) => void;
 }
 
-export const history: History = {
-  lines: [],
-  revision: 0,
-  size: Infinity,
-  dropped: 0,
-  isAutomatic: true,
-};
+const EMPTY: History = { lines: [], revision: 0, size: Infinity, dropped: 0, isAutomatic: true };
+
+export const history = (shared.history ??= EMPTY) as History;
 
 function dropOldest(): void {
   const excess = history.lines.length - history.size;

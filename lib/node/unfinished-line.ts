@@ -2,6 +2,7 @@
 // Stdout, stderr and /dev/tty are taken to be one screen, as they nearly always are.
 import { kindOf } from '../os/descriptor';
 import { IS_BUN_OR_DENO } from '../os/platform';
+import { shared } from '../shared-state';
 
 const LONGEST_LABEL = 4096;
 /** Everything up to the last thing that moves the cursor in a way that we do not follow. */
@@ -21,7 +22,7 @@ interface ScreenState {
   question?: WaitingQuestion | undefined;
 }
 
-const screen: ScreenState = {};
+const screen = (shared.screen ??= {}) as ScreenState;
 const isTerminal: boolean[] = [];
 
 function lastLineOf(text: string): string {

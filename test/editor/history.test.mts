@@ -32,6 +32,13 @@ for (const editor of EDITORS) {
       expect(await run(editor, body, ...typed)).to.deep.equal(['y', 'old']);
     });
 
+    it('gives way to a list of entries for one question', async () => {
+      const body = `input('1> '); report(input('2> ', { history: ['a', 'b'] }));
+        report(input('3> ')); report(${HISTORY_LIST})`;
+      const typed = ['1> ', 'old\r', '2> ', '{Up}', 'b', '{Up}{Up}!\r', '3> ', '{Up}\r'];
+      expect(await run(editor, body, ...typed)).to.deep.equal(['a!', 'old', ['old']]);
+    });
+
     it('is one list for two copies of the package, which take turns', async () => {
       for (const part of ['package.json', 'dist', 'prebuilds', 'build/Release/pyinput.node']) {
         if (existsSync(join(ROOT, part)))

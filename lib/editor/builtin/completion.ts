@@ -29,13 +29,13 @@ export function listMatches({ line, screen }: Context): Outcome {
   } else {
     screen.list(line, matches);
   }
-  return 'ambiguous';
+  return undefined;
 }
 
 /** Adds what all the matches have in common. A second try lists them, if that was nothing. */
 export function completeWord(context: Context): Outcome {
   const { line, screen, last } = context;
-  if (last === 'ambiguous') return listMatches(context);
+  if (last === 'ambiguous') return listMatches(context) ?? 'ambiguous';
   const { text } = line;
   const { begin, word, matches } = find(line, TO_COMPLETE);
   if (matches.length === 0) return 'failed';

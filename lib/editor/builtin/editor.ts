@@ -16,7 +16,9 @@ const NOTHING_TO_DO = /^\s*(?:$|#|set\s+editing-mode\s+emacs\b)/i;
 
 export class BuiltinEditor implements Editor {
   readonly name = 'builtin';
-  readonly #recall = new Recall();
+  /** It lasts from line to line, and so do changes to the entries that it has recalled. */
+  readonly #usualRecall = new Recall();
+  #recall = this.#usualRecall;
   #tabCompletes = false;
   readonly #refusals = new Set<string>();
   /** Present from the prompt to the end of the line. */
@@ -27,7 +29,8 @@ export class BuiltinEditor implements Editor {
   }
 
   start(request: EditRequest): void {
-    this.#recall.startNewLine(request.recalls);
+    this.#recall = request.ownHistory ? new Recall(request.ownHistory) : this.#usualRecall;
+    this.#recall.startNewLine();
     this.insertText(request.initial);
     runHook('startup');
     this.#session = new Session(

@@ -12,33 +12,39 @@ export class Recall {
   readonly #copies = new Map<number, EditedText>();
   /** The state of the history that the positions of the copies refer to. */
   #version = '';
-  #recalls = true;
+  readonly #ownHistory: readonly string[] | undefined;
+
+  constructor(ownHistory?: readonly string[]) {
+    this.#ownHistory = ownHistory;
+  }
+
+  get #entries(): readonly string[] {
+    return this.#ownHistory ?? history.lines;
+  }
 
   /** The position of the new line, which comes after every entry. */
   get last(): number {
-    return this.#recalls ? history.lines.length : 0;
+    return this.#entries.length;
   }
 
   get position(): number {
     return Math.min(this.#entry ?? Infinity, this.last);
   }
 
-  /** Without `recalls`, the history seems empty. */
-  startNewLine(recalls = true): void {
-    this.#recalls = recalls;
+  startNewLine(): void {
     this.#copies.delete(this.#entry ?? -1);
     this.#entry = undefined;
     this.line = this.#newLine = new EditedText();
   }
 
   textAt(position: number): string {
-    return this.#copyAt(position)?.text ?? history.lines[position] ?? '';
+    return this.#copyAt(position)?.text ?? this.#entries[position] ?? '';
   }
 
   /** False if there is no such position. */
   goTo(position: number): boolean {
     if (position < 0 || position > this.last) return false;
-    this.line = this.#copyAt(position) ?? new EditedText(history.lines[position]);
+    this.line = this.#copyAt(position) ?? new EditedText(this.#entries[position]);
     this.line.point = this.line.text.length;
     this.#entry = position === this.last ? undefined : position;
     if (this.#entry !== undefined) this.#copies.set(position, this.line);
