@@ -1,9 +1,9 @@
 // A set-up wizard. It also runs unattended: node wizard.mjs < answers.txt
-import { ask, choose, confirm, getpass, print, sys } from 'pyinput';
+import { ask, choose, confirm, getpass, int, print, sys } from 'pyinput';
 
 function parsePort(text) {
-  const port = Number(text);
-  if (Number.isInteger(port) && port > 0 && port < 65536) return port;
+  const port = int(text);
+  if (port > 0 && port < 65536) return port;
   throw new Error('A port is a whole number from 1 to 65535.');
 }
 
@@ -19,7 +19,9 @@ const password = getpass('Password: ', {
   echoChar: '*',
 });
 
-if (confirm(`Connect to ${database} at ${host}:${port}?`, { default: true })) {
+// An Enter pressed too early must not count as a yes.
+const options = { default: true, discardTypeAhead: true };
+if (confirm(`Connect to ${database} at ${host}:${port}?`, options)) {
   print(`Saved, with a password of ${password.length} characters.`);
 } else {
   print('Nothing was changed.');

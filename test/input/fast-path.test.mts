@@ -53,6 +53,41 @@ describe('a line that is already buffered', () => {
       'ValueError: I/O operation on closed file.',
     ]);
   });
+
+  it('does not hide a replaced method from the very next call, and is back once that is undone', async () => {
+    const { reports } = await run(
+      async ({ input, promises, report, sys }) => {
+        const lines = [input(), input()];
+        const { readline } = sys.stdin;
+        sys.stdin.readline = () => 'x\n';
+        lines.push(input(), input(''), await promises.input());
+        sys.stdin.readline = readline;
+        lines.push(input());
+        for (const name of ['stdout', 'stderr']) {
+          const { flush } = sys[name];
+          sys[name].flush = () => lines.push(`${name} flushed`);
+          lines.push(input());
+          sys[name].flush = flush;
+        }
+        report(lines);
+      },
+      { input: LINES },
+    );
+    const flushed = ['stdout flushed', '4', 'stderr flushed', '5'];
+    expect(reports).to.eql([['1', '2', 'x', 'x', 'x', '3', ...flushed]]);
+  });
+
+  it('is cut where a new newline option says', async () => {
+    const { reports } = await run(
+      ({ input, report, sys }) => {
+        const before = [input(), input()];
+        sys.stdin.reconfigure({ newline: '\r' });
+        report([...before, sys.stdin.readline(), input()]);
+      },
+      { input: '1\n2\n3\r4\n5\r' },
+    );
+    expect(reports).to.eql([['1', '2', '3\r', '4\n5\r']]);
+  });
 });
 
 describe('loading pyinput', () => {

@@ -78,6 +78,17 @@ describe('one stdin for everyone', () => {
         });
       }
 
+      it("keeps the order when a 'data' listener reads on through sys.stdin", async () => {
+        const main = ({ sys }) =>
+          process.stdin.on('data', (chunk) => {
+            process.stdout.write(chunk);
+            process.stdout.write(sys.stdin.readline());
+          });
+        const input = Array.from({ length: 200_000 }, (_, at) => `${at}\n`).join('');
+        const { stdout, stderr } = await run(main, { stdin, input });
+        expect([stderr, stdout === input]).to.eql(['', true]);
+      });
+
       it('leaves the rest to a child process under readAhead: false', async () => {
         const main = ({ input, report, require, sys }) => {
           sys.stdin.reconfigure({ readAhead: false });
@@ -173,6 +184,19 @@ describe('one stdin for everyone', () => {
     app.send('late\n');
     expect((await finish(app)).reports).to.eql([[0, 'late']]);
   });
+
+  for (const form of ['blocking', 'promise']) {
+    posix.it(`reports EBADF once the program has closed descriptor 0 (${form})`, async () => {
+      const { reports } = await run(
+        async ({ args, attempt, input, promises, report, require }) => {
+          require('fs').closeSync(0);
+          report(await attempt(args === 'promise' ? promises.input : input));
+        },
+        { args: form },
+      );
+      expect(reports).to.eql(['OSError: [Errno 9] Bad file descriptor']);
+    });
+  }
 
   it('does not create process.stdin, or any stream, by itself', async () => {
     const { reports } = await run(
