@@ -16,6 +16,6 @@ export { float } from './numbers/float';
 export { int } from './numbers/int';
 export { floats, ints } from './numbers/rows';
 export { ask, choose, confirm, getpass, input, readKey } from './questions/blocking-api';
-export { hasAddon } from './os/addon';
+export { hasAddon } from './os/has-addon';
 export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 export type * from './types';

@@ -31,7 +31,14 @@ if (isStale('build/Release/pyinput.node', ['native', 'binding.gyp'])) {
   runTool('node-gyp/bin/node-gyp.js', 'configure', 'build', '--jobs=max', '--silent');
 }
 
-if (isStale('dist/types/index.d.ts', ['lib', 'scripts/bundle.mts'])) {
+if (
+  isStale('dist/types/index.d.ts', [
+    'lib',
+    'binding.gyp',
+    'scripts/bundle.mts',
+    'scripts/parts.mts',
+  ])
+) {
   rmSync('dist', { recursive: true, force: true });
   await bundle();
   runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');

@@ -1,47 +1,54 @@
 // Turns lib/ into a few unminified CommonJS files, since each file loaded costs start-up time.
-// Two shared layers hold the state; each entry point is bundled on top of them.
-import { copyFileSync, writeFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+// They refer to each other by plain require() calls, which any bundler can follow.
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import { planParts, type Plan } from './parts.mts';
+import { nameOf, pathOf, TARGETS } from './targets.mts';
 
-/** A layer owns every module that its root imports and no earlier layer owns. */
-const LAYERS = { core: 'lib/index.ts', editor: 'lib/readline.ts' };
-const ENTRY_POINTS = ['index', 'promises', 'readline', 'testing'];
+const LIBRARIES = {
+  index: 'lib/index.ts',
+  promises: 'lib/promises.ts',
+  readline: 'lib/readline.ts',
+  testing: 'lib/testing.ts',
+  'readline-sync': 'lib/compat/readline-sync.ts',
+  'prompt-sync': 'lib/compat/prompt-sync.ts',
+};
+const PROGRAMS = { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/console-host.ts' };
+const CARRIED_ADDON = 'lib/os/carried-addon.ts';
 
-const COMMON: BuildOptions = {
+/**
+ * What a bare input() and print() never run. Each loads when one of its exports is first used, so
+ * it must do nothing as it loads.
+ */
+const DEFERRED = [
+  CARRIED_ADDON,
+  'lib/input/editor-route.ts',
+  'lib/input/foreign-stdin.ts',
+  'lib/node/share-output.ts',
+  'lib/node/share-stdin.ts',
+  'lib/questions/ask.ts',
+  'lib/questions/choose.ts',
+  'lib/questions/confirm.ts',
+  'lib/questions/key.ts',
+  'lib/questions/password.ts',
+  'lib/text/legacy.ts',
+];
+
+/** ESM only, so it is bundled. Its licence is shipped in dist/. */
+const INLINED = 'get-east-asian-width';
+
+const COMMON = {
   bundle: true,
   platform: 'node',
   target: 'node18',
-  packages: 'external',
-  alias: { 'get-east-asian-width': './node_modules/get-east-asian-width/index.js' },
+  external: ['@xterm/headless', 'pyinput'],
   logLevel: 'warning',
-};
+  write: false,
+} satisfies BuildOptions;
 
-function importedBy(file: string, graph: Metafile, found = new Set<string>()): Set<string> {
-  for (const { path, kind, external } of graph.inputs[file]?.imports ?? []) {
-    // A require() call marks a module that loads on demand.
-    if (external || kind !== 'import-statement' || found.has(path)) continue;
-    importedBy(path, graph, found.add(path));
-  }
-  return found;
-}
-
-/** Sends imports of another layer's modules to that layer's file. */
-function linkLayers(owners: Map<string, string>, self: string): Plugin {
-  return {
-    name: 'link-layers',
-    setup(plugins) {
-      plugins.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-        const file = relative('.', resolve(resolveDir, `${path}.ts`)).replaceAll('\\', '/');
-        const owner = owners.get(file);
-        return owner && owner !== self ? { path: `./${owner}.js`, external: true } : undefined;
-      });
-    },
-  };
-}
-
-/** Where the main entry point keeps the core for the other files of the same copy. */
-const CORE = "Symbol.for('pyinput.core')";
+const fromRoot = (path: string): string => relative('.', path).replaceAll('\\', '/');
+const keyOf = (file: string): string => file.replace(/^lib\/|\.ts$/g, '');
 
 async function exportsOf(file: string): Promise<string[]> {
   const options = { write: false, format: 'esm', logLevel: 'error', metafile: true } as const;
@@ -49,69 +56,158 @@ async function exportsOf(file: string): Promise<string[]> {
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
-/** Source that imports all that the files export, and assigns it to `target` as a plain object. */
-async function gather(target: string, files: string[], prefix = ''): Promise<string> {
-  const names = await Promise.all(files.map(exportsOf));
-  const imports = files.map((file, at) => {
-    const list = names[at]?.map((name) => `${name} as ${prefix}${name}`).join(', ');
-    return `import { ${list} } from './${file.slice(0, -3)}';`;
-  });
-  // esbuild's own exports are getters, which take a millisecond to set up.
-  const members = names.flat().map((name) => `${name}: ${prefix}${name}`);
-  return `${imports.join('\n')}\n${target} = { ${members.join(', ')} };\n`;
-}
-
-async function bundleFile(name: string, contents: string, link: Plugin): Promise<void> {
-  await build({
-    ...COMMON,
-    stdin: { contents, resolveDir: '.' },
-    outfile: `dist/${name}.js`,
-    plugins: [link],
-    banner: { js: "'use strict';" },
-  });
-}
-
-async function bundleLayer(name: string, owners: Map<string, string>): Promise<void> {
-  const files = [...owners.keys()].filter((file) => owners.get(file) === name);
-  const link = linkLayers(owners, name);
-  if (name !== 'core') return bundleFile(name, await gather('module.exports', files), link);
-  // The main entry point carries the core, so that most programs load one file.
-  const publicPart = await gather('module.exports', [LAYERS.core], '$');
-  const keepCore = `Object.defineProperty(module.exports, ${CORE}, { value: core });`;
-  await bundleFile('index', (await gather('const core', files)) + publicPart + keepCore, link);
-  writeFileSync('dist/core.js', `module.exports = require('./index.js')[${CORE}];\n`);
-}
-
-async function bundleEntryPoint(name: string, owners: Map<string, string>): Promise<void> {
-  const source = `lib/${name}.ts`;
-  if (source !== LAYERS.core) {
-    await bundleFile(name, await gather('module.exports', [source]), linkLayers(owners, name));
-  }
-  // Importing CommonJS directly would make Node start its export scanner, which is slow.
-  const names = (await exportsOf(source)).join(', ');
-  writeFileSync(
-    `dist/${name}.mjs`,
-    "import { createRequire } from 'node:module';\n" +
-      `export const { ${names} } = createRequire(import.meta.url)('./${name}.js');\n`,
+/** Source that assigns a module's exports to `target`. esbuild's own getters are slow to set up. */
+async function gather(target: string, file: string): Promise<string> {
+  const source = readFileSync(file, 'utf8');
+  const names = await exportsOf(file);
+  const members = names.map((name) =>
+    source.includes(`export let ${name}`)
+      ? `get ${name}() { return $${name}; }`
+      : `${name}: $${name}`,
   );
-  writeFileSync(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
+  const imports = names.map((name) => `${name} as $${name}`).join(', ');
+  return `import { ${imports} } from './${file}';\n${target} = { ${members.join(', ')} };`;
+}
+
+/** Marks each import of another part's module as `./part.js#module`, for `link` to finish. */
+function markLinks(self: string, { partOf }: Plan, graph: Metafile): Plugin {
+  return {
+    name: 'mark-links',
+    setup(plugins) {
+      plugins.onResolve({ filter: /^provide:/ }, ({ path }) => ({
+        path: path.slice('provide:'.length),
+        namespace: 'provide',
+      }));
+      plugins.onLoad({ filter: /./, namespace: 'provide' }, async ({ path }) => ({
+        contents: await gather(`EXPORTS['${keyOf(path)}']`, path),
+        resolveDir: '.',
+      }));
+      plugins.onResolve({ filter: /./ }, ({ path, importer }) => {
+        const edges = graph.inputs[fromRoot(importer)]?.imports;
+        const file = edges?.find(({ original }) => original === path)?.path ?? path.slice(2);
+        const part = partOf.get(file);
+        if (!part || part === self) return undefined;
+        return { path: `./${part}.js#${keyOf(file)}`, external: true };
+      });
+    },
+  };
+}
+
+/** Every line stays where it is, so that the source map holds. */
+function link(code: string): string {
+  const imports = [...code.matchAll(/var (import_\w+) = (require\("[^"]+#([^"]+)"\));/g)];
+  for (const [statement, name, call, key] of imports) {
+    if (!DEFERRED.some((file) => keyOf(file) === key)) continue;
+    code = code.replace(statement, `var ${name};`);
+    code = code.replace(new RegExp(`\\b${name}\\.`, 'g'), `(${name} ??= ${call}).`);
+  }
+  return (
+    code
+      .replace(/require\("([^"#]+)#([^"]+)"\)/g, 'require("$1")["$2"]')
+      // A bundle that is an ES module has no require().
+      .replace(/require\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)')
+      .replace(/^EXPORTS\b/gm, 'exports')
+  );
+}
+
+async function writePart(name: string, source: BuildOptions, plugin: Plugin): Promise<void> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    ...source,
+    outfile: `dist/${name}.js`,
+    plugins: [plugin],
+    banner: { js: "'use strict';" },
+    sourcemap: Boolean(process.env.PYINPUT_SOURCE_MAPS),
+    sourcesContent: false,
+  });
+  for (const { path, text } of outputFiles ?? []) {
+    const code = path.endsWith('.js') ? link(text) : text;
+    writeFileSync(path, code, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  }
+}
+
+const inline = (contents: string): BuildOptions => ({ stdin: { contents, resolveDir: '.' } });
+
+function writeTypes(name: string, file: string, hasDefault: boolean): void {
+  const types = `'./types/${keyOf(file)}.js'`;
+  if (!hasDefault) return writeFileSync(`dist/${name}.d.mts`, `export * from ${types};\n`);
+  const header = `import type * as all from ${types};\ndeclare const main: typeof all.default;\n`;
+  // Only a namespace can carry types beside `export =`.
+  const source = readFileSync(file, 'utf8');
+  const declared = source.matchAll(/^export (?:interface (\w+)|type (\w+)|type \{ (.*) \})/gm);
+  const aliases = [...declared]
+    .flatMap((match) => match.slice(1).join('').split(', '))
+    .map((type) => `  type ${type} = all.${type};\n`);
+  const namespace = `declare namespace main {\n${aliases.join('')}}\n`;
+  writeFileSync(`dist/${name}.d.ts`, `${header}${namespace}export = main;\n`);
+  const asDefault = `import main from './${name}.js';\nexport default main;\n`;
+  writeFileSync(`dist/${name}.d.mts`, `export * from ${types};\n${asDefault}`);
+}
+
+/** An entry point with a default export is that very object under `require`. */
+async function writeEntryPoint(name: string, file: string, plugin: Plugin): Promise<void> {
+  const exported = await exportsOf(file);
+  const hasDefault = exported.includes('default');
+  const contents = hasDefault
+    ? `import main from './${file}';\nmodule.exports = main;`
+    : await gather('module.exports', file);
+  await writePart(name, inline(contents), plugin);
+
+  const names = exported.filter((each) => each !== 'default').join(', ');
+  const rest = `export const { ${names} } = entry;\n${hasDefault ? 'export default entry;\n' : ''}`;
+  writeFileSync(`dist/${name}.mjs`, `import entry from './${name}.js';\n${rest}`);
+  // That import makes Node start its export scanner, which adds a tenth to the start. So Node takes
+  // this file, by the "node-addons" condition, which no bundler but Bun sets.
+  writeFileSync(
+    `dist/${name}.node.mjs`,
+    "import { createRequire } from 'node:module';\n" +
+      `const entry = createRequire(import.meta.url)('./${name}.js');\n${rest}`,
+  );
+  writeTypes(name, file, hasDefault);
+}
+
+/** `pyinput/addon/<platform>` requires one prebuild by name, so that a bundler takes it along. */
+function writeAddonEntries({ partOf }: Plan): void {
+  mkdirSync('dist/addon', { recursive: true });
+  const holder = `require('../${partOf.get(CARRIED_ADDON)}.js')['${keyOf(CARRIED_ADDON)}'].carried`;
+  for (const target of TARGETS) {
+    const source = `${holder}.load = () => require('../../${fromRoot(pathOf(target))}');\n`;
+    writeFileSync(`dist/addon/${nameOf(target)}.js`, source);
+    writeFileSync(`dist/addon/${nameOf(target)}.d.ts`, 'export {};\n');
+  }
 }
 
 export async function bundle(): Promise<void> {
-  const roots = { entryPoints: Object.values(LAYERS), outdir: 'dist', write: false };
-  const { metafile } = await build({ ...COMMON, ...roots, metafile: true });
-  const owners = new Map<string, string>();
-  for (const [layer, root] of Object.entries(LAYERS)) {
-    for (const file of importedBy(root, metafile)) if (!owners.has(file)) owners.set(file, layer);
-  }
-  for (const layer of Object.keys(LAYERS)) await bundleLayer(layer, owners);
-  for (const name of ENTRY_POINTS) await bundleEntryPoint(name, owners);
-  await build({
-    ...COMMON,
-    entryPoints: { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/console-host.ts' },
-    outdir: 'dist',
-    plugins: [linkLayers(owners, 'cli')],
+  const [libraries, programs] = [Object.values(LIBRARIES), Object.values(PROGRAMS)];
+  const entryPoints = [...libraries, ...programs];
+  const { metafile } = await build({ ...COMMON, entryPoints, outdir: 'dist', metafile: true });
+  const plan = planParts(metafile, {
+    main: 'lib/index.ts',
+    libraries,
+    programs,
+    deferred: DEFERRED,
   });
+  const linksFrom = (name: string): Plugin => markLinks(name, plan, metafile);
+
+  mkdirSync('dist', { recursive: true });
+  await Promise.all([
+    ...[...plan.parts].map(([name, files]) => {
+      const lines = files
+        .filter((file) => plan.linked.has(file) || file.startsWith('lib/'))
+        .map((file) => `import '${plan.linked.has(file) ? 'provide:' : './'}${file}';`);
+      return writePart(name, inline(lines.join('\n')), linksFrom(name));
+    }),
+    ...Object.entries(LIBRARIES).map(([name, file]) =>
+      writeEntryPoint(name, file, linksFrom(name)),
+    ),
+    ...Object.entries(PROGRAMS).map(([name, file]) =>
+      writePart(name, { entryPoints: [file] }, linksFrom(name)),
+    ),
+  ]);
+  writeAddonEntries(plan);
   for (const file of ['prelude.py', 'prelude.cjs'])
     copyFileSync(`lib/cli/cpython/${file}`, `dist/${file}`);
+  // Under its own name, package managers would compile the addon at every install.
+  copyFileSync('binding.gyp', 'dist/addon.gyp');
+  copyFileSync(`node_modules/${INLINED}/license`, `dist/${INLINED}.license`);
 }

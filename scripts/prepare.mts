@@ -9,7 +9,8 @@ for (const file of filesUnder('prebuilds')) {
 }
 
 const { platform, arch } = process;
-const libc = existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
+const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+const libc = header.glibcVersionRuntime ? 'glibc' : 'musl';
 const own = pathOf({ platform, arch, libc: platform === 'linux' ? libc : undefined });
 if (!existsSync(own)) {
   // It gets no digest: it depends on this machine's libraries, and must never be published.

@@ -35,7 +35,7 @@ function openOriginals(): Record<StreamName, TextFile> {
     stderr: openStandard('stderr'),
   };
   shared.streams = files;
-  whenCreated('stdin', shareStdin);
+  whenCreated('stdin', (stream) => shareStdin(stream));
   whenCreated('stdout', (stream) => shareOutput(stream, 1));
   whenCreated('stderr', (stream) => shareOutput(stream, 2));
   return files;

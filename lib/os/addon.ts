@@ -64,8 +64,7 @@ const loaded = loadAddon();
 
 export const addon: Addon = loaded.addon;
 
-/** Whether the native addon is in use. Without it, pyinput runs on Node's own `fs` and `tty`. */
 export const hasAddon: boolean = loaded.hasAddon;
 
-/** One sentence that says whether it is, and why. */
+/** One sentence that says whether the addon is in use, and why. */
 export const addonStatus: string = loaded.addonStatus;

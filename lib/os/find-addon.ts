@@ -62,5 +62,5 @@ export function whyNoAddon(failures: unknown[], root: string | undefined): strin
   }
   if (root === undefined || !isInstalledAt(root)) return 'this program was bundled without it';
   const target = `${process.platform}-${process.arch}`;
-  return `none is built for ${target}; "npx node-gyp rebuild -C ${root}" compiles one`;
+  return `none is built for ${target}; "npm explore pyinput -- npm run compile" compiles one`;
 }

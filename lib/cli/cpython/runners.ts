@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Runner } from './observe';
 import type { Scenario } from './scenario';
+import { obstacleWithoutAddon } from './without-addon';
 
 export interface Side extends Runner {
   name: string;
@@ -64,7 +65,9 @@ export function findPyinput(policy: string): Side {
     name: 'pyinput',
     command: [process.execPath, join(__dirname, 'prelude.cjs')],
     env: { PYINPUT_POLICY: policy },
-    obstacle: ({ editor }) =>
-      editor && backend !== 'readline' ? 'pyinput is using its built-in editor' : undefined,
+    obstacle: (scenario) =>
+      scenario.editor && backend !== 'readline'
+        ? 'pyinput is using its built-in editor'
+        : obstacleWithoutAddon(scenario),
   };
 }

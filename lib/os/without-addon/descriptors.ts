@@ -6,10 +6,10 @@ import { IS_WINDOWS } from '../platform';
 const FIFO = 0o10000;
 
 // These take milliseconds to load, and a program on pipes needs none of them.
-export const nodeTty = () => require('node:tty') as typeof import('node:tty');
-const nodeNet = () => require('node:net') as typeof import('node:net');
-export const nodeThreads = () =>
-  require('node:worker_threads') as typeof import('node:worker_threads');
+export const nodeTty = (): typeof import('node:tty') => require('node:tty');
+const nodeNet = (): typeof import('node:net') => require('node:net');
+export const nodeThreads = (): typeof import('node:worker_threads') =>
+  require('node:worker_threads');
 
 export function isMainThread(): boolean {
   return nodeThreads().isMainThread;

@@ -2,6 +2,7 @@
 // arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time limit.
 import type { MessagePort } from 'node:worker_threads';
 import type { TerminalMode } from '../addon';
+import { devicePath } from '../platform';
 import { nodeThreads } from './descriptors';
 import { EAGAIN } from './errno';
 import type { Room } from './files';
@@ -102,7 +103,8 @@ class ReaderThread {
   }
 
   #receive(timeout: number): Uint8Array | null | undefined {
-    const take = () => this.#port && nodeThreads().receiveMessageOnPort(this.#port);
+    const take = (): { message: unknown } | undefined =>
+      this.#port && nodeThreads().receiveMessageOnPort(this.#port);
     const rings = Atomics.load(this.#bell, 0);
     const received = take() ?? (Atomics.wait(this.#bell, 0, rings, timeout), take());
     if (!received && Atomics.load(this.#bell, 0) !== rings) return this.#receive(timeout);
@@ -115,7 +117,7 @@ class ReaderThread {
   #start(): MessagePort {
     const { MessageChannel, Worker } = nodeThreads();
     const { port1, port2: port } = new MessageChannel();
-    const path = this.fd === undefined ? '\\\\.\\.\\CONIN$' : undefined;
+    const path = this.fd === undefined ? devicePath('CONIN$') : undefined;
     const workerData = { port, bell: this.#bell, path, fd: this.fd };
     // With stdout and stderr of its own, it does not make Node create the process's.
     const options = { eval: true, execArgv: [], stdout: true, stderr: true };

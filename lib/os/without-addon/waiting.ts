@@ -66,8 +66,10 @@ const RUN_ACTION = new Script('action()');
 let sandbox: object | undefined;
 
 /** Only a script can be stopped by Ctrl-C while the event loop is blocked. */
-function unlessInterrupted(action: () => number): number {
-  if (!isTrapping || IS_BUN_OR_DENO) return action();
+function unlessInterrupted(fd: number, action: () => number): number {
+  // Node takes the SIGINT listeners off meanwhile, which the terminal's owner would see as an exit.
+  const wouldLeaveRawMode = isRaw(fd) && process.listenerCount('SIGINT') > 0;
+  if (!isTrapping || IS_BUN_OR_DENO || wouldLeaveRawMode) return action();
   try {
     const context = Object.assign((sandbox ??= createContext()), { action });
     return RUN_ACTION.runInContext(context, { breakOnSigint: true }) as number;
@@ -92,7 +94,7 @@ function readBefore(deadline: number, fd: number, room: Room): number {
 function readOnPosix(fd: number, room: Room, timeout: number): number {
   const readFrom = (from: number): number => {
     const action = (): number => readBefore(now() + timeout, from, room);
-    return isRaw(fd) || timeout === 0 ? action() : unlessInterrupted(action);
+    return timeout === 0 ? action() : unlessInterrupted(fd, action);
   };
   return timeout === Infinity && !isRaw(fd) ? readFrom(fd) : withoutBlocking(fd, readFrom);
 }
@@ -100,7 +102,7 @@ function readOnPosix(fd: number, room: Room, timeout: number): number {
 function readOnWindows(fd: number, room: Room, timeout: number): number {
   if (describe(fd) === 'terminal') {
     const action = (): number => consoleReader.read(room, timeout);
-    return isRaw(fd) || timeout === 0 ? action() : unlessInterrupted(action);
+    return timeout === 0 ? action() : unlessInterrupted(fd, action);
   }
   if (describe(fd) !== 'pipe') return readInto(fd, room);
   if (fd !== 0) return timeout === Infinity ? readInto(fd, room) : -ENOSYS;

@@ -1,0 +1,124 @@
+// With PYINPUT_ADDON=0. The routing matrix and the comparison with CPython are in the suite.
+import { expect } from 'chai';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, run, start } from '../support/program.mts';
+
+const env = { PYINPUT_ADDON: '0' };
+
+describe('without the addon', () => {
+  it('loads no library, and says so', async () => {
+    const main = ({ hasAddon, attempt, loadedAddon, report }) =>
+      report([hasAddon, typeof attempt(loadedAddon)]);
+    expect((await run(main, { env })).reports).to.eql([[false, 'string']]);
+    expect((await run(main)).reports).to.eql([[true, 'object']]);
+  });
+
+  for (const stdin of ['pipe', 'file']) {
+    it(`reads lines and keys from a ${stdin}, in both forms`, async () => {
+      const { reports, stdout } = await run(
+        async ({ attempt, input, promises, readKey, report, sys }) => {
+          const values = [await promises.input('a? '), input('b? '), readKey().sequence];
+          report([...values, sys.stdin.readlines().length, attempt(input)]);
+        },
+        { env, stdin, input: `é\n日本\nk${'line\n'.repeat(50_000)}` },
+      );
+      expect(stdout).to.match(/^a\? b\? => /);
+      expect(reports).to.eql([['é', '日本', 'k', 50_000, 'EOFError: EOF when reading a line']]);
+    });
+
+    posix.it(`leaves the rest of a ${stdin} alone with readAhead off`, async () => {
+      const { stdout } = await run(
+        ({ input, print, sys }) => {
+          sys.stdin.reconfigure({ readAhead: false });
+          print(`[${input()}]`);
+        },
+        { env, stdin, input: 'one\ntwo\n', shell: '"$@"; cat' },
+      );
+      expect(stdout).to.equal('[one]\ntwo\n');
+    });
+  }
+
+  for (const stdin of ['pipe', 'tty']) {
+    it(`times out and aborts on a ${stdin}, and the next answer is whole`, async () => {
+      const { reports } = await converse(
+        async ({ attempt, input, promises, report }) => {
+          const failures = [
+            attempt(() => input('', { timeout: 20 })),
+            await attempt(() => promises.input('', { timeout: 20 })),
+            await attempt(() => promises.input('', { signal: AbortSignal.timeout(20) })),
+          ];
+          const answers = [await promises.input('first? '), input('second? ', { timeout: 30_000 })];
+          report([...failures.map((text) => text.split(':')[0]), ...answers, input('third? ')]);
+        },
+        ['first', 'second', 'third'].map((word) => [`${word}? `, `${word} é\n`]),
+        { env, stdin },
+      );
+      expect(reports).to.eql([
+        [...Array(3).fill('TimeoutError'), 'first é', 'second é', 'third é'],
+      ]);
+    });
+  }
+
+  for (const form of ['blocking', 'promise']) {
+    it(`edits, reads keys and hides a password at a terminal, in the ${form} form`, async () => {
+      const { reports, ...output } = await converse(
+        async ({ args, attempt, promises, report, ...blocking }) => {
+          const { getpass, input, readKey } = args === 'promise' ? promises : blocking;
+          const secret = await getpass('Secret? ');
+          const line = await input('Line? ', { editor: true });
+          const key = await readKey('Key? ');
+          const stopped = await attempt(() => getpass('Again? '));
+          report([secret.length, line, key.sequence, stopped, await input('Plain? ')]);
+        },
+        [
+          ['Secret? ', 'hunter2é\r'],
+          ['Line? ', 'bc\x01a\r'],
+          ['Key? ', 'ü'],
+          ['Again? ', 'hunter\x03'],
+          ['Plain? ', 'shown\n'],
+        ],
+        { env, args: form },
+      );
+      expect(reports).to.eql([[8, 'abc', 'ü', 'KeyboardInterrupt: ', 'shown']]);
+      expect(JSON.stringify(output)).to.include('shown').and.not.include('hunter');
+    });
+  }
+
+  posix.it("restores the terminal's modes, and lifts the raw mode of process.stdin", async () => {
+    const { reports } = await converse(
+      ({ getpass, input, modes, report }) => {
+        const cooked = modes();
+        getpass('Secret? ');
+        report(modes() === cooked);
+        process.stdin.setRawMode(true);
+        const raw = modes();
+        report([input('Line? '), modes() === raw]);
+      },
+      [
+        ['Secret? ', 'x\r'],
+        ['Line? ', 'ax\x7fb\r'],
+      ],
+      { env },
+    );
+    expect(reports).to.eql([true, ['ab', true]]);
+  });
+
+  posix.it('drops half a password at a timeout', async () => {
+    const app = start(
+      async ({ attempt, input, promises, report }) => {
+        const stop = new AbortController();
+        process.once('SIGUSR2', () => stop.abort());
+        await attempt(() => promises.getpass('Secret? ', { signal: stop.signal, echoChar: '*' }));
+        report(input('Next? '));
+      },
+      { env },
+    );
+    await app.expect('Secret? ');
+    app.send('half');
+    await app.expect('****');
+    app.kill('SIGUSR2');
+    await app.expect('Next? ');
+    app.send('clean\n');
+    expect((await finish(app)).reports).to.eql(['clean']);
+  });
+});
