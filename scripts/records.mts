@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createWriteStream, writeFileSync } from 'node:fs';
 import { runUnderWine, WINDOWS_NODE } from './wine.mts';
 
-const MATRIX = ['dist/cli.js', 'matrix', '--timeout', '60', '--json'];
+const MATRIX = ['dist/cli.js', 'matrix', '--timeout', '20', '--json'];
 
 writeFileSync('docs/records/linux.json', execFileSync(process.execPath, MATRIX));
 await runUnderWine([WINDOWS_NODE, ...MATRIX], createWriteStream('docs/records/wine.json'));

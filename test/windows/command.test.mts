@@ -38,8 +38,38 @@ windows.describe('the command on Windows', function () {
   });
 
   it('routes as the saved record says', async () => {
-    const check = ['matrix', '--timeout', '60', '--check', 'docs/records/wine.json'];
+    const check = ['matrix', '--timeout', '20', '--check', 'docs/records/wine.json'];
     const { stdout, stderr, exitCode } = await pyinput(check, { timeout });
     expect(exitCode, stdout + stderr).to.equal(0);
+  });
+
+  it('holds a dialogue after a setup command, with and without a console', async () => {
+    const program = scratchFile(`
+      const { existsSync, readSync, writeSync } = require('fs');
+      const read = (line = Buffer.alloc(1)) => (readSync(0, line) && line[0] !== 10 ? line + read() : '');
+      writeSync(1, 'Name? ');
+      const name = read().trim();
+      writeSync(1, 'Age? ');
+      process.exit(name === 'Ada' && read().trim() === '36' && existsSync('made') ? 7 : 1);`);
+    const dialogue = [
+      '--prompt',
+      'Name? ',
+      '--answer',
+      'Ada',
+      '--prompt',
+      'Age? ',
+      '--answer',
+      '36',
+    ];
+    const options = ['--timeout', '10', '--setup', 'mkdir made', '--no-terminal', '--json'];
+    const args = ['matrix', ...dialogue, ...options, '--', process.execPath, program];
+    const { stdout, stderr } = await pyinput(args, { timeout });
+    expect(stdout, stderr).to.not.equal('');
+    const rows = JSON.parse(stdout).rows.filter(
+      (row) => row.stdin !== 'null' && row.stdout !== 'null',
+    );
+    const seen = rows.map((row) => `${row.prompts} ${row.exitCode} ${row.answered}`);
+    expect(rows).to.have.length(48);
+    expect([...new Set(seen)]).to.have.members(['stdout,stdout 7 null', 'stdout,stdout 7 true']);
   });
 });
