@@ -1,6 +1,6 @@
 // Runs the code blocks of docs/testing.md.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { readPage } from '../../scripts/markdown.mjs';
@@ -45,6 +45,21 @@ describe('the testing page', () => {
       await expectSuccess(app);
     });
   }
+
+  for (const env of [
+    { CI: undefined, TERM: 'linux' },
+    { CI: 'true', FORCE_COLOR: '1', TERM: 'dumb', COLUMNS: '5' },
+  ]) {
+    posix.it(`has a snapshot that holds under ${JSON.stringify(env)}`, () =>
+      expectSuccess(node(['snapshot.mjs'], env)),
+    );
+  }
+
+  it('links to recipes that pass', async () => {
+    const app = node(['--test-reporter=tap', resolve('examples/testing/recipes.test.mjs')]);
+    await expectSuccess(app);
+    expect(app.output.stdout).to.include('# pass 8');
+  });
 
   it('has a test that passes until the prompt moves to stderr', async () => {
     await expectSuccess(node(['prompt-place.mjs']));
