@@ -1,4 +1,7 @@
 // Work that is easy to make quadratic. The arguments are its name and how many steps to take.
+const { mkdtempSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
 const { StringIO, sys } = require('pyinput');
 
 const [name, size] = process.argv.slice(2);
@@ -28,6 +31,15 @@ const works = {
     require('pyinput/testing').stdioMgr('', ({ stdin }) => {
       repeat(() => stdin.append(LINE) + stdin.readline());
     });
+  },
+
+  persistHistory() {
+    const readline = require('pyinput/readline');
+    const folder = mkdtempSync(join(tmpdir(), 'pyinput-bench-'));
+    readline.persistHistory(join(folder, 'history'));
+    // Each answer goes to the disk, so it counts for a hundred steps.
+    for (let left = size / 100; left > 0; left--) readline.addHistory(`answer ${left}`);
+    rmSync(folder, { recursive: true });
   },
 
   readOne() {

@@ -177,6 +177,7 @@ export const GROWTHS: Growth[] = [
   stepping('StringIO overwrite', 'overwrite'),
   stepping('StringIO readline, tell', 'readlineAndTell'),
   stepping('stdin.append, readline', 'appendAndRead'),
+  stepping('persistHistory', 'persistHistory'),
   stepping('read(1), small limit', 'readOne'),
   stepping('Text, bytes, tell', 'textAndBytes'),
   {

@@ -27,43 +27,95 @@ export interface OutputStream extends StreamTraits {
 /** What to do with bytes that cannot be decoded, or characters that cannot be encoded. */
 export type ErrorMode = 'strict' | 'surrogateescape' | 'replace' | 'ignore' | 'backslashreplace';
 
-/** Options of `open()` and `reconfigure()`. */
-export interface FileOptions {
-  /** A Python name such as `'utf-8'` or `'cp1252'`, or `'auto'` for files saved on any system. */
-  encoding?: string | undefined;
-  /** Default: `'strict'` for `open()`, `'surrogateescape'` for stdin and stdout. */
-  errors?: ErrorMode | undefined;
-  /** What ends a line on input. `null` is any line end, read as `\n`; `''` is any, unchanged. */
-  newline?: null | '' | '\n' | '\r' | '\r\n' | undefined;
-  /** `false` takes no byte past the line's end, leaving the rest to another process. */
-  readAhead?: boolean | undefined;
-  /** `true` holds output back to write it in blocks. Default: `false` on standard streams. */
-  buffered?: boolean | undefined;
+/** What ends a line. `null` is any line end, read as `\n`; `''` is any, unchanged. */
+export type Newline = null | '' | '\n' | '\r' | '\r\n';
+
+/** The line ends that a file has met: none, one kind, or a list of kinds. */
+export type Newlines = null | string | string[];
+
+/** Where a seek counts from: 0 is the start, 1 the position, 2 the end. */
+export type Whence = 0 | 1 | 2;
+
+/** Node's `Buffer`, or its base class in a project without Node's types. */
+export type Bytes = typeof globalThis extends {
+  Buffer: { isBuffer(value: unknown): value is infer Type };
+}
+  ? Type
+  : Uint8Array;
+
+/** Options of `open()` in a binary mode. `null` means the default, as `None` does in Python. */
+export interface BinaryFileOptions {
+  /** `false` takes no byte past what is asked for, leaving the rest to another process. */
+  readAhead?: boolean | null | undefined;
+  /**
+   * `true` holds output back to write it in blocks. Default: `false` on the standard streams; an
+   * opened file holds back only a burst of writes.
+   */
+  buffered?: boolean | null | undefined;
   /** The longest line to accept, in bytes. Default: 256 MiB. */
-  maxLineLength?: number | undefined;
+  maxLineLength?: number | null | undefined;
 }
 
-/** A text file with Python's methods. Iterating gives its lines, each with its `\n`. */
-export interface TextFile extends Iterable<string>, Disposable {
-  /** The next line with its `\n`, or `''` at the end of input. */
-  readline(): string;
-  /** The next `size` code points, fewer only at the end of input. By default, all that is left. */
-  read(size?: number | null): string;
-  /** All the lines that are left. */
-  readlines(): string[];
-  /** Writes the text, and returns its length in code points. */
-  write(text: string): number;
+/** Options of `open()` and `reconfigure()`. */
+export interface FileOptions extends BinaryFileOptions {
+  /** A Python name such as `'utf-8'` or `'cp1252'`, or `'auto'` for files saved on any system. */
+  encoding?: string | null | undefined;
+  /** Default: `'strict'` for `open()`, `'surrogateescape'` for stdin and stdout. */
+  errors?: ErrorMode | null | undefined;
+  /** What ends a line on input. On output, `'\r\n'` and `'\r'` take the place of `\n`. */
+  newline?: Newline | undefined;
+}
+
+/**
+ * Python's methods of a file. Iterating gives its lines, each with its end. Sizes count code points
+ * in text, and bytes otherwise.
+ */
+export interface FileMethods<Data, Written = Data> extends Iterable<Data>, Disposable {
+  /** The next line with its end, no longer than `size`. It is empty at the end of input. */
+  readline: (size?: number | null) => Data;
+  /** The next `size`, less only at the end of input. By default, all that is left. */
+  read: (size?: number | null) => Data;
+  /** All the lines that are left, or as many as it takes to pass `hint` in total length. */
+  readlines: (hint?: number | null) => Data[];
+  /** Writes the data, and returns its size. */
+  write: (data: Written) => number;
+  /** Writes each item, and adds no line ends. */
+  writelines: (lines: Iterable<Written>) => void;
   /** Writes out whatever is held back. */
-  flush(): void;
+  flush: () => void;
   /** Flushes and closes. Descriptors 0 to 2 stay open for the rest of the process. */
-  close(): void;
+  close: () => void;
   readonly closed: boolean;
+  /** The position, for `seek`. */
+  tell: () => number;
+  /** Moves, and returns the new position. In text, only `position` 0 goes with a `whence`. */
+  seek: (position: number, whence?: Whence) => number;
+  /** Sets the file's size, by default to the position, which does not move. */
+  truncate: (size?: number | null) => number;
+  readable: () => boolean;
+  writable: () => boolean;
+  seekable: () => boolean;
   /** The file's descriptor. Throws if it has none. */
-  fileno(): number;
+  fileno: () => number;
   /** Whether the file is a terminal. */
-  isatty(): boolean;
+  isatty: () => boolean;
+  /** The path that it was opened by, or a description. A `StringIO` has none. */
+  readonly name?: string | undefined;
+  /** The mode that it was opened in. A `StringIO` has none. */
+  readonly mode?: string | undefined;
+}
+
+/** A file of bytes. */
+export interface BinaryFile extends FileMethods<Bytes, Uint8Array> {}
+
+/** A text file. */
+export interface TextFile extends FileMethods<string> {
+  /** The same file as bytes. Text and bytes can take turns in any order. */
+  readonly buffer: BinaryFile;
   readonly encoding: string;
   readonly errors: ErrorMode;
+  /** The line ends read so far, if `newline` is `null` or `''`. */
+  readonly newlines: Newlines;
   /** Changes options from the next unread byte on. */
   reconfigure(options: FileOptions): void;
 }
@@ -96,7 +148,7 @@ export interface PrintOptions {
   /** Where to write. Default: whatever `sys.stdout` is at the time. */
   file?: OutputStream | null | undefined;
   /** Whether to flush the file afterwards. */
-  flush?: boolean | undefined;
+  flush?: boolean | null | undefined;
 }
 
 /** The type of `print`. */

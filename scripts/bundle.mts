@@ -23,6 +23,10 @@ const CARRIED_ADDON = 'lib/os/carried-addon.ts';
  */
 const DEFERRED = [
   CARRIED_ADDON,
+  'lib/files/descriptor-bytes.ts',
+  'lib/files/memory-bytes.ts',
+  'lib/files/open-file.ts',
+  'lib/files/positions.ts',
   'lib/input/editor-route.ts',
   'lib/input/foreign-stdin.ts',
   'lib/node/share-output.ts',
@@ -32,6 +36,7 @@ const DEFERRED = [
   'lib/questions/confirm.ts',
   'lib/questions/key.ts',
   'lib/questions/password.ts',
+  'lib/text/editable-text.ts',
   'lib/text/legacy.ts',
 ];
 

@@ -62,7 +62,11 @@ describe('the errors', () => {
     ['pyinput', 'input()', 'EOFError: EOF when reading a line'],
     ['pyinput/promises', 'input()', 'EOFError: EOF when reading a line'],
     ['pyinput', 'open("missing")', "OSError: .*'missing'"],
-    ['pyinput', 'print("\\ud800")', 'UnicodeEncodeError: .*'],
+    [
+      'pyinput',
+      'print(py.sys.stdout.reconfigure({ encoding: "ascii" }), "é")',
+      'UnicodeEncodeError: .*',
+    ],
   ]) {
     it(`lead to the user's line when uncaught, from ${call} of ${entry}`, async () => {
       const source = `import * as py from '${entry}';\nasync function mine() { await py.${call}; }\nawait mine();`;

@@ -1,39 +1,91 @@
-import { check, INTEGER, orNull } from '../check';
+import { check, INTEGER, orNull, type Rule } from '../check';
 import { closedFileError } from '../errors';
+import { countCodePoints } from '../text/code-points';
 
-/** The count that `read(size)` asks for. */
-export function readSize(size: number | null | undefined): number {
-  if (size !== undefined) check('size', size, orNull(INTEGER));
-  return size === undefined || size === null || size < 0 ? Infinity : size;
+const SIZE = orNull(INTEGER);
+const ITERABLE: Rule = ['iterable', (value) => Symbol.iterator in Object(value)];
+
+/** How many arguments each method of a file takes. */
+const METHODS = {
+  read: 1,
+  readline: 1,
+  readlines: 1,
+  write: 1,
+  writelines: 1,
+  seek: 2,
+  tell: 0,
+  truncate: 1,
+  flush: 0,
+  close: 0,
+  fileno: 0,
+  isatty: 0,
+  readable: 0,
+  writable: 0,
+  seekable: 0,
+  reconfigure: 1,
+  getvalue: 0,
+};
+
+type Method = (first?: unknown, second?: unknown, third?: unknown) => unknown;
+
+/** The method as a function that works when it is taken off the file, and ignores no argument. */
+function bind(file: object, name: string, method: Method, most: number): Method {
+  return (first, second, third) => {
+    const surplus = most === 0 ? first : most === 1 ? second : third;
+    // `forEach` passes an index and its array.
+    if (surplus !== undefined && !(most === 1 && Array.isArray(third))) {
+      throw new TypeError(
+        `${name}() takes ${['no arguments', 'one argument', 'two arguments'][most]}`,
+      );
+    }
+    return method.call(file, first, most === 2 ? second : undefined);
+  };
 }
 
-/** Python's `readline` takes a size. Ignoring one would hand back more than was asked for. */
-export function refuseLineSize(size: unknown): void {
-  if (typeof size === 'number') throw new TypeError('readline() takes no size; use read(size)');
+/** The count that a size asks for. Left out, null or negative, it is no limit. */
+export function readSize(size: number | null | undefined, name = 'size'): number {
+  if (size === undefined) return Infinity;
+  check(name, size, SIZE);
+  return size === null || size < 0 ? Infinity : size;
 }
 
-/** What all text files share: being closed, and giving lines. */
-export abstract class BaseFile {
-  #closed = false;
-
-  abstract readline(): string;
-
-  /** Whether `close()` has been called. */
-  get closed(): boolean {
-    return this.#closed;
+/** What all files share, whether they hold text or bytes, on a descriptor or in memory. */
+export abstract class BaseFile<Data extends { length: number }, Written = Data> {
+  constructor() {
+    for (const [name, most] of Object.entries(METHODS)) {
+      const method = (this as unknown as Record<string, Method | undefined>)[name];
+      if (!method) continue;
+      const value = bind(this, name, method, most);
+      Object.defineProperty(this, name, { value, writable: true, configurable: true });
+    }
   }
 
-  /** Closes the file. Reading or writing it afterwards is a `ValueError`. */
-  close(): void {
-    this.#closed = true;
+  abstract readonly closed: boolean;
+  abstract close(): void;
+  abstract readline(size?: number | null): Data;
+  abstract write(data: Written): number;
+
+  /** All the lines that are left, or as many as it takes to pass `hint` in total length. */
+  readlines(hint?: number | null): Data[] {
+    let room = readSize(hint, 'hint') || Infinity;
+    if (room === Infinity) return [...this];
+    const lines: Data[] = [];
+    for (const line of this) {
+      lines.push(line);
+      room -= typeof line === 'string' ? countCodePoints(line) : line.length;
+      if (room < 0) break;
+    }
+    return lines;
   }
 
-  /** All the lines that are left. */
-  readlines(): string[] {
-    return [...this];
+  /** Writes each item. As in Python, it adds no line ends. */
+  writelines(lines: Iterable<Written>): void {
+    check('lines', lines, ITERABLE);
+    this.checkOpen();
+    for (const line of lines) this.write(line);
   }
 
-  [Symbol.iterator](): IterableIterator<string> {
+  [Symbol.iterator](): IterableIterator<Data> {
     this.checkOpen();
     return new Lines(this);
   }
@@ -43,17 +95,21 @@ export abstract class BaseFile {
   }
 
   protected checkOpen(): void {
-    if (this.#closed) throw closedFileError();
+    if (this.closed) throw closedFileError();
   }
 }
 
 /** A generator would be shorter, but V8 can inline this into the caller's loop. */
-class Lines implements IterableIterator<string> {
-  constructor(private readonly file: BaseFile) {}
+class Lines<Data extends { length: number }> implements IterableIterator<Data> {
+  readonly #file: { readline(): Data };
 
-  next(): IteratorResult<string> {
-    const value = this.file.readline();
-    return { done: value === '', value } as IteratorResult<string>;
+  constructor(file: { readline(): Data }) {
+    this.#file = file;
+  }
+
+  next(): IteratorResult<Data> {
+    const value = this.#file.readline();
+    return { done: value.length === 0, value } as IteratorResult<Data>;
   }
 
   [Symbol.iterator](): this {

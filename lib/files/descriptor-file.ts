@@ -1,49 +1,71 @@
-import { closeSync } from 'node:fs';
 import { check, STRING } from '../check';
 import { OSError, throwFromCaller } from '../errors';
-import { stdinSource } from '../node/stdin-source';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
-import { Source } from '../os/source';
-import { withSystemErrors } from '../os/system-error';
+import type { Source } from '../os/source';
 import { timers } from '../os/time';
-import { countCodePoints } from '../text/code-points';
-import type { ErrorMode, FileOptions, TextFile } from '../types';
-import { blockingDriver, runBlocking } from '../wait/blocking-driver';
-import type { Steps } from '../wait/driver';
-import { Wait } from '../wait/wait';
-import { BaseFile, readSize, refuseLineSize } from './base-file';
+import type { BinaryFile, ErrorMode, FileOptions, Newlines, TextFile, Whence } from '../types';
+import { BaseFile, readSize } from './base-file';
+import { bytesOfDescriptor } from './descriptor-bytes';
+import { FileWriter } from './file-writer';
+import { isSeekable, seekText, tell, truncate } from './positions';
 import { DESCRIBE_FILE, type FileDescription } from './reader-of';
 import { type Settings, withOptions } from './settings';
 import { TextReader } from './text-reader';
-import { TextWriter } from './text-writer';
+
+/** A file's hold on its descriptor. */
+export interface Handle {
+  readonly fd: number;
+  readonly appends?: boolean;
+  /** Called when the program learns the number, which must stay valid from then on. */
+  keep?(): void;
+  close?(): void;
+}
+
+/** What the text and the bytes of one file have in common. It has a reader or a writer. */
+export interface OpenFile {
+  readonly handle: Handle;
+  readonly reader: TextReader | undefined;
+  readonly writer: FileWriter | undefined;
+}
 
 /** A text file on a descriptor, for reading or for writing. */
-export class DescriptorFile extends BaseFile implements TextFile {
-  readonly #fd: number;
+export class DescriptorFile extends BaseFile<string> implements TextFile {
+  readonly #open: OpenFile;
   readonly #reader: TextReader | undefined;
-  readonly #writer: TextWriter | undefined;
+  /** The methods as they were before the program could replace any. */
+  readonly #own: Record<'read' | 'readline' | 'write' | 'flush', Function>;
   #settings: Settings;
+  #closed = false;
+  #buffer: BinaryFile | undefined;
 
+  /** A file with no `source` is written. */
   constructor(
-    fd: number,
+    handle: Handle,
+    source: Source | undefined,
     readonly name: string,
-    direction: 'read' | 'write',
+    readonly mode: string,
     settings: Settings,
   ) {
     super();
-    this.#fd = fd;
     this.#settings = settings;
-    if (direction === 'write') this.#writer = new TextWriter(fd, settings);
-    else this.#reader = new TextReader(fd === 0 ? stdinSource : new Source(fd), this, settings);
+    this.#reader = source && new TextReader(source, this, settings);
+    const writer = source ? undefined : new FileWriter(handle, settings);
+    this.#open = { handle, reader: this.#reader, writer };
+    // oxlint-disable-next-line typescript/unbound-method -- BaseFile has bound them
+    this.#own = { read: this.read, readline: this.readline, write: this.write, flush: this.flush };
   }
 
   [DESCRIBE_FILE](): FileDescription {
     // A proxy for a file, or an object that inherits from one, is a replacement like any other.
-    if (!(#fd in this)) return { isPlain: false };
-    const isPatched = this.#reader
-      ? this.readline !== READLINE
-      : this.write !== WRITE || this.flush !== FLUSH;
-    return { isPlain: !this.closed && !isPatched, reader: this.#reader };
+    if (!(#open in this)) return { isPlain: false };
+    const isIntact = this.#reader
+      ? this.#has('readline')
+      : this.#has('write') && this.#has('flush');
+    return { isPlain: !this.#closed && isIntact, reader: this.#reader };
+  }
+
+  get closed(): boolean {
+    return this.#closed;
   }
 
   get encoding(): string {
@@ -54,84 +76,127 @@ export class DescriptorFile extends BaseFile implements TextFile {
     return this.#settings.errors;
   }
 
-  readline(size?: never): string {
-    refuseLineSize(size);
-    return this.#reader?.takeLine() ?? this.#lineFromNextBlock();
+  get newlines(): Newlines {
+    this.#reader?.source.claim();
+    return this.#reader?.window.lineEndsSeen.value ?? null;
+  }
+
+  get buffer(): BinaryFile {
+    return (this.#buffer ??= bytesOfDescriptor(this, this.#open));
+  }
+
+  readline(size?: number | null): string {
+    const line = size === undefined ? this.#reader?.takeLine() : undefined;
+    return line ?? this.#readLine(readSize(size));
   }
 
   read(size?: number | null): string {
-    const count = readSize(size);
-    const ready = this.closed ? undefined : this.#reader?.takeText(count);
-    return ready ?? this.#block(READ, (from, wait) => from.read(count, wait));
+    return this.#readText(readSize(size), false);
   }
 
   write(text: string): number {
-    check('write() argument', text, STRING);
+    if (typeof text !== 'string') check('write() argument', text, STRING);
     this.checkOpen();
-    if (!this.#writer) throw new OSError('not writable');
-    this.#writer.write(text);
-    return countCodePoints(text);
+    const { writer } = this.#open;
+    if (!writer) throw new OSError('not writable');
+    return writer.write(text);
   }
 
   flush(): void {
     this.checkOpen();
-    this.#writer?.flush();
+    this.#open.writer?.finish();
   }
 
-  override close(): void {
-    if (this.closed) return;
-    super.close();
-    this.#reader?.close();
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    const { handle, reader, writer } = this.#open;
+    reader?.close();
     try {
-      this.#writer?.flush();
+      writer?.close();
     } finally {
       // A waiting question needs the descriptor until it has stopped, and restored a terminal.
-      if (this.#reader?.source.unread.onArrival) timers.setImmediate(() => this.#closeDescriptor());
-      else this.#closeDescriptor();
+      if (reader?.source.unread.onArrival) timers.setImmediate(() => handle.close?.());
+      else handle.close?.();
     }
   }
 
   fileno(): number {
     this.checkOpen();
-    return this.#fd;
+    this.#open.handle.keep?.();
+    return this.#open.handle.fd;
   }
 
   isatty(): boolean {
-    return countsAsTerminal(kindOf(this.fileno()));
+    this.checkOpen();
+    return countsAsTerminal(kindOf(this.#open.handle.fd));
+  }
+
+  readable(): boolean {
+    this.checkOpen();
+    return this.#reader !== undefined;
+  }
+
+  writable(): boolean {
+    return !this.readable();
+  }
+
+  seekable(): boolean {
+    this.checkOpen();
+    return isSeekable(this.#open);
+  }
+
+  tell(): number {
+    this.checkOpen();
+    return tell(this.#open);
+  }
+
+  seek(position: number, whence: Whence = 0): number {
+    this.checkOpen();
+    return seekText(this.#open, position, whence);
+  }
+
+  truncate(size?: number | null): number {
+    this.checkOpen();
+    return truncate(this.#open, size);
   }
 
   reconfigure(options: FileOptions): void {
     this.checkOpen();
-    const settings = withOptions(this.#settings, options);
-    this.#writer?.reconfigure(settings);
+    const settings = withOptions(this.#settings, options, this.#reader ? 'read' : 'written');
+    this.#open.writer?.reconfigure(settings);
     this.#reader?.reconfigure(settings);
     this.#settings = settings;
-    const isDeliberate = options?.encoding !== undefined || options?.newline !== undefined;
+    const isDeliberate = Boolean(options?.encoding) || options?.newline !== undefined;
     if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
   }
 
-  #closeDescriptor(): void {
-    // Node's own streams rely on these three, and the next file opened would take their place.
-    if (this.#fd > 2) withSystemErrors(undefined, () => closeSync(this.#fd));
+  /** Deleting a replaced method uncovers the class's own. */
+  #has(name: 'readline' | 'write' | 'flush'): boolean {
+    return this[name] === this.#own[name] || this[name] === DescriptorFile.prototype[name];
   }
 
-  #lineFromNextBlock(): string {
+  #openReader(): TextReader {
+    this.checkOpen();
+    if (!this.#reader) throw new OSError('not readable');
+    return this.#reader;
+  }
+
+  #readLine(size: number): string {
+    if (size !== Infinity) return this.#readText(size, true);
     try {
-      const line = this.closed ? undefined : this.#reader?.takeReadyLine();
-      return line ?? this.#block(READLINE, (from, wait) => from.readLine(wait));
+      const reader = this.#openReader();
+      const line = reader.takeLine() ?? reader.takeReadyLine();
+      return line ?? reader.block(this.#own.readline, (wait) => reader.readLine(wait));
     } catch (error) {
-      throwFromCaller(error, READLINE);
+      throwFromCaller(error, this.#own.readline);
     }
   }
 
-  #block(entry: Function, steps: (reader: TextReader, wait: Wait) => Steps<string>): string {
-    this.checkOpen();
-    const reader = this.#reader;
-    if (!reader) throw new OSError('not readable');
-    const wait = new Wait(reader, blockingDriver);
-    return runBlocking(entry, wait.during(steps(reader, wait)));
+  #readText(size: number, stopsAtLineEnd: boolean): string {
+    const reader = this.#openReader();
+    const entry = stopsAtLineEnd ? this.#own.readline : this.#own.read;
+    const ready = reader.takeText(size, stopsAtLineEnd);
+    return ready ?? reader.block(entry, (wait) => reader.read(size, wait, stopsAtLineEnd));
   }
 }
-
-// oxlint-disable-next-line typescript/unbound-method -- compared and traced, never called
-const { readline: READLINE, read: READ, write: WRITE, flush: FLUSH } = DescriptorFile.prototype;

@@ -8,7 +8,7 @@ const PRINT_RULES = {
   sep: orNull(STRING),
   end: orNull(STRING),
   file: orNull(WRITABLE),
-  flush: BOOLEAN,
+  flush: orNull(BOOLEAN),
 };
 
 const IN_FULL = { depth: null, maxArrayLength: null, maxStringLength: null, colors: false };

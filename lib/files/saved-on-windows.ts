@@ -21,19 +21,29 @@ function areWarningsOff(): boolean {
 
 export function noteIfSavedOnWindows(reader: TextReader): void {
   let isFirst = true;
-  reader.onDecode = (bytes) => {
-    if (bytes.length === 0 || reader.source.kind === 'terminal') return;
-    const cause = findCause(bytes, isFirst, reader.settings.newline !== null);
+  reader.onDecode = (bytes, firstLineWillDo) => {
+    if (bytes.length === 0 || reader.source.kind === 'terminal') return undefined;
+    const causeIn = (part: Buffer): string | undefined =>
+      findCause(part, isFirst, reader.settings.newline !== null);
+    const cause = causeIn(bytes);
+    // What follows a clean line may be binary data, which the program will read as bytes.
+    const lineSize = cause && firstLineWillDo ? bytes.indexOf(0x0a) + 1 : 0;
+    const isLineClean = lineSize > 0 && !causeIn(bytes.subarray(0, lineSize));
     isFirst = false;
-    if (!cause) return;
-    reader.onDecode = undefined;
-    if (areWarningsOff()) return;
-    const other = cause.startsWith('bytes') ? ', or name the encoding, such as cp1252' : '';
-    takeOutputTurn();
-    // process.emitWarning would take two lines, and wait for the event loop.
-    addon.write(
-      2,
-      `pyinput: stdin has ${cause}; for files saved on Windows set PYINPUT_IOENCODING=auto${other}\n`,
-    );
+    if (isLineClean) return lineSize;
+    if (cause) writeNote(reader, cause);
+    return undefined;
   };
+}
+
+function writeNote(reader: TextReader, cause: string): void {
+  reader.onDecode = undefined;
+  if (areWarningsOff()) return;
+  const other = cause.startsWith('bytes') ? ', or name the encoding, such as cp1252' : '';
+  takeOutputTurn();
+  // process.emitWarning would take two lines, and wait for the event loop.
+  addon.write(
+    2,
+    `pyinput: stdin has ${cause}; for files saved on Windows set PYINPUT_IOENCODING=auto${other}\n`,
+  );
 }

@@ -1,33 +1,54 @@
 // The options of a text file: their checks, their defaults and PYINPUT_IOENCODING.
-import { BOOLEAN, check, checkOptions, definedOptions, oneOf, type Rule, STRING } from '../check';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  definedOptions,
+  oneOf,
+  orNull,
+  type Rule,
+  STRING,
+} from '../check';
 import { ValueError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
 import type { StreamName } from '../shared-state';
 import { findEncoding } from '../text/encodings';
-import type { ErrorMode, FileOptions } from '../types';
+import type { ErrorMode, FileOptions, Newline } from '../types';
 
-export type Settings = { readonly [Name in keyof FileOptions]-?: FileOptions[Name] & ({} | null) };
+export interface Settings {
+  readonly encoding: string;
+  readonly errors: ErrorMode;
+  readonly newline: Newline;
+  readonly readAhead: boolean;
+  /** `null` holds back only a burst of writes. */
+  readonly buffered: boolean | null;
+  readonly maxLineLength: number;
+}
 
+export const NEWLINE = oneOf([null, '', '\n', '\r', '\r\n']);
 const ERROR_MODE = oneOf(['strict', 'surrogateescape', 'replace', 'ignore', 'backslashreplace']);
 
 const FILE_RULES: Record<keyof FileOptions, Rule> = {
-  encoding: STRING,
-  errors: ERROR_MODE,
-  newline: oneOf([null, '', '\n', '\r', '\r\n']),
-  readAhead: BOOLEAN,
-  buffered: BOOLEAN,
-  maxLineLength: [
+  encoding: orNull(STRING),
+  errors: orNull(ERROR_MODE),
+  newline: NEWLINE,
+  readAhead: orNull(BOOLEAN),
+  buffered: orNull(BOOLEAN),
+  maxLineLength: orNull([
     'a whole number of bytes above 0',
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
-  ],
+  ]),
 };
+
+/** The options that mean nothing to a file that is read, and to one that is written. */
+const POINTLESS = { read: ['buffered'], written: ['readAhead', 'maxLineLength'] } as const;
 
 export const FILE_DEFAULTS: Settings = {
   encoding: 'utf-8',
   errors: 'strict',
   newline: null,
   readAhead: true,
-  buffered: true,
+  buffered: null,
   maxLineLength: 256 * 1024 * 1024,
 };
 
@@ -40,12 +61,25 @@ export function standardDefaults(name: StreamName): Settings {
   };
 }
 
-export function withOptions(settings: Settings, options: FileOptions | undefined): Settings {
+export function withOptions(
+  settings: Settings,
+  options: FileOptions | undefined,
+  use?: keyof typeof POINTLESS,
+): Settings {
   checkOptions(options, FILE_RULES);
+  // Null is Python's None, which leaves a setting alone. Only `newline` has a meaning for it.
+  const given = Object.fromEntries(
+    Object.entries(definedOptions(options)).filter(
+      ([name, value]) => value !== null || name === 'newline',
+    ),
+  ) as Partial<Settings>;
+  for (const name of use ? POINTLESS[use] : []) {
+    if (name in given) process.emitWarning(`option "${name}" has no effect on a file being ${use}`);
+  }
   // As in Python, choosing an encoding without an error mode makes it strict.
-  const implied: FileOptions = options?.encoding === undefined ? {} : { errors: 'strict' };
-  if (options?.encoding?.toLowerCase() === 'auto') implied.newline = null;
-  return { ...settings, ...implied, ...definedOptions(options) } as Settings;
+  const errors = given.encoding === undefined ? settings.errors : 'strict';
+  const newline = given.encoding?.toLowerCase() === 'auto' ? null : settings.newline;
+  return { ...settings, errors, newline, ...given };
 }
 
 export function optionsFromEnvironment(name: StreamName): FileOptions {

@@ -3,6 +3,7 @@ import { hasMethod, type Rule } from '../check';
 import { DESCRIPTORS, isNodeStream, whenCreated } from '../node/node-streams';
 import { shareOutput } from '../node/share-output';
 import { shareStdin } from '../node/share-stdin';
+import { stdinSource } from '../node/stdin-source';
 import { currentScopes } from '../scopes';
 import { type Scope, shared, type StreamName } from '../shared-state';
 import type { TextFile } from '../types';
@@ -20,8 +21,8 @@ export const WRITABLE: Rule = ['an object with write()', (value) => hasMethod(va
 function openStandard(name: StreamName): TextFile {
   const options = optionsFromEnvironment(name);
   const settings = withOptions(standardDefaults(name), options);
-  const direction = name === 'stdin' ? 'read' : 'write';
-  const file = new DescriptorFile(DESCRIPTORS[name], `<${name}>`, direction, settings);
+  const [source, mode] = name === 'stdin' ? [stdinSource, 'r'] : [undefined, 'w'];
+  const file = new DescriptorFile({ fd: DESCRIPTORS[name] }, source, `<${name}>`, mode, settings);
   const reader = readerOf(file);
   if (reader && options.encoding === undefined) noteIfSavedOnWindows(reader);
   return file;

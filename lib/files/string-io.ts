@@ -1,94 +1,129 @@
-import { check, INTEGER, oneOf, orNull, STRING } from '../check';
+import { check, checkOptions, INTEGER, orNull, STRING } from '../check';
 import { OSError, ValueError } from '../errors';
-import { countCodePoints, skipCodePoints } from '../text/code-points';
-import type { ErrorMode, FileOptions, TextFile } from '../types';
-import { BaseFile, readSize, refuseLineSize } from './base-file';
-import { FILE_DEFAULTS, withOptions } from './settings';
+import { countCodePoints } from '../text/code-points';
+import { EditableText } from '../text/editable-text';
+import { LineEndsSeen, translateLineEnds, withLineEnds } from '../text/line-ends';
+import type {
+  BinaryFile,
+  ErrorMode,
+  FileOptions,
+  Newline,
+  Newlines,
+  TextFile,
+  Whence,
+} from '../types';
+import { BaseFile, readSize } from './base-file';
+import { bytesOfMemory, type MemoryBytes } from './memory-bytes';
+import { checkTextSeek } from './positions';
+import { FILE_DEFAULTS, NEWLINE, withOptions } from './settings';
+
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
 
 /** A text file in memory, as Python's `io.StringIO`. Positions and sizes count code points. */
-export class StringIO extends BaseFile implements TextFile {
-  /** Text in memory is not encoded; this is here so that any text file can be asked. */
+export class StringIO extends BaseFile<string> implements TextFile {
+  /** Text in memory is not encoded. This is the encoding of its `buffer`. */
   readonly encoding: string = 'utf-8';
-  /** As with `encoding`, this has no effect. */
+  /** This has no effect; it is here so that any text file can be asked. */
   readonly errors: ErrorMode = 'strict';
-  #text: string;
-  /** In UTF-16 units. Past the end of the text, each unit is a code point. */
+  readonly #text = new EditableText();
+  readonly #lineEndsSeen = new LineEndsSeen();
+  /** As in Python, a `newline` of null given at the start translates text as it is written. */
+  readonly #translatesWrites: boolean;
+  #newline: Newline;
   #at = 0;
+  #closed = false;
+  #bytes: MemoryBytes | undefined;
 
-  /** The position starts at 0, so a write replaces `initial` rather than adding to it. */
-  constructor(initial: string | null = '') {
+  /**
+   * The position starts at 0, so a write replaces `initial` rather than adding to it.
+   *
+   * @param options `newline` is as for `open()`, but its default is `'\n'`.
+   */
+  constructor(initial: string | null = '', options?: { newline?: Newline | undefined }) {
     super();
     check('initial', initial, orNull(STRING));
-    this.#text = initial ?? '';
+    checkOptions(options, { newline: NEWLINE });
+    this.#newline = options?.newline === undefined ? '\n' : options.newline;
+    this.#translatesWrites = this.#newline === null;
+    this.#store(0, initial ?? '');
+  }
+
+  /** Whether `close()` has been called. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
+  /** The line ends met so far, if `newline` is `null` or `''`. */
+  get newlines(): Newlines {
+    return this.#lineEndsSeen.value;
+  }
+
+  /** The same text as UTF-8 bytes. It cannot seek. */
+  get buffer(): BinaryFile {
+    return (this.#bytes ??= bytesOfMemory(this)).buffer;
   }
 
   /** All the text, wherever the position is. It works on a closed file too. */
   getvalue(): string {
-    return this.#text;
+    return this.#text.toString();
   }
 
-  /** The next line with its `\n`, or `''` at the end. */
-  readline(size?: never): string {
-    refuseLineSize(size);
-    return this.#takeTo(this.#text.indexOf('\n', this.#at) + 1 || this.#text.length);
+  /** The next line with its end, or `''` at the end. `size` limits it, in code points. */
+  readline(size?: number | null): string {
+    const limit = Math.min(this.#at + readSize(size), this.#text.length);
+    let end = this.#at;
+    while (end < limit && !this.#endsLine(end)) end++;
+    return this.#takeTo(Math.min(end + 1, limit));
   }
 
   /** The next `size` code points. By default, all that is left. */
   read(size?: number | null): string {
-    return this.#takeTo(skipCodePoints(this.#text, this.#at, readSize(size)) ?? this.#text.length);
+    return this.#takeTo(Math.min(this.#at + readSize(size), this.#text.length));
   }
 
   /** Writes at the position, over what is there, and returns the count of code points. */
   write(text: string): number {
     check('write() argument', text, STRING);
     this.checkOpen();
-    const count = countCodePoints(text);
-    if (count === 0) return 0;
-    const old = this.#text;
-    // Appending must not slice, which would copy the whole text at each write.
-    if (this.#at >= old.length) {
-      this.#text = old.padEnd(this.#at, '\0') + text;
-    } else {
-      const after = old.slice(skipCodePoints(old, this.#at, count) ?? old.length);
-      this.#text = old.slice(0, this.#at) + text + after;
-    }
-    this.#at += text.length;
-    return count;
+    this.#bytes?.finishWriting();
+    this.#at = this.#store(this.#at, text);
+    return countCodePoints(text);
   }
 
   /** The position. */
   tell(): number {
     this.checkOpen();
-    const beyond = Math.max(0, this.#at - this.#text.length);
-    return countCodePoints(this.#text.slice(0, this.#at)) + beyond;
+    return this.#at;
   }
 
   /** Moves to `position` and returns it. `seek(0, 2)` moves to the end. */
-  seek(position: number, whence: 0 | 1 | 2 = 0): number {
-    check('position', position, INTEGER);
-    check('whence', whence, oneOf([0, 1, 2]));
+  seek(position: number, whence: Whence = 0): number {
     this.checkOpen();
-    if (whence !== 0 && position !== 0) throw new OSError("Can't do nonzero cur-relative seeks");
-    if (position < 0) throw new ValueError(`Negative seek position ${position}`);
-    if (whence === 0) this.#at = this.#indexOf(position);
-    if (whence === 2) this.#at = this.#text.length;
-    return this.tell();
+    checkTextSeek(position, whence);
+    if (whence !== 1) this.#at = whence === 0 ? position : this.#text.length;
+    return this.#at;
   }
 
   /** Cuts the text to `size` code points, by default at the position, which does not move. */
   truncate(size?: number | null): number {
-    const position = this.tell();
-    const length = size ?? position;
+    this.checkOpen();
+    const length = size ?? this.#at;
     check('size', length, INTEGER);
     if (length < 0) throw new ValueError(`Negative size value ${length}`);
-    this.#text = this.#text.slice(0, this.#indexOf(length));
-    this.#at = this.#indexOf(position);
+    this.#text.truncate(length);
     return length;
   }
 
   /** Does nothing: no text is held back. */
   flush(): void {
     this.checkOpen();
+  }
+
+  /** Closes the file. Reading or writing it afterwards is a `ValueError`. */
+  close(): void {
+    this.#bytes?.finishWriting();
+    this.#closed = true;
   }
 
   /** Throws an `OSError`: there is no descriptor. */
@@ -102,27 +137,60 @@ export class StringIO extends BaseFile implements TextFile {
     return false;
   }
 
-  /** Checks the options and ignores them, so that code which configures stdin runs in a test. */
-  reconfigure(options: FileOptions): void {
+  /** Always true. */
+  readable(): boolean {
     this.checkOpen();
-    withOptions(FILE_DEFAULTS, options);
+    return true;
   }
 
-  /** @internal Leaves the position alone, and so need not count code points to find it again. */
+  /** Always true. */
+  writable(): boolean {
+    return this.readable();
+  }
+
+  /** Always true. */
+  seekable(): boolean {
+    return this.readable();
+  }
+
+  /** Applies `newline` from the position on. The other options are about bytes, and are only checked. */
+  reconfigure(options: FileOptions): void {
+    this.checkOpen();
+    this.#newline = withOptions({ ...FILE_DEFAULTS, newline: this.#newline }, options).newline;
+    if (this.#newline !== null) return;
+    const unread = this.#text.slice(this.#at, Infinity);
+    this.#text.truncate(this.#at);
+    this.extend(unread);
+  }
+
+  /** @internal Adds text to be read, and leaves the position alone. */
   protected extend(text: string): void {
     this.checkOpen();
-    this.#text += text;
+    if (!this.#newline) this.#lineEndsSeen.addWhole(text);
+    this.#text.write(this.#text.length, this.#newline === null ? translateLineEnds(text) : text);
+  }
+
+  #store(position: number, text: string): number {
+    if (!this.#newline) this.#lineEndsSeen.addWhole(text);
+    const given = this.#translatesWrites ? translateLineEnds(text) : text;
+    return this.#text.write(position, withLineEnds(given, this.#newline));
+  }
+
+  /** Whether the line being read ends with the character at `position`. */
+  #endsLine(position: number): boolean {
+    const text = this.#text;
+    const point = text.at(position);
+    if (point === RETURN) {
+      return this.#newline === '' ? text.at(position + 1) !== LINE_FEED : this.#newline === '\r';
+    }
+    if (point !== LINE_FEED || this.#newline === '\r') return false;
+    return this.#newline !== '\r\n' || (position > this.#at && text.at(position - 1) === RETURN);
   }
 
   #takeTo(end: number): string {
     this.checkOpen();
     const taken = this.#text.slice(this.#at, end);
-    this.#at += taken.length;
+    this.#at = Math.max(this.#at, end);
     return taken;
-  }
-
-  #indexOf(position: number): number {
-    const text = this.#text;
-    return skipCodePoints(text, 0, position) ?? text.length + position - countCodePoints(text);
   }
 }

@@ -1,21 +1,24 @@
 import { constants } from 'node:buffer';
 import { ValueError } from '../errors';
 import { throwIfPipeBroke } from '../node/standard-output';
-import type { Source } from '../os/source';
+import { READ_SIZE, type Source } from '../os/source';
 import { countCodePoints, skipCodePoints } from '../text/code-points';
 import type { Fault } from '../text/codec';
 import { lastLineEnd, terminatorOf } from '../text/line-ends';
+import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Steps } from '../wait/driver';
-import type { Wait } from '../wait/wait';
+import { Wait } from '../wait/wait';
 import type { Settings } from './settings';
-import { TextWindow } from './text-window';
+import { describeLine, TextWindow } from './text-window';
+
+const LINE_FEED = /\n/g;
 
 /** Reads lines and characters from a source. A read that throws has consumed no good text. */
 export class TextReader {
   readonly window: TextWindow;
   settings: Settings;
-  /** Sees each block of bytes that is about to be handed out. */
-  onDecode: ((bytes: Buffer) => void) | undefined;
+  /** Sees each block of bytes before it is decoded. If allowed to, it may return a smaller size. */
+  onDecode: ((bytes: Buffer, firstLineWillDo: boolean) => number | undefined) | undefined;
   #terminator: RegExp | undefined;
 
   constructor(
@@ -55,14 +58,8 @@ export class TextReader {
     const { window } = this;
     const terminator = this.#terminator;
     if (!terminator) return window.takeLine(1);
-    terminator.lastIndex = window.at;
-    if (!terminator.test(window.text)) return undefined;
-    // A last \r may be half of a \r\n.
-    const isUndecided =
-      this.settings.newline === '' &&
-      !window.fault &&
-      window.text.slice(terminator.lastIndex - 1) === '\r';
-    return isUndecided ? undefined : window.takeTo(terminator.lastIndex);
+    const end = this.#lineEndBefore(Infinity);
+    return end === undefined ? undefined : window.takeTo(end);
   }
 
   /**
@@ -79,10 +76,18 @@ export class TextReader {
     return source.isReadable && source.read('full') ? this.#decodeLine(false) : undefined;
   }
 
-  /** `size` code points that are decoded already. */
-  takeText(size: number): string | undefined {
-    const end = skipCodePoints(this.window.text, this.window.at, size);
+  /** `size` code points that are decoded already, or a shorter line if the read stops at one. */
+  takeText(size: number, stopsAtLineEnd = false): string | undefined {
+    const { text, at } = this.window;
+    const lineEnd = stopsAtLineEnd ? this.#lineEndBefore(at + 2 * size) : undefined;
+    const end = skipCodePoints(text.slice(0, lineEnd), at, size) ?? lineEnd;
     return end === undefined ? undefined : this.window.takeTo(end);
+  }
+
+  /** Runs a read that may have to wait. Errors are traced from the caller of `entry`. */
+  block<T>(entry: Function, steps: (wait: Wait) => Steps<T>): T {
+    const wait = new Wait(this, blockingDriver);
+    return runBlocking(entry, wait.during(steps(wait)));
   }
 
   /** The next line with its end, or '' at the end of input. */
@@ -94,32 +99,75 @@ export class TextReader {
     }
   }
 
-  *read(size: number, wait: Wait): Steps<string> {
+  *read(size: number, wait: Wait, stopsAtLineEnd = false): Steps<string> {
     const { source, window } = this;
-    for (let atEnd = false; ;) {
-      if (window.prepare(atEnd)) {
-        this.#decode(atEnd ? source.size : window.codec.wholeLength(source.pending));
+    const { maxLineLength } = this.settings;
+    // Four bytes make a character. What is decoded past the limit would be thrown away again.
+    let reach = Math.max(4 * size, Math.min(window.reach, maxLineLength));
+    if (stopsAtLineEnd) reach = Math.min(reach, window.reach, READ_SIZE);
+    for (let atEnd = false; ; reach *= 4) {
+      const isPrepared = window.prepare(atEnd);
+      const seesAll = !isPrepared || reach >= source.size;
+      if (isPrepared) {
+        this.#decode(atEnd && seesAll ? source.size : window.codec.wholeLength(source.peek(reach)));
       }
-      const text = this.takeText(size);
+      const text = this.takeText(size, stopsAtLineEnd);
       // What stays in the window has not been checked against the limit.
-      if (text !== undefined && window.size > this.settings.maxLineLength) window.release();
+      if (text !== undefined && window.size > maxLineLength) window.release();
       if (text !== undefined) return text;
       if (window.fault) throw window.describeFault(window.fault, this.file.name);
-      if (atEnd) return window.takeTo(window.text.length);
+      if (!seesAll) continue;
+      if (atEnd) return window.takeRest();
       // Each missing character is a byte at least, so decoding any sooner would be wasted.
-      const goal = source.size + size - countCodePoints(window.text);
-      do {
-        if (source.size > constants.MAX_STRING_LENGTH) {
-          throw new ValueError(`${this.file.name} is too long for one string; read it by lines`);
-        }
-        atEnd = !(yield* this.#fill(wait));
-      } while (!atEnd && source.size < goal);
+      const missing = size === Infinity ? size : size - countCodePoints(window.text);
+      atEnd = !(yield* this.#fillUpTo(source.size + missing, stopsAtLineEnd, wait));
     }
+  }
+
+  lineTooLong(limit: number): ValueError {
+    const line = describeLine(this.window.linesRead + 1, this.file.name);
+    return new ValueError(`${line} is longer than ${limit} bytes; raise maxLineLength to read it`);
   }
 
   /** Makes sure that no later read sees a line that has been begun. */
   dropUnfinishedLine(): void {
     if (this.window.prepare(false) && this.source.size > 0) this.window.dropThroughLineEnd(0);
+  }
+
+  #lineEndBefore(limit: number): number | undefined {
+    const { text, at, fault } = this.window;
+    const terminator = this.#terminator ?? LINE_FEED;
+    terminator.lastIndex = at;
+    if (!terminator.test(text.slice(0, limit))) return undefined;
+    // A last \r may be half of a \r\n.
+    const end = terminator.lastIndex;
+    const isUndecided = this.settings.newline === '' && !fault && text.slice(end - 1) === '\r';
+    return isUndecided ? undefined : end;
+  }
+
+  /** Waits until the source has `goal` bytes, or perhaps a line. False at the end of input. */
+  *#fillUpTo(goal: number, stopsAtLineEnd: boolean, wait: Wait): Steps<boolean> {
+    const { source, window } = this;
+    for (;;) {
+      if (source.size > constants.MAX_STRING_LENGTH) {
+        throw new ValueError(`${this.file.name} is too long for one string; read it by lines`);
+      }
+      // The last few bytes count too: they may hold a \r that the next byte decides.
+      const from = Math.max(0, source.size - (source.size % 2) - 4);
+      if (!(yield* this.#fill(wait))) return false;
+      if (source.size >= goal) return true;
+      if (stopsAtLineEnd && lastLineEnd(source.pending, from, window.lineEnds) > 0) return true;
+    }
+  }
+
+  /** Where the whole lines end that are worth decoding now, or 0 if there are none. */
+  #endOfLines(block: Buffer): number {
+    const { searched, lineEnds } = this.window;
+    for (let { reach } = this.window; ; reach *= 4) {
+      const isAll = reach >= block.length;
+      const end = lastLineEnd(isAll ? block : block.subarray(0, reach), searched, lineEnds);
+      if (end > 0 || isAll) return end;
+    }
   }
 
   #fill(wait: Wait): Steps<boolean> {
@@ -128,9 +176,8 @@ export class TextReader {
     return wait.fill('newline', this.window.codec.lineFeed.length > 1 ? 1 : undefined);
   }
 
-  #decode(size: number): void {
-    this.window.open(size);
-    this.onDecode?.(this.source.peek(size));
+  #decode(size: number, firstLineWillDo = false): void {
+    this.window.open(this.onDecode?.(this.source.peek(size), firstLineWillDo) ?? size);
   }
 
   /** Decodes all the whole lines that the source holds, and takes the first. */
@@ -141,8 +188,8 @@ export class TextReader {
     // No line in a block of this size can be too long, which spares the hot path the check.
     const limit = Math.min(this.settings.maxLineLength, constants.MAX_STRING_LENGTH - unit);
     const block = source.peek(limit + unit);
-    const end = lastLineEnd(block, window.searched, window.lineEnds);
-    if (end > 0 || (atEnd && source.size <= limit)) this.#decode(end || source.size);
+    const end = this.#endOfLines(block);
+    if (end > 0 || (atEnd && source.size <= limit)) this.#decode(end || source.size, true);
     else window.searched = block.length - (block.length % unit);
 
     let line = this.takeLine();
@@ -154,10 +201,7 @@ export class TextReader {
     if (line !== undefined) return line;
     if (window.fault) this.#skipBadLine(window.fault, atEnd);
     if (source.size < limit + unit) return undefined;
-    throw new ValueError(
-      `line ${window.linesRead + 1} of ${this.file.name} is longer than ${limit} bytes; ` +
-        'raise maxLineLength to read it',
-    );
+    throw this.lineTooLong(limit);
   }
 
   /** Drops the line, so that a loop that catches the error goes on to the next one. */

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { addon } from '../os/addon';
-import type { Source } from '../os/source';
+import { READ_SIZE, type Source } from '../os/source';
 import {
   type Codec,
   decodeError,
@@ -15,6 +15,7 @@ import {
   firstLineEnd,
   lastLineEnd,
   lineEndsOf,
+  LineEndsSeen,
   translateLineEnds,
   untranslatedIndex,
 } from '../text/line-ends';
@@ -23,7 +24,12 @@ import type { Settings } from './settings';
 
 /** In a smaller block, or for longer lines, a search for each line is quicker than an index. */
 const WORTH_INDEXING = { blockSize: 1024, lineLength: 80 };
+const SHORTEST_REACH = 64;
 const MOST_INDEXED_LINES = 32 * 1024;
+
+export function describeLine(number: number, fileName: string): string {
+  return `${Number.isNaN(number) ? 'a line' : `line ${number}`} of ${fileName}`;
+}
 
 /**
  * The first bytes of a source, decoded in one go so that a line costs only a search and a slice.
@@ -33,6 +39,7 @@ export class TextWindow {
   text = '';
   /** How much of `text` has been handed out. */
   at = 0;
+  /** NaN once a seek or a read of bytes has lost the count. */
   linesRead = 0;
   /** How many bytes `text` stands for. */
   size = 0;
@@ -40,6 +47,9 @@ export class TextWindow {
   fault: Fault | undefined;
   /** How many of the source's bytes are known to hold no line end. */
   searched = 0;
+  /** How many bytes are worth decoding ahead. It is small while other readers keep cutting in. */
+  reach = Infinity;
+  readonly lineEndsSeen = new LineEndsSeen();
 
   codec: Codec;
   lineEnds: readonly Buffer[];
@@ -89,12 +99,50 @@ export class TextWindow {
     return taken;
   }
 
+  /** All that is left, at the end of input. */
+  takeRest(): string {
+    if (this.text.length - this.at <= READ_SIZE) return this.takeTo(this.text.length);
+    // Counting a whole file's lines would take longer than reading it.
+    const rest = this.text.slice(this.at);
+    this.at = this.text.length;
+    this.linesRead = NaN;
+    this.release();
+    return rest;
+  }
+
+  /** Consumes bytes that were read as bytes, after `claim`. */
+  skipBytes(count: number): void {
+    if (count === 0) return;
+    this.#source.consume(count);
+    this.searched = 0;
+    this.linesRead = NaN;
+  }
+
+  /** Forgets what was read ahead, after a seek. */
+  startAgain(isAtStart: boolean): void {
+    const { unread } = this.#source;
+    this.skipBytes(this.#source.size);
+    unread.skipsLineFeed = false;
+    unread.dropArrivals = undefined;
+    this.linesRead = isAtStart ? 0 : NaN;
+    if (!isAtStart) return;
+    unread.marked = undefined;
+    this.#marks = findEncoding(this.#settings.encoding).marks;
+  }
+
+  get awaitsMark(): boolean {
+    return this.#marks !== undefined;
+  }
+
   /** Empties the window and drops what is not text. False if that takes more bytes. */
   prepare(atEnd: boolean): boolean {
-    if (this.size > 0 || this.fault) this.release();
+    if (this.size > 0 || this.fault) {
+      this.#empty();
+      this.reach *= 4;
+    }
     this.#source.claim(this);
     if (this.#source.unread.dropArrivals || !this.#dropMark(atEnd)) return false;
-    this.#dropLineFeed();
+    this.dropLineFeed();
     return true;
   }
 
@@ -109,7 +157,20 @@ export class TextWindow {
   }
 
   release(): void {
-    const { size, rest } = this.#handedOut();
+    if (this.at < this.text.length) this.reach = SHORTEST_REACH;
+    this.#empty();
+  }
+
+  #empty(): void {
+    const { newline } = this.#settings;
+    const isAll = this.at === this.text.length;
+    const length = isAll
+      ? this.#untranslated.length
+      : newline === null
+        ? untranslatedIndex(this.#untranslated, this.at)
+        : this.at;
+    if (!newline) this.lineEndsSeen.addPart(this.#untranslated.slice(0, length));
+    const { size, rest } = this.#handedOut(length);
     this.text = this.#untranslated = '';
     this.fault = undefined;
     this.at = this.size = this.searched = this.#indexEnd = 0;
@@ -134,7 +195,7 @@ export class TextWindow {
     const lineStart = lastLineEnd(pending.subarray(0, fault.start), 0, this.lineEnds);
     // The bytes past the window may show that what looked cut short is invalid.
     const exact = this.codec.findFault(pending, fault.start) ?? fault;
-    return decodeError(pending, exact, this.codec, `line ${line} of ${fileName}`, lineStart);
+    return decodeError(pending, exact, this.codec, describeLine(line, fileName), lineStart);
   }
 
   /** Where each byte is a character, the addon finds the lines faster than a search for each. */
@@ -148,12 +209,10 @@ export class TextWindow {
   }
 
   /** Worked out only when asked, because keeping count would slow every line. */
-  #handedOut(): { size: number; rest: string } {
-    const { errors, newline } = this.#settings;
-    const endsInReturn = this.#untranslated.endsWith('\r');
-    if (this.at === this.text.length && !endsInReturn) return { size: this.size, rest: '' };
-    const length = newline === null ? untranslatedIndex(this.#untranslated, this.at) : this.at;
-    return locate(this.#source.peek(this.size), length, this.codec, errors);
+  #handedOut(length: number): { size: number; rest: string } {
+    const isAll = this.at === this.text.length && !this.#untranslated.endsWith('\r');
+    if (isAll) return { size: this.size, rest: '' };
+    return locate(this.#source.peek(this.size), length, this.codec, this.#settings.errors);
   }
 
   #consume(count: number): void {
@@ -164,10 +223,11 @@ export class TextWindow {
       this.#settings.newline === null &&
       carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count));
     this.#source.consume(count);
-    this.#dropLineFeed();
+    this.dropLineFeed();
   }
 
-  #dropLineFeed(): void {
+  /** Drops a \n that has arrived since its \r ended a line. */
+  dropLineFeed(): void {
     if (!this.#source.unread.skipsLineFeed) return;
     const { codec } = this;
     const source = this.#source;
@@ -180,7 +240,9 @@ export class TextWindow {
     }
     const next = source.peek(codec.lineFeed.length);
     this.#source.unread.skipsLineFeed = next.length < codec.lineFeed.length;
-    if (next.equals(codec.lineFeed)) source.consume(next.length);
+    if (!next.equals(codec.lineFeed)) return;
+    source.consume(next.length);
+    this.lineEndsSeen.addPart('\n');
   }
 
   #dropMark(atEnd: boolean): boolean {

@@ -1,4 +1,5 @@
 // input(): check the arguments, choose the route, and take one of the three.
+import { flushFiles } from '../files/file-writer';
 import { answeringScope } from '../scopes';
 import type { InputOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
@@ -28,6 +29,7 @@ export function* putQuestion<Answer>(question: Question<Answer>): Steps<Answer> 
   if (mock) return question.fromLine(mock(...question.forMock));
 
   const streams = streamsFor(question.options);
+  flushFiles();
   flushQuietly(streams.stderr);
   const route = chooseRoute(streams, question.options);
   if (route.via === 'streams') return yield* askOnStreams(question, streams, route);

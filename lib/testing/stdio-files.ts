@@ -29,7 +29,7 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
     return echo ? this.readline() : super.readline();
   }
 
-  override readline(size?: never): string {
+  override readline(size?: number | null): string {
     return this.#echo(super.readline(size));
   }
 

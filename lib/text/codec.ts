@@ -147,8 +147,23 @@ export function encoderOf({ name, encoder }: Codec): Encoder {
   return encoder;
 }
 
-export function encode(text: string, codec: Codec, errors: ErrorMode): Buffer {
+/** Half of a surrogate pair, unless it can be an escaped byte. */
+const HALF_CHARACTER = /[\ud800-\udc7f\udd00-\udfff]/gu;
+
+/**
+ * Slicing a string makes half characters in JavaScript, as it cannot in Python. `mendsHalves` writes
+ * U+FFFD for them, as `console.log` does, in an encoding that has it.
+ */
+export function encode(
+  given: string,
+  codec: Codec,
+  errors: ErrorMode,
+  mendsHalves = errors === 'surrogateescape',
+): Buffer {
   const encoder = encoderOf(codec);
+  const canMend = mendsHalves && codec.name.startsWith('utf');
+  const text = canMend ? given.replace(HALF_CHARACTER, '\ufffd') : given;
+  if (text.search(encoder.unencodable) < 0) return encoder.encodeValid(text);
   const parts: Buffer[] = [];
   let from = 0;
   for (const { 0: character, index = 0 } of text.matchAll(encoder.unencodable)) {

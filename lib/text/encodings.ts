@@ -14,8 +14,8 @@ export interface Encoding {
   codec: Codec;
   /** Marks that are dropped from the start of the input. */
   marks?: readonly Mark[];
-  /** Written before the first text. */
-  writtenMark?: Buffer;
+  /** Whether a mark is written before the first text. */
+  writesMark?: boolean;
 }
 
 const UTF8_MARK: Mark = { bytes: Buffer.of(0xef, 0xbb, 0xbf), codec: UTF8 };
@@ -30,13 +30,9 @@ function builtIn(name: string): Encoding | undefined {
     case 'auto':
       return { codec: UTF8, marks: ALL_MARKS };
     case 'utf8sig':
-      return { codec: UTF8, marks: [UTF8_MARK], writtenMark: UTF8_MARK.bytes };
+      return { codec: UTF8, marks: [UTF8_MARK], writesMark: true };
     case 'utf16':
-      return {
-        codec: UTF16LE,
-        marks: [UTF16LE_MARK, UTF16BE_MARK],
-        writtenMark: UTF16LE_MARK.bytes,
-      };
+      return { codec: UTF16LE, marks: [UTF16LE_MARK, UTF16BE_MARK], writesMark: true };
     case 'utf16le':
       return { codec: UTF16LE };
     case 'utf16be':
@@ -74,5 +70,6 @@ export function findEncoding(name: string): Encoding {
       // Try the next spelling.
     }
   }
-  throw new ValueError(`unknown encoding: ${name}`);
+  const advice = /^utf.?32/i.test(name) ? "; open the file with 'rb' and use iconv-lite" : '';
+  throw new ValueError(`unknown encoding: ${name}${advice}`);
 }

@@ -1,4 +1,5 @@
-// Finds the ends of lines in bytes, before they are decoded.
+// The ends of lines: finding them in bytes before they are decoded, and translating them in text.
+import type { Newline, Newlines } from '../types';
 import type { Codec } from './codec';
 
 /** The position after the last of `ends` that starts at `from` or later, or 0 if there is none. */
@@ -41,6 +42,39 @@ export function terminatorOf(newline: string | null): RegExp | undefined {
 
 export function translateLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** The text as it is written under a `newline` setting. */
+export function withLineEnds(text: string, newline: Newline): string {
+  return newline === '\r\n' || newline === '\r' ? text.replaceAll('\n', newline) : text;
+}
+
+/** Which line ends a text has had so far, for a file's `newlines`. */
+export class LineEndsSeen {
+  readonly #seen = { '\r': false, '\n': false, '\r\n': false };
+  #endsInReturn = false;
+
+  get value(): Newlines {
+    const kinds = (['\r', '\n', '\r\n'] as const).filter(
+      (kind) => this.#seen[kind] || (kind === '\r' && this.#endsInReturn),
+    );
+    return kinds.length > 1 ? kinds : (kinds[0] ?? null);
+  }
+
+  /** A \r at the end of one part and a \n at the start of the next are one line end. */
+  addPart(part: string): void {
+    const text = this.#endsInReturn ? `\r${part}` : part;
+    this.#endsInReturn = text.endsWith('\r');
+    this.addWhole(this.#endsInReturn ? text.slice(0, -1) : text);
+  }
+
+  addWhole(text: string): void {
+    const seen = this.#seen;
+    const hasReturn = text.includes('\r');
+    seen['\r'] ||= hasReturn && /\r(?!\n)/.test(text);
+    seen['\n'] ||= /(?<!\r)\n/.test(text);
+    seen['\r\n'] ||= hasReturn && text.includes('\r\n');
+  }
 }
 
 /** Where a position in the result of `translateLineEnds` lies in its argument. */

@@ -108,7 +108,7 @@ export function toText(bytes: Buffer): string {
 }
 
 export function toBytes(text: string): Buffer {
-  return encode(text, UTF8, 'surrogateescape');
+  return encode(text, UTF8, 'surrogateescape', false);
 }
 
 const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;

@@ -41,7 +41,9 @@ describe('open', () => {
     expect(() => open(path, 'w', { errors: 'lax' })).to.throw(TypeError, '"errors"');
     expect(() => open(path, 'w', { maxLineLength: 0 })).to.throw(TypeError, '"maxLineLength"');
     expect(() => open(path, 'w', { mode: 1 })).to.throw(TypeError, 'unknown option "mode"');
-    expect(() => open(path, 'wb')).to.throw(ValueError, "invalid mode: 'wb'");
+    expect(() => open(path, 'wq')).to.throw(ValueError, "invalid mode: 'wq'");
+    expect(() => open(path, 'w+')).to.throw(ValueError, 'open it twice or use node:fs');
+    expect(() => open(path, 'w', {}, 'utf8')).to.throw(TypeError, 'nothing after its options');
     expect(() => open(null)).to.throw(TypeError, 'file must be a path or a descriptor');
     expect(readFileSync(path, 'utf8')).to.equal('precious');
   });
@@ -50,9 +52,11 @@ describe('open', () => {
     const path = scratchFile();
     const { exitCode, stderr } = await run(
       ({ args, open: openFile, require }) => {
-        const broken = openFile(`${args}.other`, 'w');
+        const [broken, sound] = [`${args}.other`, args].map((each) =>
+          openFile(each, 'w', { buffered: true }),
+        );
         broken.write('lost');
-        openFile(args, 'w').write('kept');
+        sound.write('kept');
         require('fs').closeSync(broken.fileno());
       },
       { args: path },
@@ -92,13 +96,37 @@ describe('a text file', () => {
     });
   });
 
-  it('refuses a size in readline(), and keeps the line', () => {
+  it('ignores no argument', () => {
     reading('abc\n', {}, (file) => {
-      for (const each of [file, new StringIO('abc\n')]) {
-        expect(() => each.readline(2)).to.throw(TypeError, 'readline() takes no size');
-        expect(each.readline()).to.equal('abc\n');
+      for (const each of [file, file.buffer, new StringIO('abc\n')]) {
+        expect(() => each.readline(2.5)).to.throw(TypeError, 'size must be an integer');
+        expect(() => each.write('a', 'latin1')).to.throw(TypeError, 'takes one argument');
+        expect(() => each.tell(0)).to.throw(TypeError, 'takes no arguments');
+        expect(() => each.seek(0, 0, 0)).to.throw(TypeError, 'takes two arguments');
       }
     });
+    expect(() => new StringIO('', { encoding: 'utf-8' })).to.throw(TypeError, 'unknown option');
+  });
+
+  it('warns of an option for the other direction', async () => {
+    const { stderr } = await run(({ sys }) => {
+      sys.stdin.reconfigure({ buffered: true });
+      sys.stdout.reconfigure({ readAhead: false, maxLineLength: null });
+    });
+    expect(stderr.match(/option .*/g)).to.eql([
+      'option "buffered" has no effect on a file being read',
+      'option "readAhead" has no effect on a file being written',
+    ]);
+  });
+
+  it('takes options in place of a mode, and null for any of them', () => {
+    using(
+      open(scratchFile(bytes('\xe9\r\n')), { encoding: 'latin-1', readAhead: null }),
+      (file) => {
+        file.reconfigure({ encoding: null, errors: null });
+        expect([file.mode, file.read()]).to.eql(['r', 'é\n']);
+      },
+    );
   });
 
   it('counts code points in read()', () => {
@@ -152,6 +180,13 @@ describe('a text file', () => {
       file.reconfigure({ maxLineLength: 5 });
       expect(file.readline()).to.equal('12345\n');
       expect(() => file.readline()).to.throw(ValueError, 'longer than 5 bytes');
+    });
+  });
+
+  it('gives a long line in sized parts, whatever maxLineLength is', () => {
+    reading(`${'é'.repeat(150_000)}\nend`, { maxLineLength: 4 }, (file) => {
+      const parts = [file.readline(100_000), file.readline(1e9), file.readline(9)];
+      expect(parts.map((part) => part.length)).to.eql([100_000, 50_001, 3]);
     });
   });
 

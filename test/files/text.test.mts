@@ -98,6 +98,23 @@ describe('the standard streams', () => {
     expect((await run(copy, { input, encoding: 'latin1' })).stdout).to.equal(input);
   });
 
+  it('write U+FFFD for half a character, as console.log does, unless told to be strict', async () => {
+    const { stdout, stderr } = await run(({ attempt, print, sys }) => {
+      print('a🎉'.slice(0, 2), '🎉'.slice(1));
+      sys.stderr.write(`${'🎉'.slice(0, 1)} \udcff`);
+      sys.stdout.reconfigure({ errors: 'strict' });
+      print(attempt(() => print('\ud83c')).split(':')[0]);
+    });
+    expect([stdout, stderr]).to.eql(['a\ufffd \ufffd\nUnicodeEncodeError\n', '\ufffd \\udcff']);
+  });
+
+  posix.it('show half a character in a prompt at a terminal', async () => {
+    const app = start(({ input }) => input('a🎉'.slice(0, 2)));
+    await app.expect('a\ufffd');
+    app.send('\n');
+    expect((await finish(app)).exitCode).to.equal(0);
+  });
+
   it('follow PYINPUT_IOENCODING, with stderr still escaping what it cannot write', async () => {
     const { stdout, stderr } = await run(
       ({ input, print, sys }) => {

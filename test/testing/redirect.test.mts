@@ -30,6 +30,7 @@ describe('the redirects', () => {
     const [caught, missed] = name === 'stdout' ? texts : texts.reverse();
     it(`replace only ${name}, with the very file, which stays open`, () => {
       const file = new StringIO();
+      const before = Object.getOwnPropertyDescriptors(file);
       const rest = escaped(() =>
         redirect(file, (given) => {
           expect([given, sys[name]]).to.have.ordered.members([file, file]);
@@ -39,7 +40,7 @@ describe('the redirects', () => {
         }),
       );
       expect([file.getvalue(), rest, file.closed]).to.deep.equal([caught, missed, false]);
-      expect(Object.hasOwn(file, 'write')).to.equal(false);
+      expect(Object.getOwnPropertyDescriptors(file)).to.eql(before);
     });
   }
 

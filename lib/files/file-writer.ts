@@ -1,0 +1,175 @@
+import { fstatSync } from 'node:fs';
+import { atExit, isExiting, withdrawAtExit } from '../node/exit';
+import { takeOutputTurn, writeStandard } from '../node/standard-output';
+import { writeAll } from '../os/descriptor';
+import { timers } from '../os/time';
+import { countCodePoints, hasSurrogates } from '../text/code-points';
+import { type Codec, encode, encoderOf } from '../text/codec';
+import { findEncoding } from '../text/encodings';
+import { withLineEnds } from '../text/line-ends';
+import { UTF8 } from '../text/unicode';
+import type { Settings } from './settings';
+
+const MOST_HELD = 16 * 1024;
+
+/** More writes than this in one millisecond are a burst, which is worth holding back. */
+const BURST = 16;
+
+/** The writers of opened files that are holding something back. */
+const holdingFiles = new Set<FileWriter>();
+
+/**
+ * Python flushes a file as soon as the program lets go of it. JavaScript cannot see that moment, so
+ * files are flushed wherever it would show: at `open()`, at a question, and on the event loop.
+ */
+export function flushFiles(): void {
+  for (const writer of holdingFiles) {
+    try {
+      writer.flush();
+    } catch {
+      // The writer reports the loss when it is flushed or closed, or at exit.
+    }
+  }
+}
+
+/** Writes text and bytes to a descriptor, at once or in blocks. */
+export class FileWriter {
+  /** Whether the next text begins the file. Undefined until something is written. */
+  isAtStart: boolean | undefined;
+  readonly #handle: { readonly fd: number };
+  readonly #isStandard: boolean;
+  #settings: Settings;
+  #codec = UTF8;
+  #writesMark = false;
+  /** What is held back is `#heldBytes` and then `#heldText`. */
+  #heldBytes: Uint8Array[] = [];
+  #heldText = '';
+  #heldSize = 0;
+  /** Why something that was held back never arrived. */
+  #loss: unknown;
+  #millisecond = 0;
+  #writesInMillisecond = 0;
+
+  constructor(handle: { readonly fd: number }, settings: Settings) {
+    this.#handle = handle;
+    this.#settings = settings;
+    this.#isStandard = handle.fd === 1 || handle.fd === 2;
+    this.reconfigure(settings);
+  }
+
+  reconfigure(settings: Settings): void {
+    const codec = writableCodec(settings.encoding);
+    this.flush();
+    this.#settings = settings;
+    this.#codec = codec;
+    this.#writesMark = findEncoding(settings.encoding).writesMark ?? false;
+  }
+
+  /** Returns the count of code points. */
+  write(given: string): number {
+    if (given === '') return 0;
+    const isPlain = this.#codec === UTF8 && !hasSurrogates(given);
+    const text = withLineEnds(given, this.#settings.newline);
+    // Bad text must fail here, not at some later flush. The addon takes plain text as it is.
+    const data = isPlain ? text : this.#encode(text);
+    if (this.#writesMark && (this.isAtStart ?? this.#isEmpty())) this.#put(this.#encode('\ufeff'));
+    this.#put(data);
+    return isPlain ? given.length : countCodePoints(given);
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    // A copy, because the program may change the bytes while they are held back.
+    if (bytes.length > 0) this.#put(Buffer.from(bytes));
+  }
+
+  flush(): void {
+    if (this.#heldSize === 0) return;
+    const [parts, text] = [this.#heldBytes, this.#heldText];
+    [this.#heldBytes, this.#heldText, this.#heldSize] = [[], '', 0];
+    holdingFiles.delete(this);
+    try {
+      this.#send(parts.length > 0 ? Buffer.concat([...parts, Buffer.from(text)]) : text);
+    } catch (error) {
+      this.#loss ??= error;
+      throw error;
+    }
+    if (!this.#loss) withdrawAtExit(this.finish);
+  }
+
+  /** Flushes, and throws if anything was lost earlier, since that error may have been swallowed. */
+  readonly finish = (): void => {
+    this.flush();
+    if (this.#loss) throw this.#loss;
+  };
+
+  close(): void {
+    withdrawAtExit(this.finish);
+    this.finish();
+  }
+
+  #encode(text: string): Buffer {
+    const { errors } = this.#settings;
+    const isDefault = errors === 'surrogateescape' || errors === 'backslashreplace';
+    return encode(text, this.#codec, errors, this.#isStandard && isDefault);
+  }
+
+  #put(data: string | Buffer): void {
+    this.isAtStart = false;
+    if (this.#isStandard) takeOutputTurn(this);
+    if (!(this.#settings.buffered ?? this.#isInBurst()) || isExiting()) {
+      this.flush();
+      return this.#send(data);
+    }
+    if (this.#heldSize === 0) this.#startHolding();
+    if (typeof data === 'string') {
+      this.#heldText += data;
+    } else {
+      if (this.#heldText) this.#heldBytes.push(Buffer.from(this.#heldText));
+      this.#heldBytes.push(data);
+      this.#heldText = '';
+    }
+    this.#heldSize += data.length;
+    if (this.#heldSize >= MOST_HELD) this.flush();
+  }
+
+  #isInBurst(): boolean {
+    const millisecond = Date.now();
+    if (millisecond !== this.#millisecond) this.#writesInMillisecond = 0;
+    this.#millisecond = millisecond;
+    return ++this.#writesInMillisecond > BURST;
+  }
+
+  #startHolding(): void {
+    atExit(this.finish);
+    if (this.#isStandard) return;
+    holdingFiles.add(this);
+    flushFilesSoon();
+  }
+
+  #send(data: string | Buffer): void {
+    (this.#isStandard ? writeStandard : writeAll)(this.#handle.fd, data);
+  }
+
+  /** A mark in the middle of a file that is appended to would be read as text. */
+  #isEmpty(): boolean {
+    return fstatSync(this.#handle.fd).size === 0;
+  }
+}
+
+let isFlushDue = false;
+
+function flushFilesSoon(): void {
+  if (isFlushDue) return;
+  isFlushDue = true;
+  // A promise would come due at each `await`, and so undo the buffering of a loop that awaits.
+  timers.setImmediate(() => {
+    isFlushDue = false;
+    flushFiles();
+  });
+}
+
+export function writableCodec(encoding: string): Codec {
+  const { codec } = findEncoding(encoding);
+  encoderOf(codec);
+  return codec;
+}

@@ -1,0 +1,59 @@
+// A StringIO's text as UTF-8, so that code which uses `sys.stdin.buffer` runs in a test.
+import { systemError } from '../os/system-error';
+import { encode } from '../text/codec';
+import { toText, UTF8 } from '../text/unicode';
+import type { BinaryFile, TextFile } from '../types';
+import { ByteFile } from './byte-file';
+
+const LONGEST_CHARACTER = 4;
+
+export interface MemoryBytes {
+  readonly buffer: BinaryFile;
+  /** Writes the start of a character whose rest has not come, as escaped bytes. */
+  finishWriting(): void;
+}
+
+function refuseToMove(): never {
+  throw systemError('ESPIPE');
+}
+
+export function bytesOfMemory(text: TextFile): MemoryBytes {
+  // Each is the rest of a character that a read or a write has cut in two.
+  let unread: Buffer = Buffer.alloc(0);
+  let unwritten: Buffer = Buffer.alloc(0);
+
+  function read(size: number, stopsAtLineEnd: boolean): Buffer {
+    const parts = [unread];
+    for (let missing = size - unread.length; missing > 0; missing -= parts.at(-1)!.length) {
+      const count = missing === Infinity ? null : Math.ceil(missing / LONGEST_CHARACTER);
+      const next = stopsAtLineEnd ? text.readline(count) : text.read(count);
+      parts.push(encode(next, UTF8, 'surrogateescape'));
+      if (next === '' || (stopsAtLineEnd && next.endsWith('\n'))) break;
+    }
+    const bytes = Buffer.concat(parts);
+    unread = bytes.subarray(size);
+    return bytes.subarray(0, size);
+  }
+
+  function write(bytes: Uint8Array, isLast = false): void {
+    const all = Buffer.concat([unwritten, bytes]);
+    const end = isLast ? all.length : UTF8.wholeLength(all);
+    unwritten = all.subarray(all.length);
+    if (end > 0) text.write(toText(all.subarray(0, end)));
+    unwritten = all.subarray(end);
+  }
+
+  return {
+    buffer: new ByteFile(text, {
+      read,
+      write,
+      seekable: () => false,
+      seek: refuseToMove,
+      tell: refuseToMove,
+      truncate: refuseToMove,
+    }),
+    finishWriting() {
+      if (unwritten.length > 0) write(Buffer.alloc(0), true);
+    },
+  };
+}
