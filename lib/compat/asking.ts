@@ -69,7 +69,8 @@ let isAfterKey = false;
 export function readLine(place: Place, prompt: string, mask?: string): string {
   const mayBeEndOfKey = isAfterKey && place.from === 'stream';
   isAfterKey = false;
-  const line = mask === undefined ? input(prompt, place.options) : readHidden(place, prompt, mask);
+  const isPlain = mask === undefined || place.from === 'stream';
+  const line = isPlain ? input(prompt, place.options) : readHidden(place, prompt, mask);
   const text = line.replace(/^\ufeff|\r$/g, '');
   return text === '' && mayBeEndOfKey ? readLine(place, '', mask) : text;
 }

@@ -67,7 +67,7 @@ function valueOf(answer: string, settings: Settings): string | boolean {
 
 /** Carries out `cd` or `pwd`, and returns what it has to say. Anything else gives `undefined`. */
 function runFolderCommand(line: string): string | undefined {
-  if (/^pwd$/i.test(line)) return `${process.cwd()}\n`;
+  if (/^pwd(?:\s|$)/i.test(line)) return `${process.cwd()}\n`;
   if (!/^cd(?:\s|$)/i.test(line)) return undefined;
   const path = line
     .slice(2)

@@ -1,0 +1,131 @@
+// What a program calls, what a person types, and what comes back. The same rows are run through
+// each drop-in and through the package that it stands in for.
+//
+// A row is [title, call, turns, value]. A turn is [prompt, keys]. `call` runs in another process,
+// so it can use only its arguments.
+
+const [UP, DOWN, RIGHT, LEFT] = ['\x1b[A', '\x1b[B', '\x1b[C', '\x1b[D'];
+const AGAIN = 'Reinput a same one to confirm it: ';
+
+// prettier-ignore
+export const READLINE_SYNC = [
+  ['question trims', (rs) => rs.question('Name? '), [['Name? ', '  Zoë L. \r']], 'Zoë L.'],
+  ['question takes any value as its query', (rs) => rs.question({ toString: () => 'Object? ' }), [['Object? ', '\r']], ''],
+  ['keepWhitespace', (rs) => rs.question('Raw? ', { keepWhitespace: true }), [['Raw? ', ' a \r']], ' a '],
+  ['noTrim, its old name', (rs) => rs.question('Old? ', { noTrim: true }), [['Old? ', ' a \r']], ' a '],
+  ['control characters are dropped', (rs) => rs.question('Odd? '), [['Odd? ', 'a\x01b\r']], 'ab'],
+  ['defaultInput is returned as text', (rs) => rs.question('Port [$<defaultInput>]? ', { defaultInput: 80 }), [['Port [80]? ', '  \r']], '80'],
+  ['defaultInput must be within the limit', (rs) => rs.question('Pet? ', { defaultInput: 'eel', limit: ['cat', 'dog'] }),
+    [['Pet? ', '\r'], ['Input another, please. [cat/dog]\nPet? ', 'DOG\r']], 'DOG'],
+  ['limit takes texts, numbers, patterns and functions', (rs) => [1, 2, 3, 4].map((n) => rs.question(`${n}? `, { limit: ['a', [3.5, /^x/g], (s) => s.length === 5] })),
+    [['1? ', 'b\r'], ['[a/3.5]\n1? ', 'A\r'], ['2? ', '3.50kg\r'], ['3? ', 'xy\r'], ['4? ', 'hello\r']], ['A', '3.50kg', 'xy', 'hello']],
+  ['caseSensitive and limitMessage', (rs) => rs.question('Case? ', { limit: 'a', caseSensitive: true, limitMessage: 'Not $<(")lastInput(")>.' }),
+    [['Case? ', 'A\r'], ['Not "A".\nCase? ', '\r'], ['Not .\nCase? ', 'a\r']], 'a'],
+  ['an empty limitMessage', (rs) => rs.question('Quiet? ', { limit: 'a', limitMessage: '' }), [['Quiet? ', 'b\r'], ['Quiet? ', 'a\r']], 'a'],
+  ['trueValue and falseValue', (rs) => [1, 2, 3].map((n) => rs.question(`${n}? `, { trueValue: ['yes', 1], falseValue: /^n/ })),
+    [['1? ', 'YES\r'], ['2? ', 'nope\r'], ['3? ', 'maybe\r']], [true, false, 'maybe']],
+  ['hideEchoBack', (rs) => rs.question('Secret? ', { hideEchoBack: true }), [['Secret? ', ' hunter2 \r']], 'hunter2'],
+  ['noEchoBack, its old name, and mask', (rs) => rs.question('Pin? ', { noEchoBack: true, mask: '#' }), [['Pin? ', 'hunter2\r']], 'hunter2'],
+  ['an empty mask', (rs) => rs.question('Enter. ', { hideEchoBack: true, mask: '' }), [['Enter. ', 'hunter2\r']], 'hunter2'],
+  ['history repeats the last answer', (rs) => [rs.question('A? '), rs.question('B ($<history_m1>)? '), rs.question('C? '), rs.question('D? ', { history: false })],
+    [['A? ', 'one\r'], ['B (one)? ', '!!\r'], ['C? ', '!-1:p\r'], ['one\nC? ', '!-1\r'], ['D? ', '!!\r']], ['one', 'one', 'one', '!!']],
+  ['cd and pwd', (rs) => [rs.question('In $<CWD>? ', { cd: true }), process.chdir('..'), rs.question('Plain? ')],
+    [['? ', 'cd "lib"\r'], ['In lib? ', 'pwd\r'], ['lib\nIn lib? ', 'cd nowhere\r'], [/ENOENT.*\nIn lib\? /, 'x\r'], ['Plain? ', 'pwd\r']], ['x', null, 'pwd']],
+  ['bufferSize does not cut a line', (rs) => rs.question('Long? ', { bufferSize: 4 }), [['Long? ', 'abcdefghij\r']], 'abcdefghij'],
+  ['an option that neither knows changes nothing', (rs) => rs.question('Typo? ', { defaultValue: 'x' }), [['Typo? ', '\r']], ''],
+  ['placeholders', (rs) => rs.question('$<hideEchoBack>|$<mask>|$<caseSensitive>|$<keepWhitespace>|$<encoding>|$<bufferSize>|$<history>|$<cd>|$<limit>|$<trueValue>|$<(no )falseValue>|$<limitCount>|$<limitCountNotZero>|$<other>|$$<mask>|${mask}|$<($)mask>|$<cwd>|$<cwdHome>? ', { limit: ['a', 'b', 'c', 'd', /e/], trueValue: ['y', 1] }),
+    [['off|*|off|off|utf8|1024|on|off|a, b, c, d|y/1||5|5|$<other>|$<mask>|*|$*|', 'a\r']], 'a'],
+  ['placeholders for the date and time', (rs) => rs.question('$<date>|$<time>|$<localeDate>|$<localeTime>? ', { print: null }),
+    [[/\w{3} \w{3} \d\d \d{4}\|\d\d:\d\d:\d\d GMT[^|]+\|[^|$]+\|[^|$]+\? /, 'now\r']], 'now'],
+  ['print', (rs) => { const log = []; rs.question('Log? ', { print: (...both) => log.push(both) }); return log; }, [['Log? ', ' a \r']], [['Log?  a \n', 'utf8']]],
+  ['setDefaultOptions', (rs) => { const { mask, limit, history } = rs.setDefaultOptions({ limit: 'a', mask: 7, prompt: '$ ' }); return [mask, limit, history, rs.prompt(), rs.prompt({ limit: undefined })]; },
+    [['$ ', 'b\r'], ['[a]\n$ ', 'a\r'], ['$ ', 'b\r']], ['7', ['a'], true, 'a', 'b']],
+  ['prompt', (rs) => [rs.prompt(), rs.prompt({ prompt: '$<lastInput>: ' })], [['> ', 'ls\r'], ['ls: ', 'x\r']], ['ls', 'x']],
+  ['promptLoop', (rs) => { const seen = []; rs.setDefaultOptions({ trueValue: 'a' }); rs.promptLoop((line) => seen.push(line) === 2, { prompt: '% ' }); return seen; },
+    [['% ', 'a\r'], ['% ', 'b\r']], ['a', 'b']],
+  ['questionInt', (rs) => [rs.questionInt('Int? ', { limit: '5', trueValue: '3' }), rs.questionInt('Hex? '), rs.questionInt('None? ', { defaultInput: '4' })],
+    [['Int? ', 'x\r'], ['Input valid number, please.\nInt? ', '3.7kg\r'], ['Hex? ', '0x1f\r'], ['None? ', '\r']], [3, 0, 4]],
+  ['questionFloat', (rs) => rs.questionFloat('Float? ', { limitMessage: 'No.' }), [['Float? ', '\r'], ['No.\nFloat? ', '-.25e1x\r']], -2.5],
+  ['questionEMail', (rs) => [rs.questionEMail(), rs.questionEMail('Own? ', { limit: 'me' })],
+    [['Input e-mail address: ', 'a\r'], ['Input valid e-mail address, please.\nInput e-mail address: ', 'a@-b\r'], ['address: ', 'a@b@c\r'], ['address: ', 'a b@c\r'], ['address: ', 'a@b.\r'], ['address: ', " o'k+1@a-b.org\r"], ['Own? ', 'me\r']], ["o'k+1@a-b.org", 'me']],
+  ['questionNewPassword', (rs) => rs.questionNewPassword(),
+    [['Input new password: ', 'short\r'], ['It can include: 0...9, A...Z, a...z, !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~\nAnd the length must be: 12...24\nInput new password: ', 'hunter2-first\r'],
+      [AGAIN, 'HUNTER2-first\r'], [`from first one.\n${AGAIN}`, '\r'], ['Input new password: ', 'hunter2-second\r'], [AGAIN, 'hunter2-second\r']], 'hunter2-second'],
+  ['questionNewPassword with its own rules', (rs) => rs.questionNewPassword('$<charlist> ($<length>)? ', { charlist: '#$<a-f>', min: 2, max: 3, confirmMessage: 'Again? ', unmatchMessage: 'No.', caseSensitive: false }),
+    [['a...f / # (2...3)? ', 'abcd\r'], [')? ', 'ag\r'], [')? ', 'a#\r'], ['Again? ', 'b#\r'], ['No.\nAgain? ', 'A#\r']], 'a#'],
+  ['keyIn', (rs) => [rs.keyIn('Key? '), rs.keyIn('Space? '), rs.keyIn('Masked? ', { hideEchoBack: true })], [['Key? ', '\rK'], ['Space? ', ' '], ['Masked? ', 'm']], ['K', ' ', 'm']],
+  ['keyIn with a limit', (rs) => [rs.keyIn('$<limit> ($<limitCount>)? ', { limit: ['$<a-e>', 12, '$<9-7>'] }), rs.keyIn('Upper? ', { limit: 'A', caseSensitive: true })],
+    [['a...e, 1, 2, 9, 8, 7 (3)? ', 'z3B'], ['Upper? ', 'aA']], ['B', 'A']],
+  ['keyIn with trueValue and falseValue', (rs) => [1, 2, 3].map((n) => rs.keyIn(`${n}? `, { trueValue: 'ab', falseValue: /\d/ })), [['1? ', 'B'], ['2? ', '7'], ['3? ', 'c']], [true, false, 'c']],
+  ['keyInYN', (rs) => [rs.keyInYN(), rs.keyInYN('Really? : ', { caseSensitive: true }), rs.keyInYN('Bare?', { guide: false })],
+    [['Are you sure? [y/n]: ', 'n'], ['Really? [y/n]: ', 'Y'], ['Bare?', 'x']], [false, true, '']],
+  ['keyInYNStrict', (rs) => [rs.keyInYNStrict('One'), rs.keyInYNStrict('Two')], [['One [y/n]: ', 'x\rN'], ['Two [y/n]: ', 'y']], [false, true]],
+  ['keyInPause', (rs) => [rs.keyInPause(), rs.keyInPause('Space.', { guide: false, limit: ' ' }), rs.question('Next? ')],
+    [['Continue... (Hit any key)', 'k'], ['Space.', 'a '], ['Next? ', 'Ada\r']], [null, null, 'Ada']],
+  ['keyInSelect returns an index', (rs) => rs.keyInSelect([' cat ', 'dog', 3, 4]), [['\n[1] cat\n[2] dog\n[3] 3\n[4] 4\n[0] CANCEL\n\nChoose one from list [1...4 / 0]: ', '52']], 1],
+  ['keyInSelect can be cancelled', (rs) => rs.keyInSelect(['a', 'b'], '$<firstItem> to $<lastItem>?', { cancel: 'None of $<itemsCount>' }), [['[0] None of 2\n\na to b? [1, 2, 0]: ', '0']], -1],
+  ['keyInSelect goes on to letters', (rs) => rs.keyInSelect(Array(35).fill('x'), 'Which?', { cancel: false }), [['[z] x\n\nWhich? [1...9 / a...z]: ', '0Z']], 34],
+  ['keyInSelect without a guide', (rs) => rs.keyInSelect(['a'], 'Pick.', { guide: false, hideEchoBack: true }), [['\n\nPick.', '1']], 0],
+  ['a stub serves the methods built on it', (rs) => {
+    const { question, keyIn } = rs;
+    Object.assign(rs, { question: () => 'stub', keyIn: () => '2' });
+    const values = [rs.questionEMail(), rs.questionNewPassword(), rs.keyInYN(), rs.keyInSelect(['a', 'b'])];
+    Object.assign(rs, { question, keyIn });
+    return values;
+  }, [], ['stub', 'stub', '', 1]],
+];
+
+/** Rows that need a keyboard, or real bytes. */
+// prettier-ignore
+export const READLINE_SYNC_AT_A_TERMINAL = [
+  ['Ctrl-D is an empty answer', (rs) => [rs.question('A? '), rs.question('B? ', { defaultInput: 'b' }), rs.questionInt('C? ')],
+    [['A? ', '\x04'], ['B? ', '\x04'], ['C? ', '\x04'], ['please.\nC? ', '5\r']], ['', 'b', 5]],
+  ['Ctrl-D is not a key', (rs) => rs.keyInYN('Sure?'), [['[y/n]: ', '\x04y']], true],
+  ['an arrow is the first of its characters within the limit', (rs) => rs.keyIn('Way? ', { limit: 'ABCD' }), [['Way? ', DOWN]], 'B'],
+  ['encoding', (rs) => rs.question('Bytes? ', { encoding: 'latin1' }), [['Bytes? ', Buffer.from([0xe9, 0xc3, 0xa9, 0x0d])]], 'éÃ©'],
+];
+
+// prettier-ignore
+export const PROMPT_SYNC = [
+  ['the answer is not trimmed', (create) => create()('Name? '), [['Name? ', ' Ada \r']], ' Ada '],
+  ['an empty answer', (create) => create()('Empty? '), [['Empty? ', '\r']], ''],
+  ['value stands for an empty answer', (create) => [create()('A? ', 'a'), create()('B? ', 5), create()('C? ', 0), create()('D? ', 'd')],
+    [['A? ', '\r'], ['B? ', '\r'], ['C? ', '\r'], ['D? ', ' \r']], ['a', 5, '', ' ']],
+  ['options come first', (create) => [create()({ ask: 'A? ', value: 'no' }), create()({ ask: 'B? ' }, 'b')], [['A? ', '\r'], ['B? ', '\r']], ['', 'b']],
+  ['options come second', (create) => create()('Second? ', { ask: 'no', value: 'v' }), [['Second? ', '\r']], 'v'],
+  ['options come third', (create) => create()('Third? ', 'v', { value: 'no', echo: '' }), [['Third? ', '\r']], 'v'],
+  ['echo', (create) => create()('Pin? ', { echo: '#' }), [['Pin? ', 'hunter2\r']], 'hunter2'],
+  ['hide', (create) => create().hide('Secret? '), [['Secret? ', ' hunter2\r']], ' hunter2'],
+  ['history gets the answers that were shown', (create, { history }) => {
+    const prompt = create({ history: history([]) });
+    [prompt('A? '), prompt('B? ', 'b'), prompt.hide('C? '), prompt('D? ', { echo: '*' }), prompt('E? ')];
+    return prompt.history.save();
+  }, [['A? ', 'a\r'], ['B? ', '\r'], ['C? ', 'c\r'], ['D? ', 'd\r'], ['E? ', 'e\r']], ['a', 'e']],
+  ['without a history, save() does nothing', (create) => [create().history.save()], [], [null]],
+];
+
+// prettier-ignore
+export const PROMPT_SYNC_AT_A_TERMINAL = [
+  ['the line can be edited', (create) => create()('Edit? '), [['Edit? ', `ac${LEFT}b${RIGHT}dx\x7f\r`]], 'abcd'],
+  ['Backspace edits a hidden line', (create) => create().hide('Hidden? '), [['Hidden? ', 'ax\x7fb\r']], 'ab'],
+  ['Ctrl-C gives null, and not the value', (create) => [create()('A? ', 'a'), create().hide('B? '), create()('C? ')],
+    [['A? ', '\x03'], ['B? ', '\x03'], ['C? ', 'c\r']], [null, null, 'c']],
+  ['Ctrl-C does not reach a listener', (create) => {
+    const heard = [];
+    process.once('SIGINT', () => heard.push('SIGINT'));
+    const values = [create()('Heard? '), heard, process.listenerCount('SIGINT')];
+    process.removeAllListeners('SIGINT');
+    return values;
+  }, [['Heard? ', '\x03']], [null, [], 1]],
+  ['Ctrl-D does nothing', (create) => create()('End? '), [['End? ', '\x04a\r']], 'a'],
+  ['with eot, Ctrl-D does nothing after text', (create) => create({ eot: true })('End? '), [['End? ', 'a\x04\r']], 'a'],
+  ['Up and Down go through the history', (create, { history }) => { const prompt = create({ history: history(['old']) }); return [prompt('A? '), prompt('B? '), prompt('C? '), prompt('D? ')]; },
+    [['A? ', 'new\r'], ['B? ', `${UP}${UP}${UP}\r`], ['C? ', `${UP}${UP}${UP}${DOWN}!\r`], ['D? ', `mine${UP}${DOWN}\r`]], ['new', 'old', 'new!', 'mine']],
+  ['without a history, Up recalls nothing', (create) => { const prompt = create(); return [prompt('A? '), prompt('B? ')]; }, [['A? ', 'a\r'], ['B? ', `${UP}\r`]], ['a', '']],
+  ['each Tab gives the next match', (create) => { const prompt = create({ autocomplete: (line) => ['go north', 'go south'].filter((each) => each.startsWith(line)) }); return [prompt('A? '), prompt('B? '), prompt('C? '), prompt('D? ')]; },
+    [['A? ', 'go \t\r'], ['B? ', 'g\t\t\r'], ['C? ', 'g\t\t\t\r'], ['D? ', 'x\t\r']], ['go north', 'go south', 'go north', 'x']],
+  ['a question has its own autocomplete, whose match need not start with the line', (create) => create({ autocomplete: () => ['no'] })('Own? ', { autocomplete: (line) => [line.toUpperCase()] }),
+    [['Own? ', 'a-b c\t\r']], 'A-B C'],
+  ['without autocomplete, Tab adds nothing', (create) => create()('Tab? '), [['Tab? ', 'a\tb\r']], 'ab'],
+  ['an error in autocomplete is thrown', (create) => create({ autocomplete: () => { throw new RangeError('mine'); } })('Throw? '), [['Throw? ', 'a\t\r']], 'RangeError: mine'],
+];

@@ -1,0 +1,66 @@
+// Runs rows of scenarios.mts through a package, all in one process.
+import { finish, PIPES, start } from '../support/program.mts';
+
+function main({ require, args: { name, calls, scope }, report, attempt }) {
+  if (name === 'prompt-sync') {
+    // The original takes the keys of one read for a paste, so give it one key a read.
+    const fs = require('node:fs');
+    const { readSync } = fs;
+    fs.readSync = (fd, buffer, ...rest) => {
+      if (!require('node:tty').isatty(fd)) return readSync(fd, buffer, ...rest);
+      readSync(fd, buffer, 0, 1);
+      return buffer[0] === 0x1b ? 1 + readSync(fd, buffer, 1, 2) : 1;
+    };
+  }
+  /** The interface of the prompt-sync-history package, in memory. */
+  const history = (entries) => {
+    let at = entries.length;
+    return {
+      atStart: () => at <= 0,
+      atPenultimate: () => at === entries.length - 1,
+      atEnd: () => at === entries.length,
+      pastEnd: () => at >= entries.length,
+      prev: () => entries[--at],
+      next: () => entries[++at],
+      reset: () => (at = entries.length),
+      push: (entry) => entries.push(entry),
+      save: () => entries,
+    };
+  };
+  const library = require(name);
+  const defaults = library.setDefaultOptions?.();
+  const results = calls.map((source, at) => {
+    const shown = [];
+    library.setDefaultOptions?.({ ...defaults, print: (text) => shown.push(text) });
+    // oxlint-disable-next-line no-eval -- a function can only cross to a process as its source
+    const call = () => eval(source)(library, { history });
+    const inScope = () => require('pyinput/testing')[scope.name](scope.answers[at], call);
+    return { value: attempt(scope ? inScope : call), shown };
+  });
+  // Any earlier, a report that quotes a prompt would be taken for the prompt.
+  results.forEach(report);
+}
+
+export function startRows(name, rows, { scope, ...options } = {}) {
+  const calls = rows.map(([, call]) => `(${call})`);
+  return start(main, { args: { name, calls, scope }, columns: 200, ...options });
+}
+
+/** Types each turn's keys at a terminal, once its prompt has appeared. */
+export async function typeRows(name, rows, options) {
+  // With stdout on a file, prompts are only on the terminal, or for prompt-sync only in the file.
+  const app = startRows(name, rows, {
+    stdout: name === 'prompt-sync' ? 'pipe' : 'file',
+    ...options,
+  });
+  for (const [prompt, keys] of rows.flatMap(([, , turns]) => turns)) {
+    await app.expect(prompt);
+    app.send(keys);
+  }
+  return finish(app);
+}
+
+/** Runs the rows with no terminal at all, and `input` on a pipe. */
+export function pipeRows(name, rows, input, options) {
+  return finish(startRows(name, rows, { ...PIPES, terminal: false, input, ...options }));
+}
