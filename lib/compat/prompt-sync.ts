@@ -1,5 +1,5 @@
 // pyinput/prompt-sync: the interface of the prompt-sync package, on pyinput.
-import { EOFError, KeyboardInterrupt, route } from '../index';
+import { EOFError, type InputOptions, KeyboardInterrupt, route } from '../index';
 import { choosePlace, type Place, readLine, show } from './asking';
 import { type AutoCompleteFunction, withCyclingTab } from './cycling-tab';
 
@@ -48,9 +48,20 @@ export interface Prompt {
 
 const isObject = (value: unknown): value is Option => Object(value) === value;
 
-function readEdited(place: Place, prompt: string, { autocomplete }: Config): string {
-  const options = { ...place.options, editor: true };
+function entriesOf(history: History): string[] {
+  const entries: string[] = [];
+  history.reset();
+  while (!history.atStart()) entries.push(history.prev());
+  history.reset();
+  return entries.reverse();
+}
+
+function readEdited(place: Place, prompt: string, { autocomplete, history }: Config): string {
+  const options: InputOptions = { ...place.options, editor: true };
   if (place.from !== 'person' || route(options).via !== 'editor') return readLine(place, prompt);
+  options.history = history ? entriesOf(history) : false;
+  // With no completer at all, Tab would put a tab in the answer.
+  if (!autocomplete) options.complete = () => [];
   const read = (): string => readLine({ ...place, options }, prompt);
   return autocomplete ? withCyclingTab(autocomplete, read) : read();
 }

@@ -122,10 +122,10 @@ export const PROMPT_SYNC_AT_A_TERMINAL = [
   ['Up and Down go through the history', (create, { history }) => { const prompt = create({ history: history(['old']) }); return [prompt('A? '), prompt('B? '), prompt('C? '), prompt('D? ')]; },
     [['A? ', 'new\r'], ['B? ', `${UP}${UP}${UP}\r`], ['C? ', `${UP}${UP}${UP}${DOWN}!\r`], ['D? ', `mine${UP}${DOWN}\r`]], ['new', 'old', 'new!', 'mine']],
   ['without a history, Up recalls nothing', (create) => { const prompt = create(); return [prompt('A? '), prompt('B? ')]; }, [['A? ', 'a\r'], ['B? ', `${UP}\r`]], ['a', '']],
+  ['without autocomplete, Tab adds nothing', (create) => create()('Tab? '), [['Tab? ', 'a\tb\r']], 'ab'],
   ['each Tab gives the next match', (create) => { const prompt = create({ autocomplete: (line) => ['go north', 'go south'].filter((each) => each.startsWith(line)) }); return [prompt('A? '), prompt('B? '), prompt('C? '), prompt('D? ')]; },
     [['A? ', 'go \t\r'], ['B? ', 'g\t\t\r'], ['C? ', 'g\t\t\t\r'], ['D? ', 'x\t\r']], ['go north', 'go south', 'go north', 'x']],
   ['a question has its own autocomplete, whose match need not start with the line', (create) => create({ autocomplete: () => ['no'] })('Own? ', { autocomplete: (line) => [line.toUpperCase()] }),
     [['Own? ', 'a-b c\t\r']], 'A-B C'],
-  ['without autocomplete, Tab adds nothing', (create) => create()('Tab? '), [['Tab? ', 'a\tb\r']], 'ab'],
   ['an error in autocomplete is thrown', (create) => create({ autocomplete: () => { throw new RangeError('mine'); } })('Throw? '), [['Throw? ', 'a\t\r']], 'RangeError: mine'],
 ];
