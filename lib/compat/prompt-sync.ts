@@ -66,6 +66,12 @@ function readEdited(place: Place, prompt: string, { autocomplete, history }: Con
   return autocomplete ? withCyclingTab(autocomplete, read) : read();
 }
 
+function readMasked(place: Place, prompt: string, mask: string): string {
+  const line = readLine(place, prompt, mask);
+  // A stray Tab must not end up in a password.
+  return place.from === 'person' ? line.replace(/[\x00-\x1f]/g, '') : line;
+}
+
 function interrupt(): never {
   throw new KeyboardInterrupt();
 }
@@ -89,7 +95,7 @@ function answerTo(prompt: string, mask: string | undefined, config: Config): str
     const place = choosePlace();
     try {
       return aheadOfListeners(() =>
-        mask === undefined ? readEdited(place, text, config) : readLine(place, text, mask),
+        mask === undefined ? readEdited(place, text, config) : readMasked(place, text, mask),
       );
     } catch (error) {
       if (error instanceof KeyboardInterrupt) {

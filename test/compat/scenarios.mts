@@ -98,16 +98,16 @@ export const PROMPT_SYNC = [
   ['hide', (create) => create().hide('Secret? '), [['Secret? ', ' hunter2\r']], ' hunter2'],
   ['history gets the answers that were shown', (create, { history }) => {
     const prompt = create({ history: history([]) });
-    [prompt('A? '), prompt('B? ', 'b'), prompt.hide('C? '), prompt('D? ', { echo: '*' }), prompt('E? ')];
-    return prompt.history.save();
-  }, [['A? ', 'a\r'], ['B? ', '\r'], ['C? ', 'c\r'], ['D? ', 'd\r'], ['E? ', 'e\r']], ['a', 'e']],
+    const answers = [prompt('A? '), prompt('B? ', 'b'), prompt.hide('C? '), prompt('D? ', { echo: '*' }), prompt('E? ')];
+    return [answers.join(''), prompt.history.save()];
+  }, [['A? ', 'a\r'], ['B? ', '\r'], ['C? ', 'c\r'], ['D? ', 'd\r'], ['E? ', 'e\r']], ['abcde', ['a', 'e']]],
   ['without a history, save() does nothing', (create) => [create().history.save()], [], [null]],
 ];
 
 // prettier-ignore
 export const PROMPT_SYNC_AT_A_TERMINAL = [
   ['the line can be edited', (create) => create()('Edit? '), [['Edit? ', `ac${LEFT}b${RIGHT}dx\x7f\r`]], 'abcd'],
-  ['Backspace edits a hidden line', (create) => create().hide('Hidden? '), [['Hidden? ', 'ax\x7fb\r']], 'ab'],
+  ['a hidden line takes Backspace, and no other control key', (create) => create().hide('Hidden? '), [['Hidden? ', `ax\x7f\t\x01${UP}b\r`]], 'ab'],
   ['Ctrl-C gives null, and not the value', (create) => [create()('A? ', 'a'), create().hide('B? '), create()('C? ')],
     [['A? ', '\x03'], ['B? ', '\x03'], ['C? ', 'c\r']], [null, null, 'c']],
   ['Ctrl-C does not reach a listener', (create) => {
