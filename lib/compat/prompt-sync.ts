@@ -14,6 +14,11 @@ export interface History {
   reset(): void;
   push(answer: string): void;
   save(): void;
+  /** These belong to the same interface, but the editor keeps its own position. */
+  next?(): string;
+  atEnd?(): boolean;
+  pastEnd?(): boolean;
+  atPenultimate?(): boolean;
 }
 
 /** Settings for every question of one `prompt` function. */

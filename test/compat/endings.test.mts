@@ -32,6 +32,7 @@ posix.describe('a drop-in differs from its original on purpose', () => {
   for (const [name, theirs, ours, ...row] of [
     ['readline-sync', 'axb', 'ab', 'Backspace edits a hidden answer', (rs) => rs.question('Q? ', { hideEchoBack: true }), [['Q? ', 'a'], ['*', 'x\x7fb\r']]],
     ['readline-sync', 'secret', '', '!! does not show a hidden answer', (rs) => rs.question('Q? ', { hideEchoBack: true }) && rs.question('R? '), [['Q? ', 'secret\r'], ['R? ', '!!\r']]],
+    ['readline-sync', 'early', 'late', 'keys typed before a hidden question are dropped', (rs) => rs.question('Q? ') && rs.question('R? ', { hideEchoBack: true }), [['Q? ', 'a\rearly\r'], ['R? ', 'late\r']]],
     ['readline-sync', '\ufffd', 'é', 'a key is a whole character', (rs) => rs.keyIn('Q? '), [['Q? ', 'é']]],
     ['readline-sync', ['[', 'A'], ['[', 'x'], 'an arrow is one key', (rs) => [rs.keyIn('Q? '), rs.keyIn('R? ')], [['Q? ', '\x1b[Ax']]],
     ['readline-sync', 'undefined: undefined', 'TypeError: items must be an array of 1 to 35 items', 'an empty menu is a TypeError', (rs) => rs.keyInSelect([]), []],
