@@ -126,7 +126,7 @@ function arm64Node(): string {
 }
 
 function findOrInstall(name: string): string {
-  const [, language, version] = /^(python|node)-([\d.]+)$/.exec(name) ?? [];
+  const [, language, version] = /^(python|node|readline)-([\d.]+)$/.exec(name) ?? [];
   if (language) return fromConda(name, [`${language === 'node' ? 'nodejs' : language}=${version}`]);
   if (CONDA_TOOLS[name]) return fromConda(name, CONDA_TOOLS[name]);
   if (APT_TOOLS[name]) return fromApt(name, APT_TOOLS[name]);
@@ -135,6 +135,7 @@ function findOrInstall(name: string): string {
   const known = [
     'python-3.N',
     'node-N',
+    'readline-N.N',
     'arm64-node',
     'wine',
     ...Object.keys({ ...CONDA_TOOLS, ...APT_TOOLS }),
