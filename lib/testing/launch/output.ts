@@ -1,9 +1,9 @@
 // Everything that a launched program has shown: by place, and in the order received.
 import { StringDecoder } from 'node:string_decoder';
 import type { Plan } from './child';
+import { withoutEscapes } from './escapes';
 import { type Found, Recording } from './recording';
 import type { LaunchMatch, LaunchOutput, OutputPlace } from './types';
-import { withoutEscapes } from './escapes';
 
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
 
@@ -72,13 +72,11 @@ export class Output {
     for (const place of PLACES) this.#addText(place, this.#places[place].decoder.end());
   }
 
-  /** Consumes through the pattern, as it is read or as it was written, and says where it was. */
+  /** Consumes through the pattern, as it is read or else as it was written, and says where it was. */
   consume(pattern: string | RegExp): OutputPlace | undefined {
     for (const place of PLACES) {
       const { recording } = this.#places[place];
-      const read = recording.find(pattern);
-      const written = recording.findAsWritten(pattern);
-      const found = read && (!written || read.end <= written.end) ? read : written;
+      const found = recording.find(pattern) ?? recording.findAsWritten(pattern);
       if (!found) continue;
       recording.consumeThrough(found);
       return place;
