@@ -5,7 +5,12 @@ import type * as Testing from '../lib/testing.ts';
 const { launch } = createRequire(import.meta.url)('pyinput/testing') as typeof Testing;
 
 const KILOBYTES = [250, 500, 1000];
-const TEXTS = { ascii: 'lorem ipsum ', cjk: '日本語の文章', tabs: 'lorem\tipsum\t' };
+const TEXTS = {
+  ascii: 'lorem ipsum ',
+  cjk: '日本語の文章',
+  tabs: 'lorem\tipsum\t',
+  emoji: 'lorem ipsum 🎉 ',
+};
 const PROGRAM = `
   require('pyinput/readline');
   const start = process.cpuUsage();

@@ -1,5 +1,6 @@
 // Feeds the editor from the terminal until the line is finished.
 import type { TextReader } from '../files/text-reader';
+import { takeOutputTurn } from '../node/standard-output';
 import { noteAbandonedLine, takeLabel } from '../node/unfinished-line';
 import type { Source } from '../os/source';
 import { ESCAPE } from '../text/keys';
@@ -34,6 +35,9 @@ function* feedEditor(
   const readyLength = (typed: Buffer): number =>
     Math.min(encoding.wholeLength(typed), lengthBeforePaste(typed));
   for (;;) {
+    // What a callback has left in a buffered stream goes above the question.
+    takeOutputTurn();
+    shown.show();
     source.claim();
     while (readyLength(source.pending) === 0) {
       if (startsWithPaste(source.pending)) {

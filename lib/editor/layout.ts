@@ -4,6 +4,8 @@ import { withCarets, withoutInvisible } from './prompt';
 
 const [TAB, SPACE] = [0x09, 0x20];
 const TAB_STOP = 8;
+/** Runs of spaces, by their length. */
+const SPACES: string[] = [];
 /** The second set of control characters, and the undecodable bytes that could pass for them. */
 const UNPRINTABLE = /[\x80-\x9f]|[\udc80-\udc9f]/gu;
 
@@ -19,7 +21,7 @@ function inOctal(character: string): string {
 
 export function layOut(text: string, start: number, columns: number): Layout {
   const spelt = withCarets(text).replace(UNPRINTABLE, inOctal);
-  const pieces: string[] = [];
+  let output = '';
   let copied = 0;
   let end = start;
   for (let at = 0; at < spelt.length;) {
@@ -31,14 +33,14 @@ export function layOut(text: string, start: number, columns: number): Layout {
     // Spaces stand for a tab or a line end, and keep a wide character from straddling two rows.
     if (code < SPACE || width > room) {
       const count = code === TAB ? Math.min(room, TAB_STOP - (column % TAB_STOP)) : room;
-      pieces.push(spelt.slice(copied, at), ' '.repeat(count));
+      output += spelt.slice(copied, at) + (SPACES[count] ??= ' '.repeat(count));
       copied = code < SPACE ? next : at;
       end += count;
     }
     end += width;
     at = next;
   }
-  return { output: pieces.join('') + spelt.slice(copied), end };
+  return { output: output + spelt.slice(copied), end };
 }
 
 /** Lays text out on an endless row, with tabs and line ends spelt out. */

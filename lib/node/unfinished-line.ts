@@ -7,6 +7,8 @@ import { shared } from '../shared-state';
 const LONGEST_LABEL = 4096;
 /** Everything up to the last thing that moves the cursor in a way that we do not follow. */
 const THROUGH_LAST_MOVE = /^[^]*(?:[\r\n]|\x1b\[[\d;]*[A-HJf]|\x1bc)/;
+/** A lone surrogate that stands for no byte. The terminal was sent U+FFFD for it. */
+const HALF_CHARACTER = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
 /** A question that is being edited. */
 interface WaitingQuestion {
@@ -26,7 +28,10 @@ const screen = (shared.screen ??= {}) as ScreenState;
 const isTerminal: boolean[] = [];
 
 function lastLineOf(text: string): string {
-  return text.slice(-LONGEST_LABEL).replace(THROUGH_LAST_MOVE, '');
+  return text
+    .slice(-LONGEST_LABEL)
+    .replace(THROUGH_LAST_MOVE, '')
+    .replace(HALF_CHARACTER, '\ufffd');
 }
 
 /** Call before each write to descriptor 1 or 2. */

@@ -84,6 +84,12 @@ for (const editor of EDITORS) {
       });
     }
 
+    it('keeps a label that ends in half a character', async () => {
+      open(`print.with({ end: '' })('a🎉'.slice(0, 2)); input('> ')`);
+      await shows('a\ufffd> |');
+      await type('b{C-l}c', 'a\ufffd> bc|');
+    });
+
     it('keeps a label before text that is there from the start', async () => {
       open(`process.stdout.write('Name: '); input('', { initial: 'Ada' })`);
       await shows('Name: Ada|');

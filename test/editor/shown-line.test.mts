@@ -109,6 +109,12 @@ for (const editor of EDITORS) {
       await type('{C-c}', 'no', '> ab|');
     });
 
+    it('appears above the question when a hook prints to a buffered stream', async () => {
+      open(`require('pyinput').sys.stdout.reconfigure({ buffered: true });
+        readline.setPreInputHook(() => print('a')); input('> ')`);
+      await shows('a', '> |');
+    });
+
     it('sends a dumb terminal no escape sequence', async () => {
       open(withSteps(`await promises.input('> ')`, `console.log('a')`), { env: { TERM: 'dumb' } });
       await shows('title', '> |');

@@ -2,13 +2,16 @@
 // in another. It never counts its way along a row. It breaks rows itself, at the widest that any
 // terminal needs, and reaches the cursor by writing the row again up to it.
 import { CLEAR_BELOW, moveDown } from '../../display';
-import { endOfPrinted, layOut, onOneRow } from '../../layout';
+import { endOfPrinted, type Layout, layOut, onOneRow } from '../../layout';
 import type { Painter } from './painter';
 
 /** Emoji, flags, what joins or selects them, and the vowel signs of Indic scripts. */
 const DISPUTED = /[\p{Emoji_Presentation}\p{Mc}]|\u200d|\ufe0f/u;
-/** What a terminal may draw as one glyph: a flag, or a code point with all that attaches to it. */
-const GLYPH = /\p{RI}{2}|[^](?:\u200d[^\0-\x7f]?|[\p{M}\p{Emoji_Modifier}])*/gu;
+/**
+ * A run of plain ASCII, or else what a terminal may draw as one glyph: a flag, or a code point with
+ * all that attaches to it.
+ */
+const PIECE = /([ -~]+)(?=[ -~])|\p{RI}{2}|[^](?:\u200d[^\0-\x7f]?|[\p{M}\p{Emoji_Modifier}])*/gu;
 /** Each of these may take a cell more than its East Asian width says. */
 const WIDENS = /\ufe0f|\p{RI}/gu;
 
@@ -34,6 +37,7 @@ export class RowPainter implements Painter {
   /** The rows that the prompt fills, and the cells that it takes of the next. */
   readonly #promptRows: number;
   readonly #promptCells: number;
+  readonly #glyphs = new Map<string, Layout>();
   /** The text on each row. The first shares its row with the end of the prompt. */
   #rows = [''];
   #cursor: Cursor = { row: 0, before: '' };
@@ -79,6 +83,21 @@ export class RowPainter implements Painter {
     return `${moveDown(-this.#cursor.row - this.#promptRows)}\r${this.#prompt}`;
   }
 
+  /** How a glyph is written after so many cells of a row, and the most cells that it can take. */
+  #measure(glyph: string, cells: number): Layout {
+    if (glyph === '\t' || glyph === '\n') {
+      const { output } = layOut(glyph, cells, this.#columns);
+      return { output, end: output.length };
+    }
+    let layout = this.#glyphs.get(glyph);
+    if (!layout) {
+      layout = onOneRow(glyph);
+      layout.end += extraCells(glyph);
+      this.#glyphs.set(glyph, layout);
+    }
+    return layout;
+  }
+
   #breakIntoRows(text: string, point: number): { rows: string[]; cursor: Cursor } {
     const rows: string[] = [];
     let row = '';
@@ -88,15 +107,25 @@ export class RowPainter implements Painter {
       rows.push(row);
       [row, cells] = ['', 0];
     };
-    for (const { 0: glyph, index } of text.matchAll(GLYPH)) {
-      const isSpace = glyph === '\t' || glyph === '\n';
-      const { output, end } = isSpace ? layOut(glyph, cells, this.#columns) : onOneRow(glyph);
-      const width = isSpace ? output.length : end + extraCells(glyph);
-      if (cells + width > this.#columns) endRow();
-      if (index + glyph.length > point) cursor ??= { row: rows.length, before: row };
+    const add = (output: string, width: number): void => {
       row += output;
       cells += width;
       if (cells >= this.#columns) endRow();
+    };
+    for (const { 0: piece, 1: run, index } of text.matchAll(PIECE)) {
+      for (let at = 0; run && at < run.length;) {
+        const part = run.slice(at, at + Math.max(1, this.#columns - cells));
+        const offset = point - index - at;
+        if (offset < part.length)
+          cursor ??= { row: rows.length, before: row + part.slice(0, offset) };
+        add(part, part.length);
+        at += part.length;
+      }
+      if (run) continue;
+      const { output, end: width } = this.#measure(piece, cells);
+      if (cells + width > this.#columns) endRow();
+      if (index + piece.length > point) cursor ??= { row: rows.length, before: row };
+      add(output, width);
     }
     cursor ??= { row: rows.length, before: row };
     return { rows: [...rows, row], cursor };
