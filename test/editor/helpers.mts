@@ -138,7 +138,7 @@ export const DIGITS = '0123456789';
 /** Gives the tests of the calling suite a program on a screen 20 columns wide. */
 export function useScreen(editor) {
   const screen = {
-    open(body, options, stream) {
+    open: (body, options, stream) => {
       screen.watch(start(editor, body, { columns: 20, ...options }), 20, stream);
     },
     watch(app, columns, stream) {
@@ -146,7 +146,7 @@ export function useScreen(editor) {
       return (screen.view = new View(app, columns, stream));
     },
     shows: (...rows) => screen.view.shows(...rows),
-    async type(text, ...rows) {
+    type: async (text, ...rows) => {
       screen.app.send(keys(text));
       await screen.shows(...rows);
     },
