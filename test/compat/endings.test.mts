@@ -67,6 +67,22 @@ posix.describe('a drop-in differs from its original on purpose', () => {
     }
   });
 
+  it('readline-sync: a SIGINT listener runs while the question waits', async () => {
+    const call = (rs) => process.on('SIGINT', () => process.exit(7)) && rs.question('Q? ');
+    const late = await typeRows('readline-sync', [
+      [
+        '',
+        call,
+        [
+          ['Q? ', '\x03'],
+          ['^C', 'a\r'],
+        ],
+      ],
+    ]);
+    const atOnce = await typeRows('pyinput/readline-sync', [['', call, [['Q? ', '\x03']]]]);
+    expect([valuesOf(late), valuesOf(atOnce), atOnce.exitCode]).to.deep.equal([['a'], [], 7]);
+  });
+
   it('a mask is its first character, without colour', async () => {
     const call = (rs) => rs.question('Q? ', { hideEchoBack: true, mask: '\x1b[35m♥!\x1b[39m' });
     const { echo } = await typeRows('pyinput/readline-sync', [['', call, [['Q? ', 'ab\r']]]]);

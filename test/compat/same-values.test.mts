@@ -50,11 +50,6 @@ for (const [name, anywhere, atTerminal] of [
       expect(ours.echo).to.include('Pin? #######\n').and.not.include('hunter2');
       expect([original.exitCode, ours.exitCode]).to.deep.equal([0, 0]);
     });
-
-    it('gives the same values with the built-in editor', async () => {
-      const env = { PYINPUT_EDITOR: 'builtin' };
-      expectValues(rows, await typeRows(dropIn, rows, { env }));
-    });
   });
 
   describe(`${dropIn} gives the same values with no terminal`, () => {
@@ -79,3 +74,9 @@ for (const [name, anywhere, atTerminal] of [
     }
   });
 }
+
+posix.it('pyinput/prompt-sync gives the same values in the built-in editor', async () => {
+  const rows = [...PROMPT_SYNC, ...PROMPT_SYNC_AT_A_TERMINAL];
+  const env = { PYINPUT_EDITOR: 'builtin' };
+  expectValues(rows, await typeRows('pyinput/prompt-sync', rows, { env }));
+});
