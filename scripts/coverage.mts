@@ -15,7 +15,8 @@ execFileSync('npm', ['run', '--silent', 'build'], {
   env: { ...process.env, PYINPUT_SOURCE_MAPS: '1' },
 });
 
-const files = ['--include=lib', '--exclude-after-remap', '--merge-async'];
+// With plain `lib`, c8 drops the counts for a source map's "../lib/...", and reports 100%.
+const files = ['--include=**/lib/**', '--exclude-after-remap', '--merge-async'];
 const reports = ['--reporter=text', '--reporter=html', `--reports-dir=${resolve('coverage')}`];
 const counts = `--temp-directory=${join(cwd, 'counts')}`;
 const mocha = ['node_modules/.bin/mocha', ...process.argv.slice(2)];
