@@ -70,6 +70,10 @@ function median(values: number[]): number {
 const milliseconds = (time: number): string => time.toFixed(time < 100 ? 1 : 0);
 const printRow = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
+function titleOf(row: Work | Growth): string {
+  return 'contenders' in row ? `${row.name}, \`${Object.keys(row.contenders)[0]}\`` : row.name;
+}
+
 /** A contender whose compiler is missing, or that cannot be kept to one core, is not run. */
 function canRun(work: Work, [file = '']: string[]): boolean {
   if (work.oneCore && !succeeds([...ON_ONE_CORE, 'true'])) return false;
@@ -78,26 +82,35 @@ function canRun(work: Work, [file = '']: string[]): boolean {
 
 function measure(work: Work): void {
   writeInput(work);
-  const rows = Object.entries(work.contenders).map(([name, command]) => ({
-    name,
-    command,
-    peak: canRun(work, command) ? peakMemory(work, command) : undefined,
-    times: [] as number[],
-  }));
+  const rows = Object.entries(work.contenders).map(([name, command], index) => {
+    const runs = canRun(work, command);
+    const showsPeak = runs && (index === 0 || work.comparesMemory);
+    return {
+      name,
+      command,
+      runs,
+      peak: showsPeak && peakMemory(work, command),
+      times: [] as number[],
+    };
+  });
   const answers = new Set<string>();
   for (let round = 0; round < (work.rounds ?? DEFAULT_ROUNDS); round++) {
-    for (const { command, times } of rows.filter(({ peak }) => peak)) {
+    for (const { command, times } of rows.filter(({ runs }) => runs)) {
       const { time, answer } = runOnce(work, command);
       times.push(time);
       if (answers.add(answer).size > 1) throw new Error(`${command.join(' ')} answers differently`);
     }
   }
-  const reference = median(rows[0]?.times ?? []);
-  rows.forEach(({ name, times, peak }, index) => {
+  const [ours, ...others] = rows;
+  if (!ours?.runs) return printRow(titleOf(work), 'not run');
+  const reference = median(ours.times);
+  const rivals = others.map(({ name, runs, times, peak }) => {
+    if (!runs) return `${name} not run`;
     const time = median(times);
-    const cells = peak ? [milliseconds(time), (time / reference).toFixed(2), peak] : ['not run'];
-    printRow(index === 0 ? work.name : '', name, ...cells);
+    const ratio = `${(time / reference).toFixed(2)}×${peak ? `, ${peak} MiB` : ''}`;
+    return `${name} ${milliseconds(time)} (${ratio})`;
   });
+  printRow(titleOf(work), milliseconds(reference), String(ours.peak), rivals.join('; '));
 }
 
 function measureGrowth({ name, at }: Growth): void {
@@ -108,12 +121,12 @@ function measureGrowth({ name, at }: Growth): void {
   printRow(name, milliseconds(small), milliseconds(large));
 }
 
-function printTable<Row extends { name: string }>(
+function printTable<Row extends Work | Growth>(
   heading: string,
   rows: Row[],
   measureRow: (row: Row) => void,
 ): boolean {
-  const chosen = rows.filter(({ name }) => name.includes(process.argv[2] ?? ''));
+  const chosen = rows.filter((row) => titleOf(row).includes(process.argv[2] ?? ''));
   if (chosen.length > 0) console.log(`\n${heading}`);
   chosen.forEach(measureRow);
   return chosen.length > 0;
@@ -123,11 +136,11 @@ try {
   const version = spawnSync(PYTHON, ['--version'], { encoding: 'utf8' }).stdout.trim();
   console.log(`Node ${process.version}, ${version}, ${cpus().length} × ${cpus()[0]?.model}`);
   const printed = [
-    printTable('| Work | Contender | ms | Ratio | MiB |\n|---|---|--:|--:|--:|', WORKS, measure),
+    printTable('| Work | ms | MiB | Others, ms |\n|---|--:|--:|---|', WORKS, measure),
     printTable('| Growth | ms | At 10×, ms |\n|---|--:|--:|', GROWTHS, measureGrowth),
   ];
   if (!printed.includes(true)) {
-    const names = [...WORKS, ...GROWTHS].map(({ name }) => name);
+    const names = [...WORKS, ...GROWTHS].map(titleOf);
     console.error(`No work has that in its name. They are:\n${names.join('\n')}`);
     process.exitCode = 2;
   }

@@ -10,6 +10,8 @@ export interface Work {
   wiring: 'file' | 'pipe' | 'conversation';
   /** Whether all the processes share one core. */
   oneCore?: boolean;
+  /** Whether every contender's peak memory is shown, and not only the first's. */
+  comparesMemory?: boolean;
   contenders: Record<string, string[]>;
   rounds?: number;
 }
@@ -48,7 +50,7 @@ const long = (megabytes: number) => (): string => 'x'.repeat(megabytes * MILLION
 const OURS = { 'input()': node('input') };
 const BARE = { 'bare loop': node('floor') };
 const READLINE = { 'node:readline': node('events') };
-const CPYTHON_LOOP = { 'CPython for in': python('iterate') };
+const CPYTHON_LOOP = { 'CPython iterated': python('iterate') };
 
 const fromFile = (lines: number, line = short): Pick<Work, 'line' | 'lines' | 'wiring'> => ({
   line,
@@ -62,7 +64,7 @@ const ROUND_TRIPS: Omit<Work, 'name'> = {
   contenders: {
     'input(prompt)': node('converse'),
     'node:readline': node('converseEvents'),
-    'CPython input(prompt)': python('count_input', '? '),
+    CPython: python('count_input', '? '),
   },
 };
 
@@ -70,47 +72,48 @@ const START = { ...fromFile(1), wiring: 'pipe', rounds: 101 } as const;
 
 export const WORKS: Work[] = [
   {
-    name: '5M pairs of integers',
+    name: '5M integer pairs',
     ...fromFile(LINES),
     contenders: {
       'ints(input())': node('ints', LINES),
-      'C scanf': [CXX, 'scanfInts'],
-      'C++ cin': [CXX, 'cinInts'],
-      'split, Number': node('splitInts', LINES),
+      scanf: [CXX, 'scanfInts'],
+      cin: [CXX, 'cinInts'],
+      split: node('splitInts', LINES),
     },
   },
   {
-    name: '5M pairs of decimals',
+    name: '5M decimal pairs',
     ...fromFile(LINES, decimals),
-    contenders: { 'floats(input())': node('floats', LINES), 'C scanf': [CXX, 'scanfFloats'] },
+    contenders: { 'floats(input())': node('floats', LINES), scanf: [CXX, 'scanfFloats'] },
   },
   {
-    name: '10M integers at once',
+    name: '10M integers',
+    comparesMemory: true,
     ...fromFile(LINES),
     contenders: { 'ints(sys.stdin.read())': node('allInts'), CPython: python('all_ints') },
   },
   {
-    name: '5M short lines, file',
+    name: '5M lines',
     ...fromFile(LINES),
     contenders: {
       ...OURS,
-      'for of sys.stdin': node('iterate'),
-      'input(), no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
+      iterated: node('iterate'),
+      'no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
       ...BARE,
-      'C getline': [CXX, 'getline'],
-      'Rust lines()': [RUST],
+      getline: [CXX, 'getline'],
+      Rust: [RUST],
       ...READLINE,
       ...CPYTHON_LOOP,
       'CPython input()': python('count_input'),
     },
   },
   {
-    name: '5M short lines, pipe',
+    name: '5M lines, piped',
     ...fromFile(LINES),
     wiring: 'pipe',
     contenders: { ...OURS, ...BARE, ...READLINE },
   },
-  { name: '50M short lines', ...fromFile(50 * MILLION), contenders: OURS, rounds: 3 },
+  { name: '50M lines', ...fromFile(50 * MILLION), contenders: OURS, rounds: 3 },
   { name: '2M CJK lines', ...fromFile(2 * MILLION, cjk), contenders: { ...OURS, ...READLINE } },
   {
     name: '20 MB, not UTF-8',
@@ -119,41 +122,41 @@ export const WORKS: Work[] = [
     contenders: { ...OURS, ...CPYTHON_LOOP },
   },
   {
-    name: '1M lines, awaited',
+    name: '1M lines',
     ...fromFile(MILLION),
-    contenders: { 'await input()': node('awaitInput'), 'for await readline': node('forAwait') },
+    contenders: { 'await input()': node('awaitInput'), 'node:readline': node('forAwait') },
   },
   {
-    name: '1M lines copied',
+    name: '1M lines',
     ...fromFile(MILLION),
     contenders: {
       'print(input())': node('copy'),
-      'the same, buffered': node('copyBuffered'),
-      'readline, console.log': node('copyEvents'),
+      buffered: node('copyBuffered'),
+      'node:readline': node('copyEvents'),
     },
   },
   {
-    name: '1M writes to a file',
+    name: '1M writes',
     ...fromFile(0),
     contenders: { 'write()': node('writeFile'), CPython: python('write_file') },
   },
-  { name: '50,000 round trips', ...ROUND_TRIPS },
-  { name: '50,000 round trips, one core', ...ROUND_TRIPS, oneCore: true },
+  { name: 'Round trips', ...ROUND_TRIPS },
+  { name: 'Round trips, one core', ...ROUND_TRIPS, oneCore: true },
   {
-    name: 'Start, by require',
+    name: 'Start',
     ...START,
     contenders: {
+      require: script('start/pyinput.cjs'),
       'bare Node': script('start/bare.cjs'),
       'addon alone': script('start/addon.cjs'),
-      'print(input())': script('start/pyinput.cjs'),
     },
   },
   {
-    name: 'Start, by import',
+    name: 'Start',
     ...START,
     contenders: {
+      import: script('start/pyinput.mjs'),
       'bare Node': script('start/bare.mjs'),
-      'print(input())': script('start/pyinput.mjs'),
     },
   },
 ];

@@ -24,7 +24,7 @@ import type { Settings } from './settings';
 
 /** In a smaller block, or for longer lines, a search for each line is quicker than an index. */
 const WORTH_INDEXING = { blockSize: 1024, lineLength: 80 };
-const SHORTEST_REACH = 64;
+const REACH = { shortest: 64, first: 1024, longest: 1024 * 1024 };
 const MOST_INDEXED_LINES = 32 * 1024;
 
 export function describeLine(number: number, fileName: string): string {
@@ -47,8 +47,11 @@ export class TextWindow {
   fault: Fault | undefined;
   /** How many of the source's bytes are known to hold no line end. */
   searched = 0;
-  /** How many bytes are worth decoding ahead. It is small while other readers keep cutting in. */
-  reach = Infinity;
+  /**
+   * How many bytes are worth decoding ahead. It grows with each block, and is small again when
+   * another reader cuts in. Small first blocks also show V8 a block's end before it optimizes.
+   */
+  reach = REACH.first;
   readonly lineEndsSeen = new LineEndsSeen();
 
   codec: Codec;
@@ -138,7 +141,7 @@ export class TextWindow {
   prepare(atEnd: boolean): boolean {
     if (this.size > 0 || this.fault) {
       this.#empty();
-      this.reach *= 4;
+      this.reach = Math.min(4 * this.reach, REACH.longest);
     }
     this.#source.claim(this);
     if (this.#source.unread.dropArrivals || !this.#dropMark(atEnd)) return false;
@@ -157,7 +160,7 @@ export class TextWindow {
   }
 
   release(): void {
-    if (this.at < this.text.length) this.reach = SHORTEST_REACH;
+    if (this.at < this.text.length) this.reach = REACH.shortest;
     this.#empty();
   }
 

@@ -2,75 +2,69 @@
 // what made that so, and checks all of it again at each call, so nobody has to report a change.
 import { isPlainFile, readerOf } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
-import type { TextWindow } from '../files/text-window';
 import { shared } from '../shared-state';
 import { resolvePolicy } from './options';
 import type { Streams } from './streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
 
-interface Conditions {
-  readonly streams: Record<keyof Streams, Methods>;
+interface Shortcut {
   readonly reader: TextReader;
-  readonly window: TextWindow;
-  readonly settings: unknown;
-  readonly readline: unknown;
-  readonly write: unknown;
-  readonly flushOutput: unknown;
-  readonly flushErrors: unknown;
+  readonly stillHolds: () => boolean;
+  readonly takeLine: () => string | undefined;
 }
 
-let known: Conditions | undefined;
-
-function stillHold(conditions: Conditions): boolean {
-  const { streams } = conditions;
-  return (
-    streams === shared.streams &&
-    shared.scopeHooks.length === 0 &&
-    conditions.reader.settings === conditions.settings &&
-    streams.stdin.readline === conditions.readline &&
-    streams.stdout.write === conditions.write &&
-    streams.stdout.flush === conditions.flushOutput &&
-    streams.stderr.flush === conditions.flushErrors &&
-    !streams.stdout.closed
-  );
-}
-
-function findConditions(): Conditions | undefined {
-  const streams = shared.streams as Conditions['streams'];
+/** V8 treats what a closure holds as constants, so most of these checks compile to nothing. */
+function makeShortcut(reader: TextReader): Shortcut {
+  const streams = shared.streams as Record<keyof Streams, Methods>;
   const { stdin, stdout, stderr } = streams;
+  const { window, settings } = reader;
+  const [readline, write, flushOutput, flushErrors] = [
+    stdin.readline,
+    stdout.write,
+    stdout.flush,
+    stderr.flush,
+  ];
+  const stillHolds = (): boolean =>
+    shared.streams === streams &&
+    shared.scopeHooks.length === 0 &&
+    reader.settings === settings &&
+    stdin.readline === readline &&
+    stdout.write === write &&
+    stdout.flush === flushOutput &&
+    stderr.flush === flushErrors &&
+    !stdout.closed;
+  return { reader, stillHolds, takeLine: () => (stillHolds() ? window.takeLine(0) : undefined) };
+}
+
+/** The reader of stdin, if a bare input() has nothing else to do. */
+function plainReader(): TextReader | undefined {
+  const { stdin, stdout, stderr } = shared.streams;
   const reader = shared.scopeHooks.length === 0 ? readerOf(stdin) : undefined;
   // With nothing buffered, stdin may have been reopened, and the addon has to look at it.
   if (!reader?.endsLinesAtLineFeed || reader.source.size === 0) return undefined;
   if (reader.source.kind === 'terminal' || resolvePolicy(undefined) === 'tty') return undefined;
-  if (!isPlainFile(stdout) || !isPlainFile(stderr)) return undefined;
-  const { window, settings } = reader;
-  const { write, flush: flushOutput } = stdout;
-  const { readline } = stdin;
-  return {
-    streams,
-    reader,
-    window,
-    settings,
-    readline,
-    write,
-    flushOutput,
-    flushErrors: stderr.flush,
-  };
+  return isPlainFile(stdout) && isPlainFile(stderr) ? reader : undefined;
 }
+
+/** Kept while it holds, because a new closure would undo what V8 has compiled. */
+let last: Shortcut | undefined;
+let takeLine: Shortcut['takeLine'] | undefined;
 
 /** A line that is decoded already, without its end. */
 export function bufferedLine(): string | undefined {
-  return known !== undefined && stillHold(known) ? known.window.takeLine(0) : undefined;
+  return takeLine?.();
 }
 
 /** The same, after something has changed or the block has run out. */
 export function recheckedLine(): string | undefined {
-  known = findConditions();
-  return bufferedLine();
+  const reader = plainReader();
+  if (reader && !last?.stillHolds()) last = makeShortcut(reader);
+  takeLine = reader && last?.takeLine;
+  return takeLine?.();
 }
 
 /** The same, or else the first line of the next block if that can be read without waiting. */
 export function readyLine(): string | undefined {
-  return recheckedLine() ?? known?.reader.takeReadyLine()?.slice(0, -1);
+  return recheckedLine() ?? (takeLine && last?.reader.takeReadyLine()?.slice(0, -1));
 }

@@ -9,7 +9,6 @@ const SPACE = 0x20;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
-const NINE = 0x39;
 
 /** This many digits always make an exact number. */
 const EXACT_DIGITS = 15;
@@ -49,25 +48,25 @@ function numbersIn(text: string, takesPoint: boolean): number[] {
   let count = 0;
   for (let at = 0; at < length; at++) {
     const start = at;
-    let value = 0;
-    let digits = 0;
-    let digitsBeforePoint = -1;
-    let isNegative = false;
     let unit = SPACE;
+    let value = 0;
+    let point = -1;
+    let isNegative = false;
     for (; at < length; at++) {
       unit = text.charCodeAt(at);
-      if (unit >= ZERO && unit <= NINE) {
-        value = value * 10 + (unit - ZERO);
-        digits++;
-      } else if (unit === SPACE) break;
+      const digit = unit - ZERO;
+      // As an unsigned number, what comes before zero is large too.
+      if (digit >>> 0 <= 9) value = value * 10 + digit;
+      else if (unit === SPACE) break;
       else if (unit === MINUS && at === start) isNegative = true;
-      else if (unit === POINT && takesPoint && digitsBeforePoint < 0) digitsBeforePoint = digits;
+      else if (unit === POINT && takesPoint && point < 0) point = at;
       else break;
     }
+    const digits = at - start - (isNegative ? 1 : 0) - (point < 0 ? 0 : 1);
     const isWholeWord = at === length || unit === SPACE || isSpace(unit);
     if (isWholeWord && digits > 0 && digits <= EXACT_DIGITS) {
       // Both sides are exact, so the one division rounds correctly.
-      if (digitsBeforePoint >= 0) value /= POWERS_OF_TEN[digits - digitsBeforePoint]!;
+      if (point >= 0) value /= POWERS_OF_TEN[at - point - 1]!;
       if (isNegative) value = takesPoint ? -value : 0 - value;
     } else {
       at = wordEnd(text, at);

@@ -144,6 +144,48 @@ export const differences: Scenario[] = [
     ),
   },
   {
+    name: 'print shows an object as Node does',
+    program: "print({'a': 1})",
+    launch: { stdout: 'pipe' },
+    differs: { cpython: { stdout: /^\{'a': 1\}\r?\n$/ }, pyinput: { stdout: '{ a: 1 }\n' } },
+  },
+  {
+    name: 'half a character is written as U+FFFD',
+    program: "note(method(sys.stdout, 'write'), '\\ud83c')",
+    launch: { stdout: 'pipe' },
+    differs: {
+      cpython: { result: /^UnicodeEncodeError/, stdout: '' },
+      pyinput: { result: '1', stdout: utf8('\ufffd') },
+    },
+  },
+  {
+    name: 'a missing file is a plain OSError',
+    program: "note(open, 'missing')",
+    differs: results(/^FileNotFoundError: \[Errno 2\]/, /^OSError: \[Errno 2\]/),
+  },
+  {
+    name: 'an unknown encoding is a ValueError',
+    program: "note(configure, sys.stdin, {'encoding': 'klingon'})",
+    differs: results(/^LookupError: unknown encoding/, /^ValueError: unknown encoding/),
+  },
+  {
+    name: 'a value outside a fixed list is a TypeError',
+    program: "note(configure, sys.stdin, {'newline': 'x'})",
+    differs: results(/^ValueError/, /^TypeError/),
+  },
+  {
+    name: 'the encoding can change after a read',
+    program: `${ASK}; note(configure, sys.stdin, {'encoding': 'ascii'})`,
+    launch: piping('a\nb\n'),
+    differs: results(/^"a", UnsupportedOperation: /, /^"a", (null|undefined)$/),
+  },
+  {
+    name: 'text and bytes share one buffer',
+    program: `${ASK}; sys.stdout.flush(); sys.stdout.buffer.write(sys.stdin.buffer.read())`,
+    launch: { ...piping('a\nb'), stdin: 'file' },
+    differs: { cpython: { stdout: 'Name? ' }, pyinput: { stdout: 'Name? b' } },
+  },
+  {
     name: 'Ctrl-C between calls is left to Node',
     program: "note(sleep_after, 'asleep')",
     steps: [['asleep', '\x03']],
