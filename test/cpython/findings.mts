@@ -14,5 +14,5 @@ export const wasCompared = ({ verdict }) => verdict !== 'skipped';
 export const isAsDocumented = ({ group, verdict }) =>
   verdict === (group === 'differences' ? 'expected' : 'same');
 
-export const needsNewerPython = ({ reason }) => /^needs CPython 3/.test(reason);
+export const needsNewerPython = ({ reason }) => reason?.startsWith('needs CPython 3');
 export const needsGnuReadline = ({ reason }) => /no GNU Readline|built-in editor/.test(reason);
