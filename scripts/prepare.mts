@@ -1,5 +1,6 @@
 // Runs before `npm pack` and in a git install: leaves in prebuilds/ only what matches the sources,
 // and something for this machine, so that the tarball works here without an install script.
+// It is run by "prepack" and "postprepare", because npm warns of a "prepare" in a tarball.
 import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { filesUnder, isCurrent, pathOf } from './targets.mts';

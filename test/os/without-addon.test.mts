@@ -1,7 +1,7 @@
 // With PYINPUT_ADDON=0. The routing matrix and the comparison with CPython are in the suite.
 import { expect } from 'chai';
 import { posix } from '../support/platforms.mts';
-import { converse, finish, run, start } from '../support/program.mts';
+import { converse, finish, run, scratchFile, start } from '../support/program.mts';
 
 const env = { PYINPUT_ADDON: '0' };
 
@@ -120,5 +120,39 @@ describe('without the addon', () => {
     await app.expect('Next? ');
     app.send('clean\n');
     expect((await finish(app)).reports).to.eql(['clean']);
+  });
+
+  it('reads, writes and seeks in files as the addon does', async () => {
+    const main = ({ args: path, attempt, open, report }) => {
+      const written = open(path, 'w');
+      written.write('one\ntwo\n');
+      written.seek(4);
+      written.write('TWO');
+      written.close();
+      const appended = open(path, 'a');
+      appended.write('three\n');
+      report(appended.tell());
+      appended.close();
+      const file = open(path);
+      report([file.readline(), file.tell(), file.read(), file.seek(0), file.readlines()]);
+      report(attempt(() => open(`${path}/below`)).replace(path, ''));
+    };
+    const { reports } = await run(main, { env, args: scratchFile() });
+    expect(reports[1]).to.eql(['one\n', 4, 'TWO\nthree\n', 0, ['one\n', 'TWO\n', 'three\n']]);
+    expect(reports).to.eql((await run(main, { args: scratchFile() })).reports);
+  });
+
+  it('names the addon in refusing what needs it', async () => {
+    const { reports } = await run(
+      ({ attempt, report, require, sys }) => {
+        report(attempt(() => require('pyinput/testing').launch('node', [])));
+        report(attempt(() => sys.stdin.seek(0)));
+        process.env.PYINPUT_EDITOR = 'readline';
+        report(attempt(() => require('pyinput/readline').backend));
+      },
+      { env, stdin: 'file' },
+    );
+    expect(reports).to.have.length(3);
+    for (const message of reports) expect(message).to.include("needs pyinput's native addon");
   });
 });

@@ -16,6 +16,12 @@ const TYPESCRIPT = `${ESM}
   import { launch } from 'pyinput/testing';
   export const typed: [() => string, (prompt: string) => Promise<boolean>, string, Function] =
     [input, confirm, backend, launch];
+  import readlineSync, { type BasicOptions, keyInYN } from 'pyinput/readline-sync';
+  import promptSync, { type Prompt } from 'pyinput/prompt-sync';
+  const options: BasicOptions = { hideEchoBack: true };
+  export const dropIns: [() => string, Function, Prompt] =
+    [() => readlineSync.question('', options), keyInYN, promptSync()];
+  if (keyInYN !== readlineSync.keyInYN) throw new Error('the named import is another function');
   // @ts-expect-error -- an answer is text
   export const wrong: () => number = input;`;
 
@@ -32,7 +38,9 @@ function withoutCompiler() {
 
 function run(project, file, source) {
   if (source) writeFileSync(join(project, file), source);
-  const options = { cwd: project, input: 'Ada\n', encoding: 'utf8', env: withoutCompiler() };
+  // The greeting must come through the addon.
+  const env = { ...withoutCompiler(), PYINPUT_ADDON: '1' };
+  const options = { cwd: project, input: 'Ada\n', encoding: 'utf8', env };
   return spawnSync('node', [file], options);
 }
 
@@ -100,13 +108,36 @@ describe('the package', function () {
       expectGreeting(install([tarball], withoutCompiler()), 'main.mjs', ESM);
     });
 
+    describe('installs with no script and no warning', () => {
+      let tools;
+      before(() => (tools = join(install(['pnpm@10', 'yarn@1']), 'node_modules/.bin')));
+      for (const command of [
+        'npm install --foreground-scripts --no-audit',
+        'pnpm add --config.strict-dep-builds=true',
+        'yarn add --non-interactive',
+      ]) {
+        it(`by ${command}`, () => {
+          const folder = scratchFolder();
+          writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+          const env = { ...userEnvironment(), PATH: `${tools}:${userEnvironment().PATH}` };
+          // Yarn ignores npm's choice of registry.
+          env.YARN_REGISTRY = sh('npm config get registry');
+          const script = `${command} ${tarball} 2>&1`;
+          const output = execFileSync('sh', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
+          expect(output).not.to.match(/warn|gyp|script/i);
+          expect(existsSync(join(folder, 'node_modules/pyinput/build'))).to.equal(false);
+          expectGreeting(folder, 'main.mjs', ESM);
+        });
+      }
+    });
+
     it('names the platform and a cure that works, where no prebuild fits', () => {
       const unsupported = install([tarball, '--ignore-scripts']);
       rmSync(join(unsupported, 'node_modules/pyinput/prebuilds'), { recursive: true });
       const { stderr } = run(unsupported, 'main.mjs', ESM);
-      expect(stderr).to.include(`on ${process.platform}-${process.arch}.`);
-      expect(stderr).to.include('"npm rebuild pyinput"');
-      npm(unsupported, ['rebuild', 'pyinput']);
+      expect(stderr).to.include(`for ${process.platform}-${process.arch};`);
+      const [, cure] = /"(npm .*)" compiles one/.exec(stderr);
+      execFileSync('sh', ['-c', cure], { cwd: unsupported, env: userEnvironment(), stdio: 'pipe' });
       expectGreeting(unsupported, 'main.mjs');
     });
   });

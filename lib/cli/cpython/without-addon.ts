@@ -7,6 +7,10 @@ const LIMITS: [applies: RegExp, reason: string][] = [
     'signal listeners wait for the event loop',
   ],
   [/^SIG(HUP|QUIT) in the editor/, 'these signals leave the terminal raw'],
+  [
+    /^(CJK and emoji|Ctrl-D in mid-line).*editor|^(Backspace removes|editing in mid-line|Tab completes|a completer|history leaves|the inputrc|colour codes in|completion indices|the editor counts)/,
+    'there is no GNU Readline, and the built-in editor draws with other bytes',
+  ],
   [/^the next command gets the rest/, 'stdin cannot seek'],
 ];
 
