@@ -31,6 +31,7 @@ const DEFERRED = [
   'lib/input/foreign-stdin.ts',
   'lib/node/share-output.ts',
   'lib/node/share-stdin.ts',
+  'lib/numbers/literal.ts',
   'lib/questions/ask.ts',
   'lib/questions/choose.ts',
   'lib/questions/confirm.ts',

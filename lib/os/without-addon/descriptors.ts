@@ -41,24 +41,31 @@ export function isATty(fd: number): boolean {
   return kind === 'terminal' || (IS_WINDOWS && kind === 'null');
 }
 
-/** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
-export function withoutBlocking<T>(fd: number, action: (fd: number) => T): T {
+function reopen(fd: number): number | undefined {
   const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
-  const reopen = (): number | undefined => unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
-  // Only Linux opens it afresh, and not if it is a socket.
-  const copy = process.platform === 'linux' ? reopen() : undefined;
-  if (copy === undefined) {
-    // A stream sets the flag, as process.stdin does. It closes any pipe but a standard one.
-    unlessRefused(() =>
-      describe(fd) === 'terminal'
-        ? new (nodeTty().ReadStream)(fd)
-        : new (nodeNet().Socket)({ fd: fd > 2 ? reopen() : fd, readable: false }),
-    )?.destroy();
-    return action(fd);
-  }
+  return unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
+}
+
+/** Runs `action` on a non-blocking twin of `fd`. Only Linux makes those, and not of a socket. */
+export function onTwin(fd: number, action: (twin: number) => number): number | undefined {
+  const twin = process.platform === 'linux' ? reopen(fd) : undefined;
+  if (twin === undefined) return undefined;
   try {
-    return action(copy);
+    return action(twin);
   } finally {
-    closeSync(copy);
+    closeSync(twin);
   }
+}
+
+/** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
+export function withoutBlocking(fd: number, action: (fd: number) => number): number {
+  const result = onTwin(fd, action);
+  if (result !== undefined) return result;
+  // A stream sets the flag, as process.stdin does. It closes any pipe but a standard one.
+  unlessRefused(() =>
+    describe(fd) === 'terminal'
+      ? new (nodeTty().ReadStream)(fd)
+      : new (nodeNet().Socket)({ fd: fd > 2 ? reopen(fd) : fd, readable: false }),
+  )?.destroy();
+  return action(fd);
 }

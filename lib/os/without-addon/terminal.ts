@@ -1,9 +1,10 @@
 // Terminal modes, through Node's tty streams. Their raw mode also turns the signal keys into data.
 import { readSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';
+import { shared } from '../../shared-state';
 import type { TerminalMode } from '../addon';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { describe, isMainThread, nodeTty, withoutBlocking } from './descriptors';
+import { describe, nodeTty, withoutBlocking } from './descriptors';
 import { orErrno } from './errno';
 import { consoleReader } from './reader-thread';
 
@@ -32,7 +33,7 @@ function enterRawMode(fd: number): () => void {
 
 /** The only raw mode that Node can see, and so undo, is that of `process.stdin`. */
 function enterLineMode(fd: number): () => void {
-  if (fd !== 0 || !isMainThread() || !process.stdin.isRaw) return () => {};
+  if (fd !== 0 || !shared.stdin.nodeStream || !process.stdin.isRaw) return () => {};
   setRawMode(process.stdin, false);
   return () => setRawMode(process.stdin, true);
 }
@@ -55,9 +56,7 @@ export function discardInput(fd: number): void {
   // An unfinished line can be read only in raw mode.
   const undo = isRaw(fd) ? undefined : enterRawMode(fd);
   const scratch = Buffer.alloc(4096);
-  withoutBlocking(fd, (from) => {
-    while (orErrno(() => readSync(from, scratch)) > 0) continue;
-  });
+  while (withoutBlocking(fd, (from) => orErrno(() => readSync(from, scratch))) > 0) continue;
   undo?.();
 }
 

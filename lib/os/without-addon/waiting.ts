@@ -5,7 +5,7 @@ import { createContext, Script } from 'node:vm';
 import type { Until } from '../addon';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
 import { now, sleep, timers } from '../time';
-import { describe, withoutBlocking } from './descriptors';
+import { describe, onTwin, withoutBlocking } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
 import { readInto, type Room } from './files';
 import { consoleReader, stdinPipeReader } from './reader-thread';
@@ -96,6 +96,9 @@ function readOnPosix(fd: number, room: Room, timeout: number): number {
     const action = (): number => readBefore(now() + timeout, from, room);
     return timeout === 0 ? action() : unlessInterrupted(fd, action);
   };
+  // Getting ready for Ctrl-C takes longer than reading what is there.
+  const ready = timeout === 0 ? undefined : onTwin(fd, (twin) => readInto(twin, room));
+  if (ready !== undefined && (ready !== -EAGAIN || room.count > 0)) return ready;
   return timeout === Infinity && !isRaw(fd) ? readFrom(fd) : withoutBlocking(fd, readFrom);
 }
 
