@@ -90,19 +90,28 @@ describe('the keys of press', () => {
 });
 
 describe('a Windows screen buffer', () => {
-  /** Ten columns and two rows. Returns what is reported of `writes`, read after each. */
+  /** Ten columns and two rows. Returns what is reported of `writes`. `^` erases a row and goes up. */
   function reported(blankCell, writes) {
     const rows = [''];
     const cells = (row) => (rows[row] ?? '').padEnd(10, row < 2 ? '\u2800' : blankCell);
-    const position = () => ({ row: rows.length - 1, column: rows.at(-1).length, top: 0 });
+    const position = () => ({
+      row: rows.length - 1,
+      column: Math.min(rows.at(-1).length, 9),
+      top: 0,
+    });
     const readCells = (row, count) => cells(row).slice(0, count);
     const screen = new ConsoleScreen({ position, readCells }, 10, 2);
     let text = '';
     for (const write of writes) {
       for (const character of write) {
+        if (character === '^') {
+          rows.splice(-2, 2, '');
+          continue;
+        }
         if (character === '\n' || rows.at(-1).length === 10) rows.push('');
         if (character !== '\n') rows[rows.length - 1] += character;
       }
+      screen.followRedraw();
       text += screen.read();
     }
     return text;
@@ -111,6 +120,8 @@ describe('a Windows screen buffer', () => {
   for (const writes of [
     ['one  \nwraps at a space\n123456789\n1234567\n\nend'],
     ['\n\n\nwrapped-over-three-rows\n'],
+    ['Full row? '],
+    ['\n\n123456789', 'x'],
     ['\n\nName? ', '\nSure? ', 'y\n'],
   ]) {
     for (const [kind, blankCell] of Object.entries({ keeps: '\u2800', blanks: ' ' })) {
@@ -119,6 +130,11 @@ describe('a Windows screen buffer', () => {
       });
     }
   }
+
+  it('reports a menu that is drawn again, and what follows it', () => {
+    const writes = ['> a\n  b\n', '^^  a\n> b\n', '^^b!', ' Next? '];
+    expect(reported('\u2800', writes)).to.equal('> a\n  b\n\r  a\n> b\n\rb! Next? ');
+  });
 
   it('has every space that was printed while its rows are not blanked', () => {
     const text = '\n\nspaces  \n123456789 wrapped\n';

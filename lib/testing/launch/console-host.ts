@@ -41,6 +41,7 @@ function openScreen(place: OutputPlace): number {
   polled.push([
     place,
     () => {
+      if (plan.sharedTerminal) screen.followRedraw();
       const text = screen.read();
       // Sent before the text, so that whoever has waited for that finds it on the screen too.
       if (plan.sharedTerminal) reportWindow(screen.readWindow());

@@ -30,6 +30,8 @@ export class ConsoleScreen {
   #row = 0;
   /** What has been reported of that row. */
   #shown = '';
+  /** The cells of each earlier row, as they were when it was reported. */
+  readonly #reported: string[] = [];
 
   constructor(buffer: ScreenBuffer, columns: number, rows: number) {
     this.#buffer = buffer;
@@ -43,11 +45,22 @@ export class ConsoleScreen {
     return Array.from({ length: this.#rows }, (_, at) => withoutMarks(this.#readRow(top + at)));
   }
 
+  /** Makes `read` start again at the first row of the window that has changed, as in a menu. */
+  followRedraw(): void {
+    const limit = Math.min(this.#row, this.#buffer.position().row);
+    let first = Math.max(0, this.#row - this.#rows);
+    while (first < limit && this.#readRow(first) === this.#reported[first]) first++;
+    if (first === this.#row) return;
+    this.#row = Math.min(first, limit);
+    // No text starts with this, so the row counts as drawn again.
+    this.#shown = UNWRITTEN;
+  }
+
   /** The text that is new. A row that was drawn again comes again, after a `\r`. */
   read(): string {
     const { column, row } = this.#buffer.position();
     if (row < this.#row) return '';
-    const last = withoutMarks(this.#buffer.readCells(row, column));
+    const last = withoutMarks(this.#readUpToCursor(row, column));
     const text = this.#readRowsAbove(row) + last;
     // The cursor went back, as it does between the \r and the \n of a line end.
     if (row === this.#row && this.#shown.startsWith(text)) return '';
@@ -63,13 +76,21 @@ export class ConsoleScreen {
     return this.#buffer.readCells(row, this.#columns);
   }
 
+  #readUpToCursor(row: number, column: number): string {
+    // Text that fills a row leaves the cursor on its last cell, not after it.
+    const whole = column === this.#columns - 1 ? this.#readRow(row) : UNWRITTEN;
+    const isFull = !whole.endsWith(UNWRITTEN) && !(whole.endsWith(' ') && row >= this.#rows);
+    return isFull ? whole : this.#buffer.readCells(row, column);
+  }
+
   #readRowsAbove(cursorRow: number): string {
     if (cursorRow === this.#row) return '';
     // With escape sequences switched on, Windows blanks each row that scrolls into view.
     const blanksNewRows = !this.#readRow(cursorRow).endsWith(UNWRITTEN);
     let text = '';
     for (let row = this.#row; row < cursorRow; row++) {
-      const line = textOf(this.#readRow(row), blanksNewRows && row >= this.#rows);
+      const cells = (this.#reported[row] = this.#readRow(row));
+      const line = textOf(cells, blanksNewRows && row >= this.#rows);
       // Spaces that were seen before the cursor are known to be printed.
       const lostSpaces = row === this.#row && line === `${this.#shown.trimEnd()}\n`;
       text += lostSpaces ? `${this.#shown}\n` : line;

@@ -149,6 +149,10 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     readsKeysFromOutput: () => false,
     readScreen() {
       if (!plan.sharedTerminal) throw unsupported('show one screen without sharedTerminal');
+      // Wine's console prints them instead.
+      if (window.some((row) => row.includes('\x1b'))) {
+        throw unsupported('show the screen of a console that ignores escape sequences');
+      }
       return window;
     },
     destroy: () => terminate('SIGKILL'),
