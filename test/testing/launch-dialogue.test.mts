@@ -180,12 +180,7 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
 
   it('gives the install command when there is no emulator, and still reports failures', async () => {
     const copy = scratchFolder();
-    const parts = [
-      'package.json',
-      'dist',
-      'build/Release/pyinput.node',
-      'node_modules/node-gyp-build',
-    ];
+    const parts = ['package.json', 'dist', 'build/Release/pyinput.node'];
     for (const part of parts) cpSync(join(ROOT, part), join(copy, part), { recursive: true });
     const app = start(
       async ({ require, attempt, report }) => {
