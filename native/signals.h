@@ -33,6 +33,10 @@ void ForwardQuitRequest();
 void SaveHandler(int number);
 void RestoreHandler(int number);
 
+// Drops a SIGINT that a parent process relays just after the terminal's own. Trap() does that by
+// itself; this is for a question that listens through libuv. Call it at its start and at its end.
+void FilterRelayedInterrupts(bool is_asking);
+
 // Makes the process end as if by Ctrl-C when it exits, so that a shell loop around it stops.
 void ExitByInterrupt();
 

@@ -1,11 +1,13 @@
 // The only code that changes a terminal's modes.
 #pragma once
 
+#include <string>
+
 namespace pyinput::terminal {
 
 // Ctrl-C is a signal in both.
 enum class Mode {
-  kLine,  // The terminal edits and echoes. Changes nothing unless it was left raw.
+  kLine,  // The terminal edits and echoes. Changes only what would spoil the line.
   kRaw,   // Keys arrive at once, unechoed, as a VT terminal sends them; Enter is "\r".
 };
 
@@ -16,8 +18,9 @@ enum class JobState { kNotControlling, kForeground, kBackground };
 JobState JobStateOn(int fd);
 
 // Sets the mode and keeps type-ahead. The first call remembers the modes that it found.
-// Returns false if the user had turned echo off, as `stty -echo` does.
-bool Enter(int fd, Mode mode);
+// Returns false if the user had turned echo off, as `stty -echo` does. With `is_utf8`, Backspace
+// erases a whole character.
+bool Enter(int fd, Mode mode, bool is_utf8 = true);
 
 // Puts back what Enter() found, if this thread has entered a mode on `fd`.
 void Restore(int fd);
@@ -27,6 +30,10 @@ void RestoreAll();
 
 // Drops what has been typed and not read, an unfinished line included.
 void DiscardInput(int fd);
+
+// Takes what has been typed and not read, an unfinished line included. A Windows console cannot
+// give that up, and drops it all.
+std::string TakeInput(int fd);
 
 // The width of the terminal that `fd` writes to, or 0 if unknown.
 int Columns(int fd);

@@ -102,7 +102,7 @@ export function* editLine(
     ownHistory,
     bindsTab: Boolean(complete),
   });
-  wait.onResize = () => shown.resize();
+  wait.onScreenChange = () => shown.resize();
   wait.onResume = () => shown.drawAgain();
   wait.onInterrupt = () => shown.show();
   completion.forThisLine = complete;

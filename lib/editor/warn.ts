@@ -1,12 +1,7 @@
-import { takeOutputTurn } from '../node/standard-output';
-import { noteOutput } from '../node/unfinished-line';
-import { addon } from '../os/addon';
+import { writeNotice } from '../node/notice';
 import { withCarets } from './prompt';
 
-/** process.emitWarning would wait for the event loop, which a loop of input() never reaches. */
+/** The message may quote a path or an error, and so hold control characters. */
 export function warn(message: string): void {
-  const line = `pyinput: ${withCarets(message)}\n`;
-  takeOutputTurn();
-  noteOutput(2, line);
-  addon.write(2, line);
+  writeNotice(withCarets(message));
 }

@@ -1,7 +1,6 @@
 // CPython hands \r and byte-order marks to the program as data. So do we, but we say so once.
 import { isUtf8 } from 'node:buffer';
-import { takeOutputTurn } from '../node/standard-output';
-import { addon } from '../os/addon';
+import { writeNotice } from '../node/notice';
 import { ALL_MARKS } from '../text/encodings';
 import type { TextReader } from './text-reader';
 
@@ -40,10 +39,5 @@ function writeNote(reader: TextReader, cause: string): void {
   reader.onDecode = undefined;
   if (areWarningsOff()) return;
   const other = cause.startsWith('bytes') ? ', or name the encoding, such as cp1252' : '';
-  takeOutputTurn();
-  // process.emitWarning would take two lines, and wait for the event loop.
-  addon.write(
-    2,
-    `pyinput: stdin has ${cause}; for files saved on Windows set PYINPUT_IOENCODING=auto${other}\n`,
-  );
+  writeNotice(`stdin has ${cause}; for files saved on Windows set PYINPUT_IOENCODING=auto${other}`);
 }

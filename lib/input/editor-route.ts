@@ -16,7 +16,7 @@ export function* askInEditor<Answer>(
   const { driver, options, prompt = '' } = question;
   const { reader, outputFd, encodePrompt, close } = terminalFor(streams, route);
   try {
-    const wait = new Wait(reader, driver, { ...options, mode: 'raw' });
+    const wait = new Wait(reader, driver, options, 'edited line');
     const typed = yield* wait.during(
       editLine(reader, wait, outputFd, encodePrompt(prompt), options),
     );

@@ -44,6 +44,7 @@ export interface Addon {
   trapSignals(...signals: number[]): void;
   saveHandler(signal: number): void;
   restoreHandler(signal: number): void;
+  filterRelayedInterrupts(isAsking: boolean): void;
   /** `error` is the uncaught one, which the stand-in for the addon has to print itself. */
   exitByInterrupt(error: unknown): void;
   jobStateOn(fd: number): JobState;
@@ -51,9 +52,10 @@ export interface Addon {
   takeTerminalTurn(): boolean;
   giveUpTerminalTurn(): void;
   /** Returns whether the user wants to see what is typed. */
-  enterMode(fd: number, mode: TerminalMode): boolean;
+  enterMode(fd: number, mode: TerminalMode, isUtf8: boolean): boolean;
   restoreMode(fd: number): void;
   discardInput(fd: number): void;
+  takeInput(fd: number): Buffer;
   columns(fd: number): number;
   loadReadline(): GnuReadline | undefined;
   pty: Pty;

@@ -1,42 +1,58 @@
-// Edits a password in raw mode, as the terminal's line mode would but by whole characters.
+// Reads a password from a terminal in raw mode.
+import { TimeoutError } from '../errors';
 import type { TextReader } from '../files/text-reader';
 import type { Prompter } from '../input/question';
-import { countCodePoints } from '../text/code-points';
+import { writeNotice } from '../node/notice';
+import type { Source } from '../os/source';
+import { now } from '../os/time';
 import { decodeTyped } from '../text/codec';
-import { isEndOfInputKey } from '../text/keys';
+import { parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Steps } from '../wait/driver';
+import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
 import type { Wait } from '../wait/wait';
+import { type Ending, TypedPassword } from './password-keys';
 
-/** One key: the sequence that an arrow or a function key sends, or else a character. */
-const KEY = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O[@-~])|[^]/gu;
-const UNFINISHED_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*|O)?$/;
-const [CTRL_D, CTRL_U, CTRL_V, CTRL_W] = ['\x04', '\x15', '\x16', '\x17'];
+/** After a timeout, someone who pauses for less than this is taken to be typing still. */
+const TYPING_PAUSE_MS = 500;
+const LONGEST_OVERRUN_MS = 3000;
 
-class Secret {
-  readonly characters: string[] = [];
-  #previousKey = '';
+const CTRL_C = 0x03;
+const ENDS_PASSWORD = [0x0d, 0x0a, 0x04, CTRL_C];
 
-  press(key: string): 'accepted' | 'ended' | undefined {
-    const { characters } = this;
-    const previousKey = this.#previousKey;
-    this.#previousKey = previousKey === CTRL_V ? '' : key;
-    if (previousKey === CTRL_V) characters.push(...Array.from(key));
-    else if (key === '\r' || key === '\n') return 'accepted';
-    else if (isEndOfInputKey(key) && characters.length === 0) return 'ended';
-    // One Ctrl-D must not end it, or the rest would be typed with echo on.
-    else if (key === CTRL_D) return previousKey === CTRL_D ? 'accepted' : undefined;
-    else if (key === '\x7f' || key === '\b') characters.pop();
-    else if (key === CTRL_U) characters.length = 0;
-    else if (key === CTRL_W) characters.length = countCodePoints(this.#withoutLastWord());
-    // An arrow key must not end up in a password that nobody can see.
-    else if (key !== CTRL_V && countCodePoints(key) === 1) characters.push(key);
-    return undefined;
+/** Drops every key up to the next Enter, whoever reads it. Echo stays off while a question waits. */
+function dropRestOfPassword(source: Source): void {
+  source.unread.dropArrivals = () => {
+    const { pending } = source;
+    const end = pending.findIndex((byte) => ENDS_PASSWORD.includes(byte));
+    // In another library's raw mode, Ctrl-C is a key that it still has to see.
+    source.consume(end < 0 ? pending.length : end + Number(pending[end] !== CTRL_C));
+    if (end >= 0) source.unread.dropArrivals = undefined;
+  };
+}
+
+/** The person may not have looked up, and would type the rest for all to see. */
+function* cutOff(wait: Wait, mayOverrun: boolean): Steps<void> {
+  const { source } = wait;
+  dropRestOfPassword(source);
+  const end = mayOverrun ? now() + LONGEST_OVERRUN_MS : 0;
+  while (source.unread.dropArrivals && now() < end) {
+    if (!(yield* wait.fillSoon(TYPING_PAUSE_MS, 'enter'))) break;
   }
+  if (!source.unread.dropArrivals) return;
+  writeNotice('the password was cut off; press Enter to drop the rest of it', true);
+}
 
-  #withoutLastWord(): string {
-    return this.characters.join('').replace(/\S*\s*$/, '');
+/** Presses the keys that have come whole. */
+function pressKeys(source: Source, password: TypedPassword): Ending | undefined {
+  const text = toText(source.peek(UTF8.wholeLength(source.pending)));
+  let at = 0;
+  let ending: Ending | undefined;
+  for (let key; !ending && (key = parseKey(text, at)); at += key.sequence.length) {
+    ending = password.press(key.sequence);
   }
+  source.consume(toBytes(text.slice(0, at)).length);
+  return ending;
 }
 
 /** The password with a `\n`, or '' at the end of input. `mask` is shown for each character. */
@@ -47,11 +63,10 @@ export function* readHidden(
   prompt: string,
   mask: string,
 ): Steps<string> {
-  const { source } = reader;
-  const secret = new Secret();
+  const password = new TypedPassword(mask !== '');
   let shown = 0;
   const showMask = (): void => {
-    const change = secret.characters.length - shown;
+    const change = password.length - shown;
     shown += change;
     if (mask) prompter.show(change < 0 ? '\b \b'.repeat(-change) : mask.repeat(change));
   };
@@ -60,20 +75,20 @@ export function* readHidden(
   prompter.show(prompt);
   wait.onResume = () => prompter.show(prompt + mask.repeat(shown));
   wait.onInterrupt = () => {
-    secret.characters.length = 0;
+    password.clear();
     showMask();
   };
-  while (yield* wait.fill('enter')) {
-    const whole = toText(source.peek(UTF8.wholeLength(source.pending)));
-    const keys = whole.replace(UNFINISHED_SEQUENCE, '');
-    source.consume(toBytes(keys).length);
-    let outcome: ReturnType<Secret['press']>;
-    for (const [key] of keys.matchAll(KEY)) outcome ??= secret.press(key);
-    showMask();
-    if (outcome === 'ended') break;
-    if (!outcome) continue;
-    const bytes = toBytes(secret.characters.join(''));
-    return `${decodeTyped(bytes, reader.window.codec, reader.settings.errors)}\n`;
+  let ending: Ending | undefined;
+  try {
+    while (!ending && (yield* wait.fill('enter'))) {
+      ending = pressKeys(reader.source, password);
+      showMask();
+    }
+  } catch (error) {
+    const isCutOff = password.length > 0 && !(error instanceof KeyboardInterrupt);
+    if (isCutOff) yield* cutOff(wait, error instanceof TimeoutError);
+    throw error;
   }
-  return '';
+  if (ending !== 'accepted') return '';
+  return `${decodeTyped(toBytes(password.text), reader.window.codec, reader.settings.errors)}\n`;
 }

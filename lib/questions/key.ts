@@ -6,7 +6,7 @@ import { checkQuestionOptions, promptText } from '../input/options';
 import type { Prompter, Question } from '../input/question';
 import type { Stream } from '../input/streams';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
-import { toText, UTF8 } from '../text/unicode';
+import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Key, QuestionOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
@@ -18,13 +18,13 @@ const KEY_GAP_MS = 50;
 function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   const { source } = wait;
   source.claim();
-  if (source.size === 0 && !(yield* wait.fill('full', 1))) return undefined;
+  while (source.size === 0) if (!(yield* wait.fill('full', 1))) return undefined;
   for (let length = 1; ; length++) {
     const bytes = Buffer.from(source.peek(length));
     let key = UTF8.wholeLength(bytes) === length ? parseKey(toText(bytes)) : undefined;
     if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, 'full', 1)))) continue;
     key ??= finishKey(toText(bytes));
-    source.consume(length);
+    source.consume(toBytes(key.sequence).length);
     return isEndOfInputKey(key.sequence) ? undefined : key;
   }
 }
@@ -44,7 +44,7 @@ class KeyQuestion implements Question<Key> {
   ) {}
 
   *readFile(reader: TextReader, prompter: Prompter): Steps<Key | undefined> {
-    const wait = new Wait(reader, this.driver, { ...this.options, mode: 'raw' });
+    const wait = new Wait(reader, this.driver, this.options, 'key');
     try {
       wait.begin();
       prompter.show(this.prompt);

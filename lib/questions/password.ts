@@ -54,12 +54,13 @@ class PasswordQuestion implements Question<string> {
   ) {}
 
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
-    const wait = new Wait(reader, this.driver, { ...this.options, mode: 'raw', isSecret: true });
+    const wait = new Wait(reader, this.driver, this.options, 'password');
     try {
       return finishLine(yield* wait.during(this.#read(reader, wait, prompter)), prompter);
     } catch (error) {
       // A line that could not be decoded is gone already, and what follows it is the next answer.
-      if (!(error instanceof UnicodeDecodeError)) reader.dropUnfinishedLine();
+      const isGone = error instanceof UnicodeDecodeError || reader.source.kind === 'terminal';
+      if (!isGone) reader.dropUnfinishedLine();
       throw error;
     }
   }

@@ -5,18 +5,18 @@ import { addon } from '../os/addon';
 import type { Source } from '../os/source';
 import {
   type Driver,
-  hasProgramListener,
   LONGEST_WAIT_MS,
   signalNumber,
   type Steps,
   type WaitEvent,
   type Watcher,
 } from './driver';
+import { runListeners } from './run-listeners';
 
 /** A worker can only be terminated while it runs JavaScript, so it comes up this often. */
 const WORKER_SLICE_MS = 50;
 
-/** Runs the program's signal listeners during the read, as Python runs its handlers. */
+/** Catches signals in the addon, since libuv would only queue them for the event loop. */
 class MainThreadWatcher implements Watcher {
   #trapped: NodeJS.Signals[] = [];
   readonly #fd: number;
@@ -38,9 +38,7 @@ class MainThreadWatcher implements Watcher {
     const number = addon.waitOrSignal(this.#fd, limit);
     const signal = number > 0 && this.#trapped.find((each) => signalNumber(each) === number);
     if (!signal) return number === 0 ? 'readable' : 'idle';
-    const hasListener = hasProgramListener(signal);
-    if (hasListener) (process as NodeJS.EventEmitter).emit(signal, signal, number);
-    return { signal, hasListener };
+    return { signal, isHandled: runListeners(signal, number) };
   }
 
   close(): void {

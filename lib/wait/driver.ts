@@ -6,8 +6,22 @@ import type { Source } from '../os/source';
  */
 export type Steps<T> = Generator<unknown, T, unknown>;
 
+/** What a read is for. At a terminal, only a plain line is left to the terminal's own editing. */
+export type Wanted = 'line' | 'edited line' | 'key' | 'password';
+
+/** `isHandled` says whether the program has listeners for it, which have run. */
+export type SignalEvent = { signal: NodeJS.Signals; isHandled: boolean };
+
 /** `idle` is anything else that ended the wait, such as the time or another reader. */
-export type WaitEvent = 'readable' | 'idle' | { signal: NodeJS.Signals; hasListener: boolean };
+export type WaitEvent = 'readable' | 'idle' | SignalEvent;
+
+/** The signals that would end or stop the process with the terminal still in our mode. */
+export const LEAVING_SIGNALS: readonly NodeJS.Signals[] = [
+  'SIGTERM',
+  'SIGHUP',
+  'SIGQUIT',
+  'SIGTSTP',
+];
 
 /** One read's hold on a descriptor and on the process's signals. */
 export interface Watcher {
@@ -42,11 +56,4 @@ export function signalNumber(event: string | symbol): number {
   if (typeof event !== 'string' || !event.startsWith('SIG') || event === 'SIGCHLD') return 0;
   signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
   return signalNumbers[event] ?? 0;
-}
-
-/** The promise driver's listeners, which do not count as the program handling a signal. */
-export const ownListeners = new WeakSet<object>();
-
-export function hasProgramListener(signal: NodeJS.Signals): boolean {
-  return process.listeners(signal).some((listener) => !ownListeners.has(listener));
 }

@@ -1,5 +1,6 @@
 // The driver that waits on the event loop.
 import { isMainThread } from '../node/loaded-modules';
+import { isHandled, OWN_LISTENER, reportInterruptToTsx } from '../node/signal-listeners';
 import { withoutBlocking } from '../node/standard-output';
 import { addon } from '../os/addon';
 import type { Source } from '../os/source';
@@ -8,9 +9,7 @@ import { soon, timers } from '../os/time';
 import { unlessAborted } from './abort';
 import {
   type Driver,
-  hasProgramListener,
   LONGEST_WAIT_MS,
-  ownListeners,
   signalNumber,
   type Steps,
   type WaitEvent,
@@ -79,14 +78,14 @@ class EventLoopWatcher implements Watcher {
     for (const signal of this.#wanted) {
       // The program may have removed ours, with removeAllListeners().
       if (process.listeners(signal).some((each) => each === this.#listeners.get(signal))) continue;
-      if (process.listenerCount(signal) === 0) {
+      if (process.rawListeners(signal).length === 0) {
         addon.saveHandler(signalNumber(signal));
         this.#savedHandlers.add(signal);
       }
-      const listener = (): void => this.#onSignal(signal);
-      ownListeners.add(listener);
+      const listener = Object.assign(() => this.#onSignal(signal), { [OWN_LISTENER]: true });
       this.#listeners.set(signal, listener);
       process.prependListener(signal, listener);
+      if (signal === 'SIGINT') addon.filterRelayedInterrupts(true);
     }
   }
 
@@ -97,16 +96,18 @@ class EventLoopWatcher implements Watcher {
     if (this.#savedHandlers.delete(signal) && process.listenerCount(signal) === 0) {
       addon.restoreHandler(signalNumber(signal));
     }
+    if (signal === 'SIGINT') addon.filterRelayedInterrupts(false);
   }
 
   #onSignal(signal: NodeJS.Signals): void {
-    const hasListener = hasProgramListener(signal);
-    if (hasListener) {
+    const event = { signal, isHandled: isHandled(signal) };
+    if (signal === 'SIGINT') reportInterruptToTsx();
+    if (event.isHandled) {
       // Libraries such as signal-exit act only if they are the last listener, so step aside.
       this.#stopListening(signal);
       soon(() => this.#listen());
     }
-    this.#events.push({ signal, hasListener });
+    this.#events.push(event);
     this.#wake?.();
   }
 }

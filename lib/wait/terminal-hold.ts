@@ -1,5 +1,6 @@
 import { RuntimeError } from '../errors';
 import { atExit, withdrawAtExit } from '../node/exit';
+import { writeNotice } from '../node/notice';
 import { takeLabel } from '../node/unfinished-line';
 import { addon, type TerminalMode } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
@@ -7,31 +8,29 @@ import type { Source } from '../os/source';
 import { soon } from '../os/time';
 import { shared } from '../shared-state';
 import { translateLineEnds } from '../text/line-ends';
+import { LEAVING_SIGNALS, type Wanted } from './driver';
 
-/** The signals that would end or stop the process with the terminal still in our mode. */
-export const LEAVING_SIGNALS: readonly NodeJS.Signals[] = [
-  'SIGTERM',
-  'SIGHUP',
-  'SIGQUIT',
-  'SIGTSTP',
-];
+/** The most that a terminal keeps of one line in line mode. */
+const LONGEST_LINE = process.platform === 'darwin' ? 1023 : 4095;
 
-/** Keeps a terminal in a mode for one read, and restores it however the read ends. */
+/** Keeps a terminal in the mode that one read needs, and restores it however the read ends. */
 export class TerminalHold {
   /** False if the user has turned echo off. */
   echoes = true;
   /** If so, the mode has not been entered. */
   isInBackground = false;
+  #mode: TerminalMode = 'line';
   readonly #source: Source;
-  readonly #mode: TerminalMode;
-  readonly #isSecret: boolean;
-  readonly #enterAgain: () => void;
+  readonly #wanted: Wanted;
+  readonly #isUtf8: boolean;
+  readonly #retake: () => void;
 
-  constructor(source: Source, mode: TerminalMode, isSecret: boolean, enterAgain: () => void) {
+  /** `retake` is called when the signals and the terminal have to be taken again. */
+  constructor(source: Source, wanted: Wanted, isUtf8: boolean, retake: () => void) {
     this.#source = source;
-    this.#mode = mode;
-    this.#isSecret = isSecret;
-    this.#enterAgain = enterAgain;
+    this.#wanted = wanted;
+    this.#isUtf8 = isUtf8;
+    this.#retake = retake;
     if (shared.terminalOwner) throw new RuntimeError("can't re-enter readline");
     if (addon.jobStateOn(source.fd) !== 'notControlling' && !addon.takeTerminalTurn()) {
       throw new RuntimeError('another thread is asking at the terminal');
@@ -39,12 +38,17 @@ export class TerminalHold {
     shared.terminalOwner = this;
     atExit(this.leave);
     process.on('removeListener', this.#onListenerRemoved);
+    // A child Node that exits puts back the modes that it found, echo included.
+    if (wanted !== 'line') process.on('SIGCHLD', this.enter);
   }
 
-  enter(): void {
-    this.isInBackground = addon.jobStateOn(this.#source.fd) === 'background';
-    this.echoes = addon.enterMode(this.#source.fd, this.#mode);
-  }
+  readonly enter = (): void => {
+    const { fd, unread } = this.#source;
+    // The rest of a password that was cut off must not be echoed.
+    this.#mode = this.#wanted === 'line' && !unread.dropArrivals ? 'line' : 'raw';
+    this.isInBackground = addon.jobStateOn(fd) === 'background';
+    this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
+  };
 
   restore(): void {
     addon.restoreMode(this.#source.fd);
@@ -52,12 +56,12 @@ export class TerminalHold {
 
   readonly leave = (): void => {
     // The next reader, which may be the shell, must not see a password.
-    if (this.#isSecret) this.discardTyped();
+    if (this.#wanted === 'password') this.discardTyped();
     this.restore();
   };
 
   release(): void {
-    process.off('removeListener', this.#onListenerRemoved);
+    process.off('SIGCHLD', this.enter).off('removeListener', this.#onListenerRemoved);
     withdrawAtExit(this.leave);
     this.leave();
     addon.giveUpTerminalTurn();
@@ -70,10 +74,31 @@ export class TerminalHold {
     this.#source.takeAll();
   }
 
+  /** Half a line would join the next answer. Finished lines and single keys are kept for it. */
+  dropUnfinishedLine(): void {
+    if (this.#wanted === 'key' || this.#wanted === 'password') return;
+    this.#source.append(addon.takeInput(this.#source.fd));
+    const typed = this.#source.takeAll();
+    const end = Math.max(typed.lastIndexOf('\n'), typed.lastIndexOf('\r')) + 1;
+    this.#source.prepend(typed.subarray(0, end));
+  }
+
+  /** Called after each read of `count` bytes. */
+  afterRead(count: number): void {
+    if (this.#wanted !== 'line') return;
+    if (this.#mode !== 'line') this.enter();
+    else if (count > LONGEST_LINE && !IS_WINDOWS) {
+      writeNotice(
+        `the terminal keeps only ${LONGEST_LINE} bytes of a line; ` +
+          'the line editor (pyinput/readline) has no such limit',
+      );
+    }
+  }
+
   /** Enter typed ahead in anyone's raw mode is still a \r in line mode. True if there was one. */
   mendTypeAhead(): boolean {
     // A Windows console keeps keys, not bytes, and so has nothing to mend.
-    if (IS_WINDOWS || this.#mode !== 'line') return false;
+    if (IS_WINDOWS || this.#wanted !== 'line') return false;
     const { pending } = this.#source;
     if (pending.at(-1) === 0x0a || !pending.includes(0x0d)) return false;
     const typed = this.#source.takeAll().toString('latin1');
@@ -86,6 +111,6 @@ export class TerminalHold {
     if (event !== 'SIGINT' && !LEAVING_SIGNALS.includes(event)) return;
     if (process.listenerCount(event) > 0) return;
     this.restore();
-    soon(() => shared.terminalOwner === this && this.#enterAgain());
+    soon(() => shared.terminalOwner === this && this.#retake());
   };
 }

@@ -1,12 +1,22 @@
 import { closedFileError, TimeoutError } from '../errors';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
-import type { TerminalMode, Until } from '../os/addon';
+import type { Until } from '../os/addon';
+import { kindOf } from '../os/descriptor';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { now } from '../os/time';
-import type { Driver, Steps, WaitEvent, Watcher } from './driver';
+import { UTF8 } from '../text/unicode';
+import {
+  type Driver,
+  LEAVING_SIGNALS,
+  type SignalEvent,
+  type Steps,
+  type WaitEvent,
+  type Wanted,
+  type Watcher,
+} from './driver';
 import { KeyboardInterrupt } from './keyboard-interrupt';
-import { LEAVING_SIGNALS, TerminalHold } from './terminal-hold';
+import { TerminalHold } from './terminal-hold';
 
 const PLAIN_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT'];
 const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
@@ -17,20 +27,21 @@ const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
 const GRACE_MS = 100;
 /** Time for the event loop to deliver a signal that is already pending. */
 const SIGNAL_DELAY_MS = 10;
+/** Time for SIGHUP to follow the end of input that a hang-up causes. */
+const HANG_UP_DELAY_MS = 100;
+/** How often to look whether another process has turned echo on under a password. */
+const ECHO_CHECK_MS = 25;
 
-export interface WaitOptions {
+interface WaitOptions {
   timeout?: number | undefined;
   /** At a terminal, drops what was typed before the prompt. */
   discardTypeAhead?: boolean | undefined;
-  /** Applies if the source is a terminal. Default: line mode. */
-  mode?: TerminalMode;
-  /** Nothing typed before or during this wait may reach a later read. */
-  isSecret?: boolean;
 }
 
 interface Reader {
   readonly source: Source;
   readonly file: { readonly closed?: boolean };
+  readonly window: { readonly codec: unknown };
 }
 
 /** One attempt to get an answer from a source: its deadline, its signals, its terminal mode. */
@@ -38,7 +49,8 @@ export class Wait {
   readonly source: Source;
   /** Called when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
-  onResize: (() => void) | undefined;
+  /** Called after a resize, and after a signal's listeners, which may have printed. */
+  onScreenChange: (() => void) | undefined;
   /** Called after a Ctrl-C that the program has handled. */
   onInterrupt: (() => void) | undefined;
   #watcher: Watcher | undefined;
@@ -48,11 +60,13 @@ export class Wait {
   readonly #reader: Reader;
   readonly #driver: Driver;
   readonly #options: WaitOptions;
+  readonly #wanted: Wanted;
 
-  constructor(reader: Reader, driver: Driver, options: WaitOptions = {}) {
+  constructor(reader: Reader, driver: Driver, options: WaitOptions = {}, wanted: Wanted = 'line') {
     this.#reader = reader;
     this.#driver = driver;
     this.#options = options;
+    this.#wanted = wanted;
     this.source = reader.source;
   }
 
@@ -69,6 +83,29 @@ export class Wait {
     }
   }
 
+  /** Call before showing a prompt, so that whatever the user does on seeing it is handled. */
+  begin(): Watcher {
+    if (this.#watcher) return this.#watcher;
+    const { source } = this;
+    const { timeout, discardTypeAhead } = this.#options;
+    const isPassword = this.#wanted === 'password';
+    if (timeout !== undefined) this.#deadline = now() + timeout;
+    source.unread.nodeStream?.stopReading();
+    if (source.kind === 'terminal') {
+      const isUtf8 = this.#reader.window.codec === UTF8;
+      this.#hold = new TerminalHold(source, this.#wanted, isUtf8, () => this.#takeControl());
+      // What follows a password that was cut off is now as hidden as the password was.
+      if (isPassword) source.unread.dropArrivals = undefined;
+    }
+    this.#watcher = this.#driver.watch(source);
+    this.#takeControl();
+    if (this.#hold && (isPassword || discardTypeAhead)) {
+      source.unread.nodeStream?.takeBackReadAhead();
+      this.#hold.discardTyped();
+    }
+    return this.#watcher;
+  }
+
   /** Gives back the terminal and the signals. */
   end(): void {
     this.#hold?.release();
@@ -76,35 +113,18 @@ export class Wait {
     this.source.unread.nodeStream?.offerLeftovers();
   }
 
-  /** Call before showing a prompt, so that whatever the user does on seeing it is handled. */
-  begin(): Watcher {
-    if (this.#watcher) return this.#watcher;
-    const { source } = this;
-    const options = this.#options;
-    if (options.timeout !== undefined) this.#deadline = now() + options.timeout;
-    source.unread.nodeStream?.stopReading();
-    if (source.kind === 'terminal') {
-      const { mode = 'line', isSecret = false } = options;
-      this.#hold = new TerminalHold(source, mode, isSecret, () => this.#takeSignalsAndTerminal());
-    }
-    this.#watcher = this.#driver.watch(source);
-    this.#takeSignalsAndTerminal();
-    if (this.#hold && (options.isSecret || options.discardTypeAhead)) {
-      source.unread.nodeStream?.takeBackReadAhead();
-      this.#hold.discardTyped();
-    }
-    return this.#watcher;
-  }
-
   /** Waits for more bytes in the source. False at the end of input. */
   *fill(until: Until, size?: number): Steps<boolean> {
     this.begin();
-    const outcome = this.#isOutOfGrace()
+    const hasMore = this.#isOutOfGrace()
       ? undefined
       : yield* this.#fillBefore(this.#deadline, until, size);
-    if (outcome) this.#hold?.mendTypeAhead();
-    if (outcome !== undefined) return outcome;
-    this.#hold?.discardTyped();
+    if (hasMore) this.#hold?.mendTypeAhead();
+    // A terminal that has hung up is one no longer.
+    const hasHungUp = hasMore === false && this.#hold && kindOf(this.source.fd) !== 'terminal';
+    if (hasHungUp) yield* this.#awaitHangUp();
+    if (hasMore !== undefined) return hasMore;
+    this.#hold?.dropUnfinishedLine();
     throw new TimeoutError(`no answer within ${this.#options.timeout} ms`);
   }
 
@@ -114,53 +134,76 @@ export class Wait {
     return (yield* this.#fillBefore(now() + milliseconds, until, size)) ?? false;
   }
 
+  /** Undefined if the deadline passes. */
   *#fillBefore(deadline: number, until: Until, size?: number): Steps<boolean | undefined> {
-    const { source } = this;
-    const { unread } = source;
+    const { unread } = this.source;
     const { arrivals } = unread;
     this.#driver.writeOutput(takeOutputTurn);
     throwIfPipeBroke();
-    source.unread.nodeStream?.takeBackReadAhead();
+    unread.nodeStream?.takeBackReadAhead();
     if (this.#hold?.mendTypeAhead()) return true;
     while (unread.arrivals === arrivals) {
       if (this.#hold?.isInBackground) yield* this.#stopUntilForeground();
       const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
       const event = yield* this.#nextEvent(left);
       if (this.#reader.file.closed) throw closedFileError();
-      if (typeof event === 'object') continue;
-      if (event === 'readable' && unread.arrivals === arrivals) {
-        const count = source.read(until, size);
-        if (count !== undefined) return count > 0;
-      } else if (left === 0 && unread.arrivals === arrivals) {
-        return undefined;
-      }
+      if (typeof event === 'object' || unread.arrivals !== arrivals) continue;
+      const count = event === 'readable' ? yield* this.#read(until, size) : undefined;
+      if (count !== undefined) return count > 0;
+      if (event === 'idle' && left === 0) return undefined;
     }
+    // Another reader of the descriptor has brought the bytes.
+    this.#hold?.afterRead(0);
     const hasEnded = unread.hasPendingEnd;
     unread.hasPendingEnd = false;
     return !hasEnded;
   }
 
-  #isOutOfGrace(): boolean {
-    if (this.#deadline === Infinity || this.source.kind === 'file' || now() < this.#deadline)
-      return false;
-    return now() > (this.#graceEnd ??= now() + GRACE_MS);
+  *#read(until: Until, size: number | undefined): Steps<number | undefined> {
+    let count: number | undefined;
+    try {
+      count = this.source.read(until, size);
+    } catch (error) {
+      // In the instant before a terminal has hung up, Linux fails the read instead of ending it.
+      if (this.#hold && (error as { code?: string }).code === 'EIO') yield* this.#awaitHangUp();
+      throw error;
+    }
+    this.#hold?.afterRead(count ?? 0);
+    return count;
   }
 
-  #takeSignalsAndTerminal(): void {
+  #isOutOfGrace(): boolean {
+    const isLate = this.#deadline !== Infinity && now() >= this.#deadline;
+    return isLate && this.source.kind !== 'file' && now() > (this.#graceEnd ??= now() + GRACE_MS);
+  }
+
+  #takeControl(): void {
     this.#watcher?.watchSignals(this.#hold ? TERMINAL_SIGNALS : PLAIN_SIGNALS);
     this.#hold?.enter();
   }
 
   *#nextEvent(timeout: number): Steps<WaitEvent> {
+    const guardsEcho = this.#hold !== undefined && this.#wanted === 'password';
+    const limit = guardsEcho ? Math.min(timeout, ECHO_CHECK_MS) : timeout;
     let event: WaitEvent;
     try {
-      event = (yield this.begin().next(timeout)) as WaitEvent;
+      event = (yield this.begin().next(limit)) as WaitEvent;
     } catch (abortReason) {
-      this.#hold?.discardTyped();
+      this.#hold?.dropUnfinishedLine();
       throw abortReason;
     }
     if (typeof event === 'object') this.#onSignal(event);
+    // The end of a child process also ends a blocking wait, and the child may have reset the modes.
+    else if (guardsEcho || (event === 'idle' && this.#wanted !== 'line')) this.#hold?.enter();
     return event;
+  }
+
+  /** The process should die by SIGHUP, and not take the hang-up for the end of its input. */
+  *#awaitHangUp(): Steps<void> {
+    for (const end = now() + HANG_UP_DELAY_MS; now() < end;) {
+      const event = yield* this.#nextEvent(0);
+      if (typeof event === 'object' && event.signal === 'SIGHUP') return;
+    }
   }
 
   /** The system would stop us for touching the terminal, but before we had seen a SIGTERM. */
@@ -175,22 +218,26 @@ export class Wait {
     }
   }
 
-  #onSignal({ signal, hasListener }: WaitEvent & object): void {
-    if (!hasListener && signal === 'SIGINT') {
+  #onSignal({ signal, isHandled }: SignalEvent): void {
+    if (!isHandled && signal === 'SIGINT') {
       // The terminal has dropped its part of the unfinished line.
-      if (this.#hold) this.source.takeAll();
+      if (this.#hold) {
+        this.source.takeAll();
+        this.source.unread.dropArrivals = undefined;
+      }
       throw new KeyboardInterrupt();
     }
-    if (!hasListener && LEAVING_SIGNALS.includes(signal)) {
+    if (!isHandled && signal !== 'SIGCONT' && signal !== 'SIGWINCH') {
       this.#hold?.leave();
       this.#watcher?.watchSignals(TERMINAL_SIGNALS.filter((other) => other !== signal));
       // This returns only after Ctrl-Z, once the process is continued.
       process.kill(process.pid, signal);
     }
     // A listener may have changed the signals' handlers or the terminal's modes.
-    this.#takeSignalsAndTerminal();
+    this.#takeControl();
     if (signal === 'SIGINT') this.onInterrupt?.();
-    if (signal === 'SIGCONT' && !this.#hold?.isInBackground) this.onResume?.();
-    if (signal === 'SIGWINCH') this.onResize?.();
+    if (this.#hold?.isInBackground) return;
+    if (signal === 'SIGCONT') this.onResume?.();
+    else if (signal === 'SIGWINCH' || isHandled) this.onScreenChange?.();
   }
 }

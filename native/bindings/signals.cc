@@ -27,6 +27,8 @@ void ExportSignals(Napi::Object exports) {
   Export(exports, "waitOrSignal", WaitOrSignal);
   Export(exports, "trapSignals", TrapSignals);
   Export(exports, "exitByInterrupt", [](Arguments) { signals::ExitByInterrupt(); });
+  Export(exports, "filterRelayedInterrupts",
+         [](Arguments args) { signals::FilterRelayedInterrupts(args[0].ToBoolean()); });
   Export(exports, "saveHandler", [](Arguments args) { signals::SaveHandler(Int(args[0])); });
   Export(exports, "restoreHandler", [](Arguments args) { signals::RestoreHandler(Int(args[0])); });
 }

@@ -21,7 +21,13 @@ Napi::Value JobStateOn(Arguments args) {
 }
 
 Napi::Value EnterMode(Arguments args) {
-  return Napi::Boolean::New(args.Env(), terminal::Enter(Int(args[0]), ValueOf(kModes, args[1])));
+  return Napi::Boolean::New(
+      args.Env(), terminal::Enter(Int(args[0]), ValueOf(kModes, args[1]), args[2].ToBoolean()));
+}
+
+Napi::Value TakeInput(Arguments args) {
+  const std::string typed = terminal::TakeInput(Int(args[0]));
+  return Napi::Buffer<char>::Copy(args.Env(), typed.data(), typed.size());
 }
 
 }  // namespace
@@ -34,6 +40,7 @@ void ExportTerminal(Napi::Object exports) {
   Export(exports, "enterMode", EnterMode);
   Export(exports, "restoreMode", [](Arguments args) { terminal::Restore(Int(args[0])); });
   Export(exports, "discardInput", [](Arguments args) { terminal::DiscardInput(Int(args[0])); });
+  Export(exports, "takeInput", TakeInput);
   Export(exports, "columns",
          [](Arguments args) { return Number(args, terminal::Columns(Int(args[0]))); });
 }

@@ -8,6 +8,8 @@
 #include <cerrno>
 #include <cstdlib>
 
+#include "relayed_interrupts.h"
+
 namespace pyinput::signals {
 namespace {
 
@@ -22,29 +24,43 @@ struct sigaction saved[kSignalLimit];
 constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
 constexpr std::uint64_t kQuitRequests = Bit(SIGINT) | Bit(SIGTERM);
 
-void OnSignal(int number) {
+void OnSignal(int number, siginfo_t* info, void*) {
+  if (number == SIGINT && relayed_interrupts::IsRelay(*info, true)) return;
   const int saved_errno = errno;
   caught |= Bit(number);
   waker().Wake();
   errno = saved_errno;
 }
 
+// Installs another's handler, and returns the one that it replaces.
+struct sigaction HandOver(int number, const struct sigaction& action) {
+  const struct sigaction next = number == SIGINT ? relayed_interrupts::WithFilter(action) : action;
+  struct sigaction found = {};
+  sigaction(number, &next, &found);
+  return found;
+}
+
+struct sigaction HandlerOf(int number) {
+  struct sigaction found = {};
+  sigaction(number, nullptr, &found);
+  return relayed_interrupts::WithoutFilter(found);
+}
+
 void Install(int number) {
   struct sigaction ours = {};
-  ours.sa_handler = OnSignal;
+  ours.sa_sigaction = OnSignal;
+  ours.sa_flags = SA_SIGINFO;
   sigfillset(&ours.sa_mask);
   struct sigaction found;
-  if (sigaction(number, &ours, &found) == 0 && found.sa_handler != OnSignal) {
-    previous[number] = found;
+  if (sigaction(number, &ours, &found) == 0 && found.sa_sigaction != OnSignal) {
+    previous[number] = relayed_interrupts::WithoutFilter(found);
   }
 }
 
 void Uninstall(int number) {
-  struct sigaction found;
+  const struct sigaction found = HandOver(number, previous[number]);
   // Adding or removing a listener makes libuv replace our handler, and its choice must stand.
-  if (sigaction(number, &previous[number], &found) == 0 && found.sa_handler != OnSignal) {
-    sigaction(number, &found, nullptr);
-  }
+  if (found.sa_sigaction != OnSignal) sigaction(number, &found, nullptr);
   if (caught.fetch_and(~Bit(number)) & Bit(number)) raise(number);
 }
 
@@ -88,9 +104,14 @@ void ForwardQuitRequest() {
   Trap(mask);
 }
 
-void SaveHandler(int number) { sigaction(number, nullptr, &saved[number]); }
+void SaveHandler(int number) { saved[number] = HandlerOf(number); }
 
-void RestoreHandler(int number) { sigaction(number, &saved[number], nullptr); }
+void RestoreHandler(int number) { HandOver(number, saved[number]); }
+
+void FilterRelayedInterrupts(bool is_asking) {
+  relayed_interrupts::is_asking = is_asking;
+  if (!(trapped & Bit(SIGINT))) HandOver(SIGINT, HandlerOf(SIGINT));
+}
 
 void ExitByInterrupt() {
   std::atexit(RaiseInterrupt);

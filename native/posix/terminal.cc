@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstring>
 #include <map>
 
+#include "../io.h"
 #include "terminal_reader.h"
 
 namespace pyinput::terminal {
@@ -43,15 +45,19 @@ int OpenReader(int fd) {
   return fd;
 }
 
-termios WithLineMode(termios modes) {
-  modes.c_iflag |= ICRNL;
+termios WithLineMode(termios modes, bool is_utf8) {
+  // Otherwise Enter would never end the line.
+  modes.c_iflag = (modes.c_iflag | ICRNL) & ~(IGNCR | INLCR);
+  if (is_utf8) modes.c_iflag |= IUTF8;
+  if (modes.c_lflag & ICANON) return modes;
+  // Another library has left the terminal raw.
   modes.c_lflag |= ICANON | ISIG | IEXTEN | ECHO | ECHOE | ECHOK;
   modes.c_oflag |= OPOST | ONLCR;
   return modes;
 }
 
 termios WithRawMode(termios modes) {
-  modes.c_iflag &= ~(ICRNL | INLCR | ISTRIP);
+  modes.c_iflag &= ~(ICRNL | IGNCR | INLCR | ISTRIP);
   // Without IEXTEN, macOS passes Ctrl-O, Ctrl-V and Ctrl-Y on instead of acting on them.
   modes.c_lflag &= ~(ICANON | IEXTEN | ECHO | ECHONL);
   modes.c_lflag |= ISIG;
@@ -59,6 +65,22 @@ termios WithRawMode(termios modes) {
   modes.c_cc[VMIN] = 1;
   modes.c_cc[VTIME] = 0;
   return modes;
+}
+
+bool AreSame(const termios& one, const termios& other) {
+  return one.c_iflag == other.c_iflag && one.c_oflag == other.c_oflag &&
+         one.c_lflag == other.c_lflag && std::memcmp(one.c_cc, other.c_cc, sizeof one.c_cc) == 0;
+}
+
+void AppendWaitingInput(int fd, std::string& typed) {
+  // A program that types without end must not keep us here.
+  constexpr std::size_t kMost = 1 << 20;
+  char block[4096];
+  while (typed.size() < kMost && io::Wait(fd, 0, nullptr)) {
+    const std::ptrdiff_t count = io::Read(fd, block, sizeof block, io::Until::kFull);
+    if (count <= 0) return;
+    typed.append(block, count);
+  }
 }
 
 }  // namespace
@@ -70,22 +92,18 @@ JobState JobStateOn(int fd) {
   return foreground == getpgrp() || foreground == 0 ? JobState::kForeground : JobState::kBackground;
 }
 
-bool Enter(int fd, Mode mode) {
-  if (JobStateOn(fd) == JobState::kBackground) return true;
-  if (found.count(fd) == 0) {
-    termios modes;
-    if (tcgetattr(fd, &modes) != 0) return true;
-    found[fd] = {modes, false, OpenReader(fd)};
-  }
+bool Enter(int fd, Mode mode, bool is_utf8) {
+  termios current = {};
+  if (JobStateOn(fd) == JobState::kBackground || tcgetattr(fd, &current) != 0) return true;
+  if (found.count(fd) == 0) found[fd] = {current, false, OpenReader(fd)};
   Found& original = found[fd];
-  const bool was_line_mode = original.modes.c_lflag & ICANON;
-  if (mode == Mode::kRaw || !was_line_mode) {
-    Apply(fd, mode == Mode::kRaw ? WithRawMode(original.modes) : WithLineMode(original.modes));
+  const termios wanted =
+      mode == Mode::kRaw ? WithRawMode(original.modes) : WithLineMode(original.modes, is_utf8);
+  if (!AreSame(current, wanted)) {
+    Apply(fd, wanted);
     original.changed = true;
-  } else if (original.changed) {
-    Apply(fd, original.modes);
   }
-  return !was_line_mode || (original.modes.c_lflag & ECHO);
+  return !(original.modes.c_lflag & ICANON) || (original.modes.c_lflag & ECHO);
 }
 
 void Restore(int fd) {
@@ -107,6 +125,23 @@ void RestoreAll() {
 
 void DiscardInput(int fd) {
   if (JobStateOn(fd) != JobState::kBackground) tcflush(fd, TCIFLUSH);
+}
+
+std::string TakeInput(int fd) {
+  std::string typed;
+  termios modes;
+  if (JobStateOn(fd) == JobState::kBackground || tcgetattr(fd, &modes) != 0) return typed;
+  AppendWaitingInput(fd, typed);
+  if (!(modes.c_lflag & ICANON)) return typed;
+  // Line mode holds an unfinished line back. A flush could take a line that is finished just then.
+  termios by_keys = modes;
+  by_keys.c_lflag &= ~ICANON;
+  by_keys.c_cc[VMIN] = 1;
+  by_keys.c_cc[VTIME] = 0;
+  Apply(fd, by_keys);
+  AppendWaitingInput(fd, typed);
+  Apply(fd, modes);
+  return typed;
 }
 
 int Columns(int fd) {

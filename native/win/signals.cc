@@ -75,6 +75,9 @@ int Take() {
 void SaveHandler(int) {}
 void RestoreHandler(int) {}
 
+// A process cannot send Ctrl-C to one child alone here.
+void FilterRelayedInterrupts(bool) {}
+
 void ExitByInterrupt() {
   // The status of a process that Ctrl-C ended, which makes cmd.exe offer to stop a batch file.
   std::atexit([] { TerminateProcess(GetCurrentProcess(), CONTROL_C_EXIT); });

@@ -31,7 +31,7 @@ JobState JobStateOn(int fd) {
                                                  : JobState::kNotControlling;
 }
 
-bool Enter(int fd, Mode mode) {
+bool Enter(int fd, Mode mode, bool) {
   if (io::Describe(fd) != io::Kind::kTerminal) return true;
   if (entered.empty() && !GetConsoleMode(console::Keyboard(), &found)) return true;
   entered.insert(fd);
@@ -52,6 +52,11 @@ void RestoreAll() {
 
 void DiscardInput(int fd) {
   if (io::Describe(fd) == io::Kind::kTerminal) console::Discard();
+}
+
+std::string TakeInput(int fd) {
+  DiscardInput(fd);
+  return {};
 }
 
 int Columns(int fd) {

@@ -7,7 +7,7 @@ import { openConsole } from './console';
 import { describe, isATty, isMainThread } from './descriptors';
 import { describeError } from './errno';
 import { seek, trackPosition } from './files';
-import { columns, discardInput, enterMode, restoreMode } from './terminal';
+import { columns, enterMode, restoreMode, takeInput } from './terminal';
 import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
@@ -56,6 +56,8 @@ export function withoutAddon(status: string): Addon {
     // Every mode is restored before a signal is passed on, so Node's own handler is not missed.
     saveHandler() {},
     restoreHandler() {},
+    // Node does not say who sent a signal.
+    filterRelayedInterrupts() {},
     exitByInterrupt,
     // The system itself stops a background job that touches the terminal.
     jobStateOn: (fd: number) => (describe(fd) === 'terminal' ? 'foreground' : 'notControlling'),
@@ -67,7 +69,8 @@ export function withoutAddon(status: string): Addon {
       return enterMode(fd, mode);
     },
     restoreMode,
-    discardInput,
+    discardInput: (fd: number) => void takeInput(fd),
+    takeInput,
     columns,
     openConsole,
     loadReadline: () => (process.env.PYINPUT_EDITOR ? needsAddon('GNU Readline') : undefined),

@@ -51,13 +51,20 @@ export function restoreMode(fd: number): void {
   entered.delete(fd);
 }
 
-export function discardInput(fd: number): void {
-  if (IS_WINDOWS) return consoleReader.discard();
+export function takeInput(fd: number): Buffer {
+  if (IS_WINDOWS) {
+    consoleReader.discard();
+    return Buffer.alloc(0);
+  }
   // An unfinished line can be read only in raw mode.
   const undo = isRaw(fd) ? undefined : enterRawMode(fd);
   const scratch = Buffer.alloc(4096);
-  while (withoutBlocking(fd, (from) => orErrno(() => readSync(from, scratch))) > 0) continue;
+  const readSome = (): number =>
+    withoutBlocking(fd, (from) => orErrno(() => readSync(from, scratch)));
+  const parts: Buffer[] = [];
+  for (let count; (count = readSome()) > 0;) parts.push(Buffer.from(scratch.subarray(0, count)));
   undo?.();
+  return Buffer.concat(parts);
 }
 
 export function columns(fd: number): number {

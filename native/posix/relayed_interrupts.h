@@ -1,0 +1,68 @@
+// Makes one Ctrl-C one SIGINT. The terminal sends it to the whole job, and a parent such as nodemon
+// or `node --watch` then passes its own on, perhaps when the question is over.
+#pragma once
+
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <atomic>
+
+namespace pyinput::relayed_interrupts {
+
+// nodemon relays twice, and runs `ps` before each.
+constexpr long kLongestRelayMs = 2000;
+
+inline std::atomic<long long> relays_end{0};
+inline std::atomic<bool> is_asking{false};
+// The handler that Filter() stands in front of.
+inline struct sigaction behind_filter;
+
+inline long long NowMs() {
+  timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+inline bool AreExpected() { return relays_end != 0 && NowMs() < relays_end; }
+
+// Whether another process is repeating a Ctrl-C that a question has had.
+inline bool IsRelay(const siginfo_t& info, bool is_for_question) {
+#ifdef __linux__
+  const bool is_from_terminal = info.si_code == SI_KERNEL;
+#else
+  const bool is_from_terminal = info.si_pid == 0;
+#endif
+  if (!is_from_terminal) return info.si_pid != getpid() && AreExpected();
+  if (is_for_question) relays_end = NowMs() + kLongestRelayMs;
+  return false;
+}
+
+inline void Filter(int number, siginfo_t* info, void*) {
+  if (IsRelay(*info, is_asking) || behind_filter.sa_handler == SIG_IGN) return;
+  // libuv's handler can simply be called. Any other expects to be the one installed.
+  if (behind_filter.sa_handler != SIG_DFL &&
+      !(behind_filter.sa_flags & (SA_RESETHAND | SA_SIGINFO))) {
+    return behind_filter.sa_handler(number);
+  }
+  sigaction(number, &behind_filter, nullptr);
+  raise(number);
+}
+
+inline const struct sigaction& WithoutFilter(const struct sigaction& action) {
+  return action.sa_sigaction == Filter ? behind_filter : action;
+}
+
+// What to install for SIGINT to go to `action`. It has the filter in front only while one is
+// needed.
+inline struct sigaction WithFilter(const struct sigaction& action) {
+  if (!is_asking && !AreExpected()) return action;
+  behind_filter = action;
+  struct sigaction filter = {};
+  filter.sa_sigaction = Filter;
+  filter.sa_flags = SA_SIGINFO | SA_RESTART;
+  sigfillset(&filter.sa_mask);
+  return filter;
+}
+
+}  // namespace pyinput::relayed_interrupts

@@ -1,0 +1,83 @@
+import { expect } from 'chai';
+import { linux, posix } from '../support/platforms.mts';
+import { converse, finish, start } from '../support/program.mts';
+
+posix.describe('a timeout or an abort at a terminal', () => {
+  for (const way of ['timeout', 'abort']) {
+    it(`loses no key to a readKey that polls by ${way}`, async () => {
+      const app = start(
+        async ({ args, promises, readKey, report }) => {
+          const poll = async () =>
+            args === 'timeout'
+              ? readKey('', { timeout: 0 })
+              : promises.readKey('', { signal: AbortSignal.timeout(1) });
+          report('ready');
+          for (let count = 1; count <= 150;) {
+            if (await poll().catch(() => {})) report(count++);
+          }
+        },
+        { args: way },
+      );
+      await app.expect('ready');
+      for (let count = 1; count <= 150; count++) {
+        app.send('k');
+        await app.expect(`=> ${count}\n`);
+      }
+      expect((await app.wait()).exitCode).to.equal(0);
+    });
+  }
+
+  for (const editor of [false, true]) {
+    it(`keeps finished lines and drops the unfinished one, with editor ${editor}`, async () => {
+      const { reports } = await converse(
+        async ({ args: editor, attempt, input, promises, report }) => {
+          input('First? ');
+          const stop = new AbortController();
+          const aborted = attempt(() => promises.input('', { editor, signal: stop.signal }));
+          stop.abort(new Error('stop'));
+          report([await aborted, input(), input(), input('Last? ')]);
+        },
+        [
+          ['First? ', 'zero\rone\rtwo\rhalf'],
+          ['Last? ', 'whole\r'],
+        ],
+        { args: editor },
+      );
+      expect(reports).to.eql([['Error: stop', 'one', 'two', 'whole']]);
+    });
+  }
+});
+
+posix.describe("the terminal's line mode", () => {
+  for (const [setting, keys, line] of [
+    ['-icrnl', 'Ada\r', 'Ada'],
+    ['igncr', 'Ada\r', 'Ada'],
+    ['-iutf8', 'Grü\x7fun\r', 'Grun'],
+  ]) {
+    it(`works under stty ${setting}, and is left so`, async () => {
+      const { reports } = await converse(
+        ({ input, modes, report }) => {
+          const before = modes();
+          report([input('? '), modes() === before]);
+        },
+        [['? ', keys]],
+        { shell: `stty ${setting}; "$@"` },
+      );
+      expect(reports).to.eql([[line, true]]);
+    });
+  }
+
+  for (const [length, notice] of [
+    [4094, /^\? $/],
+    [4095, /^\? pyinput: the terminal keeps only 4095 bytes .*pyinput\/readline.*\n$/],
+  ]) {
+    linux.it(`says whether a line of ${length} bytes may have been cut`, async () => {
+      const app = start(({ input, report }) => report(input('? ').length));
+      await app.expect('? ');
+      app.send(`${'x'.repeat(length)}\r`);
+      const { reports, stderr } = await finish(app);
+      expect(reports).to.eql([length]);
+      expect(stderr).to.match(notice);
+    });
+  }
+});
