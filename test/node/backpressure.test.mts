@@ -18,7 +18,7 @@ function withStalledReader(main) {
   return {
     child,
     ended,
-    async said(words) {
+    said: async (words) => {
       while (!stderr.includes(words)) await once(child.stderr, 'data');
       return stderr;
     },

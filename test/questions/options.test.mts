@@ -67,7 +67,7 @@ describe('choose', () => {
 
 describe('a bad answer', () => {
   it("is not blamed for the programmer's ReferenceError", () => {
-    const misspelt = new Function('text', 'return Nmber(text)');
+    const misspelt = (text) => Nmber(text);
     expect(() => answer('1\n', (io) => ask('?', misspelt, io))).to.throw(ReferenceError, 'Nmber');
   });
 
