@@ -12,7 +12,7 @@ import type { Settings } from './settings';
 
 const MOST_HELD = 16 * 1024;
 
-/** More writes than this in one millisecond are a burst, which is worth holding back. */
+/** More writes than this, each within a millisecond of the last, are worth holding back. */
 const BURST = 16;
 
 /** The writers of opened files that are holding something back. */
@@ -47,8 +47,8 @@ export class FileWriter {
   #heldSize = 0;
   /** Why something that was held back never arrived. */
   #loss: unknown;
-  #millisecond = 0;
-  #writesInMillisecond = 0;
+  #lastWrite = 0;
+  #quickWrites = 0;
 
   constructor(handle: { readonly fd: number }, settings: Settings) {
     this.#handle = handle;
@@ -134,9 +134,9 @@ export class FileWriter {
 
   #isInBurst(): boolean {
     const millisecond = Date.now();
-    if (millisecond !== this.#millisecond) this.#writesInMillisecond = 0;
-    this.#millisecond = millisecond;
-    return ++this.#writesInMillisecond > BURST;
+    if (millisecond - this.#lastWrite > 1) this.#quickWrites = 0;
+    this.#lastWrite = millisecond;
+    return ++this.#quickWrites > BURST;
   }
 
   #startHolding(): void {
