@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
+import { escapeControls } from '../text/controls';
 import { behaviourOf, describeBeside, differ, type Behaviour } from './behaviour';
 import type { Command } from './command';
-import { escapeControls, paint, shorten } from './display';
+import { paint, shorten } from './display';
 import { foldedTable, type Line } from './fold';
 import { identify, readRecord, type SavedRecord, type SavedRow } from './record';
 

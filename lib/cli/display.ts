@@ -26,15 +26,6 @@ export function paint(colour: Colour | undefined, text: string): string {
 
 export const paintWord = (word: string): string => paint(WORDS.get(word), word);
 
-/** Makes text from another program or a file safe to show. */
-export function escapeControls(text: string): string {
-  const named: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
-    const hex = character.charCodeAt(0).toString(16).padStart(2, '0');
-    return named[character] ?? `\\${hex.length > 2 ? 'u' : 'x'}${hex}`;
-  });
-}
-
 export function shorten(text: string, width: number): string {
   const half = Math.floor(width / 2) - 1;
   return text.length <= width ? text : `${text.slice(0, half)}…${text.slice(-half)}`;

@@ -1,8 +1,9 @@
 import { route, type Route } from '../index';
 import { POLICIES, resolvePolicy } from '../input/options';
 import { addon, addonStatus, hasAddon } from '../os/addon';
+import { escapeControls } from '../text/controls';
 import type { Command } from './command';
-import { escapeControls, paint, paintWord, table } from './display';
+import { paint, paintWord, table } from './display';
 
 const brief = ({ via, prompt }: Route): string =>
   `${paintWord(prompt)} ${paint('dim', `(${via})`)}`;

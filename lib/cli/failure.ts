@@ -1,5 +1,5 @@
 // Whatever goes wrong ends the command with one line and a status that cannot mean "different".
-import { escapeControls } from './display';
+import { escapeControls } from '../text/controls';
 
 export const Status = { same: 0, different: 1, couldNotRun: 2 };
 

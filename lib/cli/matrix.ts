@@ -1,10 +1,11 @@
 import { findUnseenPrompt, runSurvey } from '../testing/matrix/survey';
 import type { TrialResult } from '../testing/matrix/trial';
 import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
+import { escapeControls } from '../text/controls';
 import { describeOutcome, describePlaces } from './behaviour';
 import type { Command } from './command';
 import { findDifferences, showDifferences, title } from './diff';
-import { escapeControls, paint, paintWord, progress, shorten } from './display';
+import { paint, paintWord, progress, shorten } from './display';
 import { foldedTable } from './fold';
 import { makeSurvey } from './matrix-options';
 import { formatRecord, readRecord, type SavedRecord } from './record';

@@ -7,7 +7,7 @@ import { checkLineOptions, promptText } from '../input/options';
 import type { Refusal } from '../shared-state';
 import type { AskOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
-import { escapeControls, textOf } from './shown-text';
+import { asPlainText, textOf } from './shown-text';
 
 /** Errors that mean "stop asking", or a mistake in the program, rather than "wrong answer". */
 const PASSING_THROUGH = [
@@ -42,7 +42,7 @@ export interface Form {
 function withHint({ prompt, hint }: Form): string {
   if (hint === undefined) return prompt;
   const gap = /(?:^|\s)(?:\x1b\[[\d;]*m)*$/.test(prompt) ? '' : ' ';
-  return `${prompt}${gap}[${escapeControls(hint)}] `;
+  return `${prompt}${gap}[${asPlainText(hint)}] `;
 }
 
 function reasonFor(answer: string, error: unknown, { invalid }: AskOptions<unknown>): string {
@@ -78,7 +78,7 @@ export function* askUntilValid(
         : ((yield driver.callOut(() => form.parse(answer))) as Outcome);
     if ('value' in outcome && !Number.isNaN(outcome.value)) return outcome.value;
     const error = 'error' in outcome ? outcome.error : new ValueError('Please enter a number.');
-    refusal = { attempts, typed, reason: escapeControls(reasonFor(answer, error, options)) };
+    refusal = { attempts, typed, reason: asPlainText(reasonFor(answer, error, options)) };
     above = refusal.reason && `${refusal.reason}\n`;
   }
 }

@@ -5,7 +5,7 @@ import { checkLineOptions, promptText, wantsEditor } from '../input/options';
 import type { ChooseOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import { askUntilValid, INVALID } from './ask';
-import { escapeControls, textOf, withoutColour } from './shown-text';
+import { asPlainText, textOf, withoutColour } from './shown-text';
 
 const ITEMS: Rule = ['an array', Array.isArray];
 
@@ -16,7 +16,7 @@ function indexByNumber(text: string, count: number): number {
 
 /** An exact match wins over one in another case. */
 function indexByText(answer: string, texts: readonly string[]): number {
-  const wanted = escapeControls(withoutColour(answer)).normalize();
+  const wanted = asPlainText(withoutColour(answer)).normalize();
   const exact = texts.indexOf(wanted);
   if (exact >= 0) return exact;
   return texts.findIndex((text) => text.toLowerCase() === wanted.toLowerCase());
@@ -36,12 +36,12 @@ export function* chooseSteps<T>(
   if (preset === -1) throw new ValueError('option "default" must be one of the items');
 
   const labels = Array.from(items, (item) => textOf(options.label ? options.label(item) : item));
-  const texts = labels.map((label) => escapeControls(withoutColour(label).trim()).normalize());
+  const texts = labels.map((label) => asPlainText(withoutColour(label).trim()).normalize());
   // In [2, 3, 4], "2) 3" would leave it open what typing 2 means.
   const isNumbered = texts.every((text, at) => [-1, at].includes(indexByNumber(text, count)));
   const marker = (at: number): string =>
     isNumbered ? `${String(at + 1).padStart(String(count).length)})` : '-';
-  const heading = labels.map((label, at) => `${marker(at)} ${escapeControls(label)}\n`).join('');
+  const heading = labels.map((label, at) => `${marker(at)} ${asPlainText(label)}\n`).join('');
   const expectation = isNumbered
     ? `Please enter a number from 1 to ${count}, or an item's text.`
     : 'Please enter one of the items.';

@@ -1,21 +1,14 @@
 // Turns a program's values into text for a prompt, where it must not act as a command.
 import { inspect } from 'node:util';
+import { escapeControls } from '../text/controls';
 
-const COLOUR = /\x1b\[[\d;:]*m/g;
-const COLOUR_OR_CONTROL = /\x1b\[[\d;:]*m|[\0-\x1f\x7f-\x9f]/g;
-const SHORT_ESCAPES: Record<string, string> = {
-  '\0': '\\0',
-  '\t': '\\t',
-  '\n': '\\n',
-  '\r': '\\r',
-};
+const COLOUR = /(\x1b\[[\d;:]*m)/g;
 
-/** Writes each control character as an escape such as `\n` or `\x1b`. Colour codes stay. */
-export function escapeControls(text: string): string {
-  return text.replace(COLOUR_OR_CONTROL, (found) => {
-    if (found.length > 1) return found;
-    return SHORT_ESCAPES[found] ?? `\\x${found.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  });
+/** Spells out each control character, except those of colour codes. */
+export function asPlainText(text: string): string {
+  // split() puts the codes at the odd places.
+  const parts = text.split(COLOUR).map((part, at) => (at % 2 ? part : escapeControls(part)));
+  return parts.join('');
 }
 
 export function withoutColour(text: string): string {

@@ -1,4 +1,5 @@
-import { escapeControls, shorten } from '../../lib/cli/display.ts';
+import { shorten } from '../../lib/cli/display.ts';
+import { escapeControls } from '../../lib/text/controls.ts';
 import { table } from '../support/table.mts';
 
 describe("the command's text", () => {

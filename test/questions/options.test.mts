@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ask, choose, confirm, getpass, input, int, readKey, StringIO } from 'pyinput';
-import { escapeControls, textOf } from '../../lib/questions/shown-text.ts';
+import { asPlainText, textOf } from '../../lib/questions/shown-text.ts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, run, start } from '../support/program.mts';
 
@@ -14,10 +14,10 @@ describe('the text of a value in a prompt', () => {
   for (const [text, shown] of [
     ['a\nb\r\t', 'a\\nb\\r\\t'],
     ['\x1b]0;title\x07', '\\x1b]0;title\\x07'],
-    ['\x1b[2J\x9b\x7f\0', '\\x1b[2J\\x9b\\x7f\\0'],
+    ['\x1b[2J\x9b\x7f\0', '\\x1b[2J\\x9b\\x7f\\x00'],
     ['\x1b[1;31mred\x1b[0m é😀', '\x1b[1;31mred\x1b[0m é😀'],
   ]) {
-    it(`shows ${JSON.stringify(text)} as text`, () => expect(escapeControls(text)).to.equal(shown));
+    it(`shows ${JSON.stringify(text)} as text`, () => expect(asPlainText(text)).to.equal(shown));
   }
 
   for (const [value, shown] of [

@@ -1,6 +1,7 @@
 // Shows a comparison. The summary comes last, so that it stays on the screen.
-import { escapeControls, paint, shorten, table } from '../display';
+import { paint, shorten, table } from '../display';
 import { foldedTable, type Line } from '../fold';
+import { escapeControls } from '../../text/controls';
 import { FIELDS, type Verdict } from './judge';
 import { PROMPT, type Observation } from './scenario';
 import { wirings } from './scenarios/routing';
