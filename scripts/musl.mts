@@ -26,12 +26,13 @@ export function bunOnMusl(): string[] {
     const path = execFileSync('g++', [`-print-file-name=${name}`], { encoding: 'utf8' }).trim();
     symlinkSync(path, join(folder, name));
   }
-  // Each symbol that they miss in musl becomes zeroed data, so that a call to it would crash.
-  const runsOnLoading = 'void __cpu_indicator_init(void) {}';
-  writeStandIn(folder, runsOnLoading);
+  // Of the symbols that they miss in musl, two are called and may do nothing. The others become
+  // zeroed data, so that a call to one would crash.
+  const called = 'void __cpu_indicator_init() {} int __cxa_thread_atexit_impl() { return 0; }';
+  writeStandIn(folder, called);
   const env = { LD_LIBRARY_PATH: folder };
   const { stderr } = spawnSync(LOADER, ['--list', bun], { env, encoding: 'utf8' });
   const missing = new Set(stderr.match(/\w+(?=: symbol not found)/g));
-  writeStandIn(folder, runsOnLoading + [...missing].map((name) => `char ${name}[64];`).join(''));
+  writeStandIn(folder, called + [...missing].map((name) => `char ${name}[64];`).join(''));
   return ['env', `LD_LIBRARY_PATH=${folder}`, bun];
 }
