@@ -51,7 +51,7 @@ describe('without the addon', () => {
           report([...failures.map((text) => text.split(':')[0]), ...answers, input('third? ')]);
         },
         ['first', 'second', 'third'].map((word) => [`${word}? `, `${word} é\n`]),
-        { env, stdin },
+        { env, stdin, stdout: 'pipe' },
       );
       expect(reports).to.eql([
         [...Array(3).fill('TimeoutError'), 'first é', 'second é', 'third é'],
@@ -68,7 +68,7 @@ describe('without the addon', () => {
           const line = await input('Line? ', { editor: true });
           const key = await readKey('Key? ');
           const stopped = await attempt(() => getpass('Again? '));
-          report([secret.length, line, key.sequence, stopped, await input('Plain? ')]);
+          report([secret.length, line, key.sequence === 'ü', stopped, await input('Plain? ')]);
         },
         [
           ['Secret? ', 'hunter2é\r'],
@@ -79,7 +79,7 @@ describe('without the addon', () => {
         ],
         { env, args: form },
       );
-      expect(reports).to.eql([[8, 'abc', 'ü', 'KeyboardInterrupt: ', 'shown']]);
+      expect(reports).to.eql([[8, 'abc', true, 'KeyboardInterrupt: ', 'shown']]);
       expect(JSON.stringify(output)).to.include('shown').and.not.include('hunter');
     });
   }

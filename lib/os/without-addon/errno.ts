@@ -1,28 +1,36 @@
 // Node throws where the addon returns a negative errno.
 import { constants } from 'node:os';
-import { getSystemErrorMap } from 'node:util';
 
 export const { EAGAIN, EINTR, EINVAL, ENOSYS, ESPIPE } = constants.errno;
 
-/** Where the C library's words are not libuv's. */
+/** The C library's words for the errors of opening, reading and writing. */
 const MESSAGES: Partial<Record<string, string>> = {
+  EACCES: 'Permission denied',
+  EBADF: 'Bad file descriptor',
   EBUSY: 'Device or resource busy',
+  ECONNRESET: 'Connection reset by peer',
   EEXIST: 'File exists',
+  EFBIG: 'File too large',
+  EINVAL: 'Invalid argument',
   EIO: 'Input/output error',
   EISDIR: 'Is a directory',
   ELOOP: 'Too many levels of symbolic links',
+  EMFILE: 'Too many open files',
   ENAMETOOLONG: 'File name too long',
-  ENFILE: 'Too many open files in system',
+  ENOENT: 'No such file or directory',
+  ENOSPC: 'No space left on device',
   ENOSYS: "This needs pyinput's native addon",
+  ENOTDIR: 'Not a directory',
+  ENXIO: 'No such device or address',
+  EPERM: 'Operation not permitted',
+  EPIPE: 'Broken pipe',
+  EROFS: 'Read-only file system',
   ESPIPE: 'Illegal seek',
-  ETXTBSY: 'Text file busy',
 };
 
 export function describeError(errno: number): string {
-  const code = Object.entries(constants.errno).find(([, number]) => number === errno)?.[0] ?? '';
-  const [, text = `unknown error ${errno}`] =
-    [...getSystemErrorMap().values()].find(([name]) => name === code) ?? [];
-  return MESSAGES[code] ?? text.replace(/^./, (first) => first.toUpperCase());
+  const code = Object.entries(constants.errno).find(([, number]) => number === errno)?.[0];
+  return MESSAGES[code ?? ''] ?? code ?? 'Unknown error';
 }
 
 /** The result of a call to `fs`, or the negative errno of its failure. */

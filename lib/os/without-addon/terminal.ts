@@ -39,7 +39,13 @@ function enterLineMode(fd: number): () => void {
 }
 
 export function enterMode(fd: number, mode: TerminalMode): boolean {
-  if (entered.get(fd)?.mode === mode) return true;
+  if (entered.get(fd)?.mode === mode) {
+    // Another process may have turned echo back on. Only a new stream sets the modes again.
+    if (mode === 'raw' && !IS_WINDOWS && !IS_BUN_OR_DENO) {
+      new (nodeTty().ReadStream)(fd).setRawMode(true).destroy();
+    }
+    return true;
+  }
   restoreMode(fd);
   const enter = mode === 'raw' ? enterRawMode : enterLineMode;
   entered.set(fd, { mode, undo: IS_WINDOWS ? consoleReader.enter(mode) : enter(fd) });
