@@ -103,7 +103,7 @@ describe('without the addon', () => {
     expect(reports).to.eql([true, ['ab', true]]);
   });
 
-  posix.it('drops half a password at a timeout', async () => {
+  posix.it('drops a password that is cut off', async () => {
     const app = start(
       async ({ attempt, input, promises, report }) => {
         const stop = new AbortController();
@@ -118,7 +118,7 @@ describe('without the addon', () => {
     await app.expect('****');
     app.kill('SIGUSR2');
     await app.expect('Next? ');
-    app.send('clean\n');
+    app.send('rest\rclean\n');
     expect((await finish(app)).reports).to.eql(['clean']);
   });
 

@@ -4,6 +4,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { addon } from '../../os/addon';
 import { sleep } from '../../os/time';
 import type { Child, Exit, Plan, StartChild } from './child';
 import { Mailbox } from './mailbox';
@@ -34,6 +35,8 @@ function signalName(signal: string | number): string {
 }
 
 export const startOnWindows: StartChild = (plan, onOutput) => {
+  // Only the host uses it, but this is the place to say that the addon is missing.
+  void addon.consoleHost;
   if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
     throw unsupported("give a 'tty' stream to a program without a terminal");
   }
