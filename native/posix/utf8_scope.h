@@ -3,11 +3,14 @@
 #include <locale.h>
 #ifdef __APPLE__
 #include <xlocale.h>
-// What MB_CUR_MAX means in Readline, which is compiled without xlocale.h.
-extern "C" int __mb_cur_max;
 #endif
 
 #include <cstdlib>
+
+#ifdef __APPLE__
+// What MB_CUR_MAX means in Readline, which is compiled without xlocale.h.
+extern int __mb_cur_max;
+#endif
 
 namespace pyinput {
 
