@@ -75,9 +75,12 @@ function adopt(fd: number, action: Action): Handle {
 function openPath(file: string | URL, action: Action): Handle {
   const path = typeof file === 'string' ? file : fileURLToPath(file);
   const fd = withSystemErrors(nameOf(file), () => openSync(...forNode(path, action)));
-  if (!fstatSync(fd).isDirectory()) return new PathHandle(fd, path, action);
-  closeSync(fd);
-  throw systemError('EISDIR', nameOf(file));
+  if (fstatSync(fd).isDirectory()) {
+    closeSync(fd);
+    throw systemError('EISDIR', nameOf(file));
+  }
+  // A file that has taken the place of a closed standard stream must stay there.
+  return fd <= 2 ? adopt(fd, action) : new PathHandle(fd, path, action);
 }
 
 /** On Windows, Node would make a file of a device's name, and cannot "create" the console. */
