@@ -1,5 +1,5 @@
 // What a descriptor is, and how to read one without blocking.
-import { closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
 import type { DescriptorKind } from '../addon';
 import { IS_WINDOWS } from '../platform';
 
@@ -39,6 +39,12 @@ export function describe(fd: number): DescriptorKind {
 export function isATty(fd: number): boolean {
   const kind = describe(fd);
   return kind === 'terminal' || (IS_WINDOWS && kind === 'null');
+}
+
+/** Only Linux tells. */
+export function isNonBlocking(fd: number): boolean {
+  const info = unlessRefused(() => readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1')) ?? '';
+  return (parseInt(/flags:\s*(\d+)/.exec(info)?.[1] ?? '0', 8) & constants.O_NONBLOCK) !== 0;
 }
 
 function reopen(fd: number): number | undefined {

@@ -4,7 +4,7 @@ import { RuntimeError } from '../../errors';
 import type { Addon, RouteName, TerminalMode } from '../addon';
 import { IS_WINDOWS } from '../platform';
 import { openConsole } from './console';
-import { describe, isATty, isMainThread } from './descriptors';
+import { describe, isATty, isMainThread, isNonBlocking } from './descriptors';
 import { describeError } from './errno';
 import { seek, trackPosition } from './files';
 import { columns, enterMode, restoreMode, takeInput } from './terminal';
@@ -39,7 +39,7 @@ export function withoutAddon(status: string): Addon {
     chooseRoute,
     writeStdioPrompt: (prompt: Buffer, fd = 2) => void write(fd, prompt),
     describe,
-    isNonBlocking: () => false,
+    isNonBlocking,
     describeError,
     read,
     // The caller searches for the lines that are not in the index.
@@ -53,7 +53,7 @@ export function withoutAddon(status: string): Addon {
     watch,
     watchForRoom,
     trapSignals,
-    // Every mode is restored before a signal is passed on, so Node's own handler is not missed.
+    // Node has no way to put back its own handler of a signal.
     saveHandler() {},
     restoreHandler() {},
     // Node does not say who sent a signal.

@@ -63,7 +63,8 @@ export function watch(fd: number, onReady: () => void): () => void {
 }
 
 const RUN_ACTION = new Script('action()');
-let sandbox: object | undefined;
+// Made ahead, since a Ctrl-C between the prompt and the script is Node's to handle.
+const sandbox = createContext();
 
 /** Only a script can be stopped by Ctrl-C while the event loop is blocked. */
 function unlessInterrupted(fd: number, action: () => number): number {
@@ -71,7 +72,7 @@ function unlessInterrupted(fd: number, action: () => number): number {
   const wouldLeaveRawMode = isRaw(fd) && process.listenerCount('SIGINT') > 0;
   if (!isTrapping || IS_BUN_OR_DENO || wouldLeaveRawMode) return action();
   try {
-    const context = Object.assign((sandbox ??= createContext()), { action });
+    const context = Object.assign(sandbox, { action });
     return RUN_ACTION.runInContext(context, { breakOnSigint: true }) as number;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
