@@ -1,9 +1,12 @@
 // input(): check the arguments, choose the route, and take one of the three.
+import { throwFromCaller } from '../errors';
 import { flushFiles } from '../files/file-writer';
 import { answeringScope } from '../scopes';
 import type { InputOptions } from '../types';
+import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Driver, Steps } from '../wait/driver';
 import { askInEditor } from './editor-route';
+import { bufferedLine, readyLine } from './fast-path';
 import { LineQuestion } from './line-question';
 import { checkLineOptions, NO_OPTIONS, promptText } from './options';
 import type { Question } from './question';
@@ -11,6 +14,31 @@ import { chooseRoute } from './route';
 import { askOnStdio } from './stdio-route';
 import { flushQuietly, streamsFor } from './streams';
 import { askOnStreams } from './streams-route';
+
+/**
+ * Shows the prompt, blocks until a line is there, and returns it without its newline. With no
+ * options it is Python's `input()`, on a terminal, a pipe or a file.
+ *
+ * @throws {EOFError} At the end of input.
+ * @throws {KeyboardInterrupt} On Ctrl-C, unless the program listens for SIGINT.
+ * @example
+ * const name = input('Name? ');
+ */
+export function input(prompt?: unknown, options?: InputOptions): string {
+  if ((prompt === undefined || prompt === '') && options === undefined) {
+    const line = bufferedLine() ?? lineFromNextBlock();
+    if (line !== undefined) return line;
+  }
+  return runBlocking(input, inputSteps(blockingDriver, prompt, options));
+}
+
+function lineFromNextBlock(): string | undefined {
+  try {
+    return readyLine();
+  } catch (error) {
+    throwFromCaller(error, input);
+  }
+}
 
 export function inputSteps(
   driver: Driver,

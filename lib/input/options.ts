@@ -44,7 +44,8 @@ export function checkLineOptions(options: unknown, extra?: Record<string, Rule>)
 
 /** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */
 export function resolvePolicy(given: string | undefined, name = 'option "policy"'): Policy {
-  const policy = given ?? (process.env.PYINPUT_POLICY || 'cpython');
+  const policy = given ?? (process.env.PYINPUT_POLICY || undefined);
+  if (policy === undefined) return 'cpython';
   check(given === undefined ? 'PYINPUT_POLICY' : name, policy, POLICY);
   return policy as Policy;
 }

@@ -27,14 +27,12 @@ function canEditOn(streams: Streams, name: StreamName): boolean {
 
 /** `via` is the route that CPython would take. */
 export function applyPolicy(
-  policy: Exclude<Policy, 'tty'>,
+  policy: Exclude<Policy, 'cpython' | 'tty'>,
   via: Route['via'],
   streams: Streams,
   isEditorOn: boolean,
 ): ChosenRoute {
   switch (policy) {
-    case 'cpython':
-      return { via, prompt: via === 'stdio' ? 'stderr' : 'stdout' };
     case 'stdout':
       return { via, prompt: 'stdout' };
     case 'stderr':

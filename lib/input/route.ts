@@ -24,5 +24,7 @@ export function chooseRoute(streams: Streams, options: InputOptions): ChosenRout
   const policy = resolvePolicy(options.policy);
   if (policy === 'tty') return routeForTtyPolicy(options);
   const isEditorOn = wantsEditor(options);
-  return applyPolicy(policy, cpythonRoute(streams, isEditorOn), streams, isEditorOn);
+  const via = cpythonRoute(streams, isEditorOn);
+  if (policy !== 'cpython') return applyPolicy(policy, via, streams, isEditorOn);
+  return { via, prompt: via === 'stdio' ? 'stderr' : 'stdout' };
 }

@@ -16,7 +16,7 @@ export function* askOnStreams<Answer>(
   const output = streams[name];
   function show(text: string | undefined): void {
     if (text !== undefined) {
-      check(`sys.${name}`, output, WRITABLE);
+      if (typeof output.write !== 'function') check(`sys.${name}`, output, WRITABLE);
       output.write(text);
     }
     // Without a prompt, a buffered file keeps its text until the read has to wait.

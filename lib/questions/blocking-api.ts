@@ -1,13 +1,9 @@
-// The questions in their blocking form.
-import { throwFromCaller } from '../errors';
-import { bufferedLine, readyLine } from '../input/fast-path';
-import { inputSteps } from '../input/input';
+// The blocking form of the questions other than input().
 import type {
   AskOptions,
   ChooseOptions,
   ConfirmOptions,
   GetpassOptions,
-  InputOptions,
   Key,
   QuestionOptions,
 } from '../types';
@@ -17,31 +13,6 @@ import { chooseSteps } from './choose';
 import { confirmSteps } from './confirm';
 import { readKeySteps } from './key';
 import { getpassSteps } from './password';
-
-/**
- * Shows the prompt, blocks until a line is there, and returns it without its newline. With no
- * options it is Python's `input()`, on a terminal, a pipe or a file.
- *
- * @throws {EOFError} At the end of input.
- * @throws {KeyboardInterrupt} On Ctrl-C, unless the program listens for SIGINT.
- * @example
- * const name = input('Name? ');
- */
-export function input(prompt?: unknown, options?: InputOptions): string {
-  if ((prompt === undefined || prompt === '') && options === undefined) {
-    const line = bufferedLine() ?? lineFromNextBlock();
-    if (line !== undefined) return line;
-  }
-  return runBlocking(input, inputSteps(driver, prompt, options));
-}
-
-function lineFromNextBlock(): string | undefined {
-  try {
-    return readyLine();
-  } catch (error) {
-    throwFromCaller(error, input);
-  }
-}
 
 /**
  * Asks for a password on the controlling terminal, with echo off. With no terminal it warns on

@@ -3,18 +3,25 @@ import { throwFromCaller } from '../errors';
 import { isMainThread } from '../node/loaded-modules';
 import { addon } from '../os/addon';
 import type { Source } from '../os/source';
-import {
-  type Driver,
-  LONGEST_WAIT_MS,
-  signalNumber,
-  type Steps,
-  type WaitEvent,
-  type Watcher,
-} from './driver';
+import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
 import { runListeners } from './run-listeners';
 
 /** A worker can only be terminated while it runs JavaScript, so it comes up this often. */
 const WORKER_SLICE_MS = 50;
+
+const IS_MAIN_THREAD = isMainThread();
+
+let signalNumbers: Partial<Record<string, number>> | undefined;
+
+/** 0 if the event is not a signal that we may take over. */
+export function signalNumber(event: string | symbol): number {
+  // Most programs never need node:os, and SIGINT is 2 everywhere.
+  if (event === 'SIGINT') return 2;
+  // libuv needs to see SIGCHLD itself, to notice that a child process has ended.
+  if (typeof event !== 'string' || !event.startsWith('SIG') || event === 'SIGCHLD') return 0;
+  signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
+  return signalNumbers[event] ?? 0;
+}
 
 /** Catches signals in the addon, since libuv would only queue them for the event loop. */
 class MainThreadWatcher implements Watcher {
@@ -56,7 +63,7 @@ export const blockingDriver: Driver = {
   writeOutput: (action) => action(),
   watch({ fd, kind }: Source): Watcher {
     if (kind === 'file') return ALWAYS_READY;
-    if (isMainThread()) return new MainThreadWatcher(fd);
+    if (IS_MAIN_THREAD) return new MainThreadWatcher(fd);
     return withoutSignals((timeout) =>
       addon.isReadable(fd, Math.min(Math.ceil(timeout), WORKER_SLICE_MS)) ? 'readable' : 'idle',
     );

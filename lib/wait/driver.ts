@@ -45,15 +45,3 @@ export interface Driver {
   /** Calls the program's own code in the middle of a question. Only an abort makes this fail. */
   callOut(action: () => unknown): Outcome | Promise<Outcome>;
 }
-
-let signalNumbers: Partial<Record<string, number>> | undefined;
-
-/** 0 if the event is not a signal that we may take over. */
-export function signalNumber(event: string | symbol): number {
-  // Most programs never need node:os, and SIGINT is 2 everywhere.
-  if (event === 'SIGINT') return 2;
-  // libuv needs to see SIGCHLD itself, to notice that a child process has ended.
-  if (typeof event !== 'string' || !event.startsWith('SIG') || event === 'SIGCHLD') return 0;
-  signalNumbers ??= (require('node:os') as typeof import('node:os')).constants.signals as {};
-  return signalNumbers[event] ?? 0;
-}

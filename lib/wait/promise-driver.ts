@@ -7,14 +7,8 @@ import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';
 import { soon, timers } from '../os/time';
 import { unlessAborted } from './abort';
-import {
-  type Driver,
-  LONGEST_WAIT_MS,
-  signalNumber,
-  type Steps,
-  type WaitEvent,
-  type Watcher,
-} from './driver';
+import { signalNumber } from './blocking-driver';
+import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
 import { withInnerQueue } from './queue';
 
 class EventLoopWatcher implements Watcher {
