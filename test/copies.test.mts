@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { posix } from './support/platforms.mts';
@@ -7,8 +7,9 @@ import { converse, PIPES, ROOT, run, scratchFile, start, finish } from './suppor
 /** Another release: it has a message of its own, and has renamed functions that span its files. */
 function otherBuild() {
   const folder = scratchFile();
-  for (const part of ['dist', 'package.json', 'build/Release/pyinput.node']) {
-    cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+  for (const part of ['dist', 'package.json', 'prebuilds', 'build/Release/pyinput.node']) {
+    if (existsSync(join(ROOT, part)))
+      cpSync(join(ROOT, part), join(folder, part), { recursive: true });
   }
   const names = readdirSync(join(folder, 'dist'), { recursive: true });
   for (const name of names.filter((each) => /\.[cm]?js$/.test(each))) {

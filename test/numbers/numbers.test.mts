@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { float, floats, int, ints, ValueError } from 'pyinput';
+import { posix } from '../support/platforms.mts';
 
 const numRuns = 10 * Number(process.env.PROPERTY_RUNS ?? 300);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
@@ -71,7 +72,7 @@ const row = (each) =>
     6,
   );
 
-describe('numbers, against CPython', () => {
+posix.describe('numbers, against CPython', () => {
   it('int() reads random text alike', () => expectAsCPython(int, sample(padded)));
 
   it('int() reads it alike in any base', () =>

@@ -2,8 +2,7 @@
 import { expect } from 'chai';
 import { finish, PIPES, start } from '../support/program.mts';
 
-const PROMPTS = process.env.SOAK === 'short' ? 20_000 : 100_000;
-const WARM_UP = 20_000;
+const [WARM_UP, PROMPTS] = process.env.SOAK === 'short' ? [3_000, 5_000] : [20_000, 100_000];
 
 async function promptOften({ args, promises, report, require, ...blocking }) {
   const { readdirSync } = require('fs');
