@@ -1,5 +1,5 @@
 // The three streams of one question, and what can be learnt of an object that stands in for one.
-import { check, hasMethod, INTEGER } from '../check';
+import { check, INTEGER } from '../check';
 import { RuntimeError } from '../errors';
 import { currentStream, originals, unwrapNodeStream } from '../files/streams';
 import { answeringScope } from '../scopes';
@@ -57,12 +57,12 @@ export function flushQuietly(stream: Stream): void {
 /** The descriptor that a stream reports, which need not be the one that it uses. */
 export function descriptorOf(streams: Streams, name: StreamName): number {
   const stream = streams[name];
-  if (!hasMethod(stream, 'fileno')) {
+  if (typeof stream.fileno !== 'function') {
     return Number.isInteger(stream.fd) ? Number(stream.fd) : NO_DESCRIPTOR;
   }
   let fd: unknown;
   try {
-    fd = stream.fileno?.();
+    fd = stream.fileno();
   } catch {
     return NO_DESCRIPTOR;
   }
