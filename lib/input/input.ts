@@ -40,6 +40,7 @@ function lineFromNextBlock(): string | undefined {
   }
 }
 
+/** @internal */
 export function inputSteps(
   driver: Driver,
   prompt: unknown,
@@ -50,7 +51,7 @@ export function inputSteps(
   return putQuestion(new LineQuestion(driver, options, text));
 }
 
-/** Every question comes through here, once for each attempt. */
+/** @internal Every question comes through here, once for each attempt. */
 export function* putQuestion<Answer>(question: Question<Answer>): Steps<Answer> {
   question.driver.beforeAttempt?.();
   const mock = answeringScope()?.answer;
