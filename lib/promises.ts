@@ -2,7 +2,7 @@
 import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
 import { readerOf } from './files/reader-of';
-import { bufferedLine, recheckedLine } from './input/fast-path';
+import { fastPath, recheckedLine } from './input/fast-path';
 import { inputSteps } from './input/input';
 import { askArguments, askSteps } from './questions/ask';
 import { chooseSteps } from './questions/choose';
@@ -62,7 +62,7 @@ async function run<T, Options extends object>(
 export function input(prompt?: unknown, options?: InputOptions & Abortable): Promise<string> {
   const isBare = (prompt === undefined || prompt === '') && options === undefined;
   if (isBare && shared.questions.length === 0) {
-    const line = bufferedLine() ?? recheckedLine();
+    const line = fastPath.takeLine?.(prompt) ?? recheckedLine(prompt, false);
     if (line !== undefined) return Promise.resolve(line);
   }
   return run(options, (driver, rest) => inputSteps(driver, prompt, rest));

@@ -8,33 +8,35 @@ import type { Streams } from './streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
 
-interface Shortcut {
-  readonly reader: TextReader;
-  readonly stillHolds: () => boolean;
-  readonly takeLine: () => string | undefined;
-}
+/** Gives a line that is decoded already, without its end. Even an empty prompt is a write. */
+type TakeLine = (prompt: '' | undefined) => string | undefined;
+
+/** Callers use it directly, since V8 compiles each function on the way again before the loop. */
+export const fastPath: { takeLine: TakeLine | undefined } = { takeLine: undefined };
+
+/** Kept until a check fails, because a new closure would undo what V8 has compiled. */
+let lastTakeLine: TakeLine | undefined;
 
 /** V8 treats what a closure holds as constants, so most of these checks compile to nothing. */
-function makeShortcut(reader: TextReader): Shortcut {
+function checkedTakeLine(reader: TextReader): TakeLine {
   const streams = shared.streams as Record<keyof Streams, Methods>;
   const { stdin, stdout, stderr } = streams;
   const { window, settings } = reader;
-  const [readline, write, flushOutput, flushErrors] = [
-    stdin.readline,
-    stdout.write,
-    stdout.flush,
-    stderr.flush,
-  ];
-  const stillHolds = (): boolean =>
-    shared.streams === streams &&
-    shared.scopeHooks.length === 0 &&
-    reader.settings === settings &&
-    stdin.readline === readline &&
-    stdout.write === write &&
-    stdout.flush === flushOutput &&
-    stderr.flush === flushErrors &&
-    !stdout.closed;
-  return { reader, stillHolds, takeLine: () => (stillHolds() ? window.takeLine(0) : undefined) };
+  const { readline } = stdin;
+  const { write, flush } = stdout;
+  const flushErrors = stderr.flush;
+  return (prompt) => {
+    const isUnchanged =
+      shared.streams === streams &&
+      shared.scopeHooks.length === 0 &&
+      reader.settings === settings &&
+      stdin.readline === readline &&
+      stdout.flush === flush &&
+      stderr.flush === flushErrors &&
+      (prompt === undefined || (stdout.write === write && !stdout.closed));
+    if (isUnchanged) return window.takeLine(0);
+    return (fastPath.takeLine = lastTakeLine = undefined);
+  };
 }
 
 /** The reader of stdin, if a bare input() has nothing else to do. */
@@ -47,24 +49,11 @@ function plainReader(): TextReader | undefined {
   return isPlainFile(stdout) && isPlainFile(stderr) ? reader : undefined;
 }
 
-/** Kept while it holds, because a new closure would undo what V8 has compiled. */
-let last: Shortcut | undefined;
-let takeLine: Shortcut['takeLine'] | undefined;
-
-/** A line that is decoded already, without its end. */
-export function bufferedLine(): string | undefined {
-  return takeLine?.();
-}
-
-/** The same, after something has changed or the block has run out. */
-export function recheckedLine(): string | undefined {
+/** Opens or closes the fast path as things are now, and takes a line if it can do so at once. */
+export function recheckedLine(prompt: '' | undefined, mayRead: boolean): string | undefined {
   const reader = plainReader();
-  if (reader && !last?.stillHolds()) last = makeShortcut(reader);
-  takeLine = reader && last?.takeLine;
-  return takeLine?.();
-}
-
-/** The same, or else the first line of the next block if that can be read without waiting. */
-export function readyLine(): string | undefined {
-  return recheckedLine() ?? (takeLine && last?.reader.takeReadyLine()?.slice(0, -1));
+  fastPath.takeLine = reader && (lastTakeLine ??= checkedTakeLine(reader));
+  const line = fastPath.takeLine?.(prompt);
+  if (line !== undefined || !mayRead || !fastPath.takeLine) return line;
+  return reader?.takeReadyLine()?.slice(0, -1);
 }

@@ -6,7 +6,7 @@ import type { InputOptions } from '../types';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Driver, Steps } from '../wait/driver';
 import { askInEditor } from './editor-route';
-import { bufferedLine, readyLine } from './fast-path';
+import { fastPath, recheckedLine } from './fast-path';
 import { LineQuestion } from './line-question';
 import { checkLineOptions, NO_OPTIONS, promptText } from './options';
 import type { Question } from './question';
@@ -26,15 +26,15 @@ import { askOnStreams } from './streams-route';
  */
 export function input(prompt?: unknown, options?: InputOptions): string {
   if ((prompt === undefined || prompt === '') && options === undefined) {
-    const line = bufferedLine() ?? lineFromNextBlock();
+    const line = fastPath.takeLine?.(prompt) ?? lineFromNextBlock(prompt);
     if (line !== undefined) return line;
   }
   return runBlocking(input, inputSteps(blockingDriver, prompt, options));
 }
 
-function lineFromNextBlock(): string | undefined {
+function lineFromNextBlock(prompt: '' | undefined): string | undefined {
   try {
-    return readyLine();
+    return recheckedLine(prompt, true);
   } catch (error) {
     throwFromCaller(error, input);
   }
