@@ -18,7 +18,7 @@ const PROGRAMS = { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/c
 const CARRIED_ADDON = 'lib/os/carried-addon.ts';
 
 /**
- * What a bare input() and print() never run. Each loads when one of its exports is first used, so
+ * What a plain input() and print() never run. Each loads when one of its exports is first used, so
  * it must do nothing as it loads.
  */
 const DEFERRED = [
@@ -28,7 +28,9 @@ const DEFERRED = [
   'lib/files/open-file.ts',
   'lib/files/positions.ts',
   'lib/input/editor-route.ts',
+  'lib/input/explain-route.ts',
   'lib/input/foreign-stdin.ts',
+  'lib/input/policies.ts',
   'lib/node/share-output.ts',
   'lib/node/share-stdin.ts',
   'lib/numbers/literal.ts',
@@ -39,6 +41,7 @@ const DEFERRED = [
   'lib/questions/password.ts',
   'lib/text/editable-text.ts',
   'lib/text/legacy.ts',
+  'lib/wait/run-listeners.ts',
 ];
 
 /** ESM only, so it is bundled. Its licence is shipped in dist/. */

@@ -41,8 +41,7 @@ function reasonFor({ via, prompt }: ChosenRoute, streams: Streams, options: Inpu
     : 'stdin and stdout are terminals, and the editor is off';
 }
 
-/** What `input()` would do now with these options, and why. Nothing is read or written. */
-export function route(options: InputOptions = {}): Route {
+export function explainRoute(options: InputOptions): Route {
   checkLineOptions(options);
   const streams = streamsFor(options);
   const chosen = chooseRoute(streams, options);

@@ -2,10 +2,11 @@
 import { throwFromCaller } from '../errors';
 import { flushFiles } from '../files/file-writer';
 import { answeringScope } from '../scopes';
-import type { InputOptions } from '../types';
+import type { InputOptions, Route } from '../types';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Driver, Steps } from '../wait/driver';
 import { askInEditor } from './editor-route';
+import { explainRoute } from './explain-route';
 import { fastPath, recheckedLine } from './fast-path';
 import { LineQuestion } from './line-question';
 import { checkLineOptions, NO_OPTIONS, promptText } from './options';
@@ -40,6 +41,11 @@ function lineFromNextBlock(prompt: '' | undefined): string | undefined {
   }
 }
 
+/** What `input()` would do now with these options, and why. Nothing is read or written. */
+export function route(options: InputOptions = {}): Route {
+  return explainRoute(options);
+}
+
 /** @internal */
 export function inputSteps(
   driver: Driver,
@@ -60,10 +66,10 @@ export function* putQuestion<Answer>(question: Question<Answer>): Steps<Answer> 
   const streams = streamsFor(question.options);
   flushFiles();
   flushQuietly(streams.stderr);
-  const route = chooseRoute(streams, question.options);
-  if (route.via === 'streams') return yield* askOnStreams(question, streams, route);
-  if (route.via === 'editor' && question.isEditable) {
-    return yield* askInEditor(question, streams, route);
+  const chosen = chooseRoute(streams, question.options);
+  if (chosen.via === 'streams') return yield* askOnStreams(question, streams, chosen);
+  if (chosen.via === 'editor' && question.isEditable) {
+    return yield* askInEditor(question, streams, chosen);
   }
-  return yield* askOnStdio(question, streams, route);
+  return yield* askOnStdio(question, streams, chosen);
 }
