@@ -41,7 +41,6 @@ const DEFERRED = [
   'lib/questions/password.ts',
   'lib/text/editable-text.ts',
   'lib/text/legacy.ts',
-  'lib/wait/run-listeners.ts',
 ];
 
 /** ESM only, so it is bundled. Its licence is shipped in dist/. */

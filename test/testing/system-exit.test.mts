@@ -10,7 +10,7 @@ describe('SystemExit', () => {
   it('is thrown by process.exit() in stdioMgr and mockInput, traced to its caller', async () => {
     throws(() => stdioMgr(() => process.exit()), { name: 'SystemExit', code: 0 });
     throws(() => stdioMgr(() => process.exit('3')), exitWith(3));
-    throws(() => stdioMgr(() => process.exit(1)), { stack: /^.*\n.*system-exit\.test\.mts/ });
+    throws(() => stdioMgr(() => process.exit(1)), { stack: /^.*\n.*system-exit\.test\.m[jt]s/ });
     const later = async () => process.exit(await Promise.resolve(2));
     await rejects(mockInput('a', later), exitWith(2));
   });
