@@ -3,8 +3,6 @@ import type { TextReader } from '../files/text-reader';
 import { readForeignCharacter } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
-import type { Prompter, Question } from '../input/question';
-import type { Stream } from '../input/streams';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/unicode';
 import type { Key, QuestionOptions } from '../types';
@@ -33,48 +31,38 @@ function keyFor(character: string): Key | undefined {
   return character ? finishKey(character) : undefined;
 }
 
-class KeyQuestion implements Question<Key> {
-  readonly isEditable = false;
-
-  constructor(
-    readonly driver: Driver,
-    readonly options: QuestionOptions,
-    readonly prompt: string,
-    readonly forMock = [prompt] as const,
-  ) {}
-
-  *readFile(reader: TextReader, prompter: Prompter): Steps<Key | undefined> {
-    const wait = new Wait(reader, this.driver, this.options, 'key');
-    try {
-      wait.begin();
-      prompter.show(this.prompt);
-      if (reader.source.kind !== 'terminal') {
-        return keyFor(reader.takeText(1) ?? (yield* reader.read(1, wait)));
-      }
-      wait.onResume = () => prompter.show(this.prompt);
-      return yield* readTerminalKey(wait);
-    } finally {
-      wait.end();
-    }
+function* readKeyFrom(reader: TextReader, wait: Wait, show: () => void): Steps<Key | undefined> {
+  wait.begin();
+  show();
+  if (reader.source.kind !== 'terminal') {
+    return keyFor(reader.takeText(1) ?? (yield* reader.read(1, wait)));
   }
-
-  readObject(stdin: Stream, prompter: Prompter): Key | undefined {
-    prompter.show(this.prompt);
-    return keyFor(readForeignCharacter(stdin));
-  }
-
-  fromLine(line: string): Key {
-    // An empty line is Enter alone.
-    const [first = '\r'] = line;
-    return finishKey(first);
-  }
+  wait.onResume = show;
+  return yield* readTerminalKey(wait);
 }
 
 export function readKeySteps(
   driver: Driver,
-  prompt: unknown,
+  given: unknown,
   options: QuestionOptions = {},
 ): Steps<Key> {
   checkQuestionOptions(options);
-  return putQuestion(new KeyQuestion(driver, options, promptText(prompt)));
+  const prompt = promptText(given);
+  return putQuestion({
+    driver,
+    options,
+    prompt,
+    isEditable: false,
+    forMock: [prompt],
+    readFile(reader, prompter) {
+      const wait = new Wait(reader, driver, options, 'key');
+      return wait.during(readKeyFrom(reader, wait, () => prompter.show(prompt)));
+    },
+    readObject(stdin, prompter) {
+      prompter.show(prompt);
+      return keyFor(readForeignCharacter(stdin));
+    },
+    // An empty line is Enter alone.
+    fromLine: ([first = '\r']) => finishKey(first),
+  });
 }
