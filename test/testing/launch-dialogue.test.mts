@@ -129,6 +129,13 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
     expect((await app.wait()).transcript).to.equal('? Name? (demo)');
   });
 
+  it('does not take the numbers or the question mark of a code for text', async () => {
+    const app = sh(String.raw`printf '\033[?25l\033[1;32mTotal: none\033[0m'`);
+    await app.wait();
+    for (const pattern of ['32', /\d+/, '?']) await rejects(app.expect(pattern), /did not show/);
+    expect(await app.expect('?25l')).to.equal('stdout');
+  });
+
   it('gives the earliest match, with its captures and what came before', async () => {
     const app = sh(String.raw`printf 'old \033[36mv1.2\033[0m Sorry v3.4'`);
     await app.wait();

@@ -34,6 +34,12 @@ export function search(text: string, pattern: string | RegExp): Found | undefine
   return { text: found, groups, before: text.slice(0, start), start, end: start + found.length };
 }
 
+/** The `32` of a colour or the `?` that hides the cursor must not pass for the program's text. */
+function isInParameters({ text, before }: Found): boolean {
+  const opening = before.lastIndexOf('\x1b[');
+  return opening >= 0 && /^[0-?]+$/.test(before.slice(opening + 2) + text);
+}
+
 export class Recording {
   readonly #isTerminal: boolean;
   readonly #hidden: typeof HIDDEN_ELSEWHERE;
@@ -83,6 +89,7 @@ export class Recording {
 
   findAsWritten(pattern: string | RegExp): Found | undefined {
     const found = search(this.#rest.slice(this.#usedOfRest), pattern);
+    if (found && isInParameters(found)) return undefined;
     const offset = this.#consumed.length + this.#usedOfRest;
     return found && { ...found, start: offset + found.start, end: offset + found.end };
   }
