@@ -57,8 +57,10 @@ export class StdinFeeder implements StdinStandIn {
     if (!asking && !this.#isWanted(readers, readsKeys)) return;
 
     // Whoever reads keys shows them itself, or hides them.
-    const line = this.#text.takeLine({ echo: !readsKeys && editors.length === 0 });
+    let line = this.#text.takeLine({ echo: !readsKeys && editors.length === 0 });
     if (line === '') return this.#runOut(asking, readsKeys);
+    // As for input(), a last line with no line end is still an answer.
+    if (asking && !/[\r\n]$/.test(line)) line += '\n';
     for (const reader of readers) this.#readers.set(reader, true);
     // An interface that was made before the scope listens to the real stream.
     if (asking && (this.#hasEnded || stream.listenerCount('data') === 0)) asking.write(line);

@@ -30,6 +30,13 @@ describe('stdioMgr with processStdin', () => {
       expect(stdin.read()).to.equal('left\n');
     }));
 
+  it('answers a question with a last line that has no line end', () =>
+    typing('Ada', async () => {
+      const reader = openReader();
+      expect(await reader.question('Name? ')).to.equal('Ada');
+      reader.close();
+    }));
+
   it('takes turns with input(), a new interface for each question, and appended text', () =>
     typing('one\ntwo\n', async ({ stdin, stdout }) => {
       const ask = async (prompt) => {
