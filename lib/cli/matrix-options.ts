@@ -50,6 +50,10 @@ export function makeSurvey(options: Options, command: string[], saved?: SavedRec
   if (!(timeout > 0 && Number.isFinite(timeout))) {
     throw new Error(`--timeout must be a number of seconds, not "${options.timeout}"`);
   }
+  // pyinput itself would be run, and would agree with the record of a program that is now broken.
+  if (saved?.format === 2 && !hasCommand && saved.rows.every(({ editor }) => editor === null)) {
+    throw new Error(`${options.check} is a record of another program; give its command after --`);
+  }
   // A record holds no command to run. Without its setup, the program would work in this folder.
   if (saved?.setup && options.setup === undefined) {
     throw new Error(`${options.check} was recorded with --setup, so the check needs it too`);

@@ -28,6 +28,12 @@ posix.describe('pyinput matrix --check', () => {
       expect(exitCode, stdout).to.equal(0);
     });
 
+    it('refuses to check without the command', async () => {
+      const { stderr, exitCode } = await pyinput(['matrix', '--check', saved]);
+      expect(exitCode).to.equal(2);
+      expect(stderr).to.include('give its command after --');
+    });
+
     /** The part of the program that changes, what it becomes, and a line of the report. */
     const BREAKAGES = {
       'a prompt has moved': ['print "Age', 'print STDERR "Age', 'stdout > stdout|stdout > stderr'],
