@@ -33,6 +33,7 @@ const DEFERRED = [
   'lib/input/policies.ts',
   'lib/node/share-output.ts',
   'lib/node/share-stdin.ts',
+  'lib/node/tsx.ts',
   'lib/numbers/literal.ts',
   'lib/questions/ask.ts',
   'lib/questions/choose.ts',

@@ -1,5 +1,4 @@
 // Tells the program's own signal listeners from those of libraries that only watch for its end.
-import { sleep } from '../os/time';
 
 /** Marks the promise driver's listeners, in any copy of the package. */
 export const OWN_LISTENER = Symbol.for('pyinput.listener');
@@ -32,30 +31,4 @@ export function programListeners(signal: NodeJS.Signals): Function[] {
 export function isHandled(signal: NodeJS.Signals): boolean {
   if (signal === 'SIGINT') return programListeners(signal).length > 0;
   return process.listeners(signal).some((listener) => !(OWN_LISTENER in listener));
-}
-
-const TSX_REPORTS = 10;
-const TSX_REPORT_GAP_MS = 10;
-
-/**
- * tsx's parent process kills the program unless a hidden listener reports Ctrl-C in time, and
- * forgets a report that comes before it has seen the signal itself. So this reports for a while.
- */
-export function reportInterruptToTsx(): void {
-  const visible: Function[] = process.listeners('SIGINT');
-  const hidden = process
-    .rawListeners('SIGINT')
-    .filter((raw) => !('listener' in raw) && !visible.includes(raw));
-  if (hidden.length === 0) return;
-  // The hidden listener ends the process unless it sees another.
-  const listenerCount: unknown = Reflect.get(process, 'listenerCount');
-  process.listenerCount = () => 1;
-  try {
-    for (let count = 0; count < TSX_REPORTS; count++) {
-      for (const listener of hidden) listener.call(process, 'SIGINT');
-      sleep(TSX_REPORT_GAP_MS);
-    }
-  } finally {
-    Reflect.set(process, 'listenerCount', listenerCount);
-  }
 }

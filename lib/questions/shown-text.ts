@@ -8,7 +8,9 @@ const COLOUR = /(\x1b\[[\d;:]*m)/g;
 export function asPlainText(text: string): string {
   // split() puts the codes at the odd places.
   const parts = text.split(COLOUR).map((part, at) => (at % 2 ? part : escapeControls(part)));
-  return parts.join('');
+  // A colour that is left on, such as the one that conceals, would carry into the next rows.
+  const isLeftOn = parts.length > 1 && !/^\x1b\[0?m$/.test(parts.at(-2) ?? '');
+  return parts.join('') + (isLeftOn ? '\x1b[0m' : '');
 }
 
 export function withoutColour(text: string): string {

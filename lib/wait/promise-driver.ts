@@ -1,7 +1,8 @@
 // The driver that waits on the event loop.
 import { isMainThread } from '../node/loaded-modules';
-import { isHandled, OWN_LISTENER, reportInterruptToTsx } from '../node/signal-listeners';
+import { isHandled, OWN_LISTENER } from '../node/signal-listeners';
 import { withoutBlocking } from '../node/standard-output';
+import { reportInterruptToTsx } from '../node/tsx';
 import { addon } from '../os/addon';
 import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';

@@ -15,6 +15,7 @@ describe('the text of a value in a prompt', () => {
     ['a\nb\r\t', 'a\\nb\\r\\t'],
     ['\x1b]0;title\x07', '\\x1b]0;title\\x07'],
     ['\x1b[2J\x9b\x7f\0', '\\x1b[2J\\x9b\\x7f\\x00'],
+    ['a\x1b[8m', 'a\x1b[8m\x1b[0m'],
     ['\x1b[1;31mred\x1b[0m é😀', '\x1b[1;31mred\x1b[0m é😀'],
   ]) {
     it(`shows ${JSON.stringify(text)} as text`, () => expect(asPlainText(text)).to.equal(shown));

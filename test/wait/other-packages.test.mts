@@ -122,7 +122,6 @@ posix.describe('an async listener during a blocking call', () => {
   for (const [signal, ending] of [
     ['SIGINT', { reports: ['KeyboardInterrupt: '], exitCode: 130 }],
     ['SIGTERM', { reports: [], signal: 'SIGTERM' }],
-    ['SIGUSR2', { reports: [], signal: 'SIGUSR2' }],
   ]) {
     it(`is named on stderr, and a second ${signal} goes past it`, async () => {
       const app = start(
@@ -145,9 +144,24 @@ posix.describe('an async listener during a blocking call', () => {
     });
   }
 
+  it('runs each time if it has finished, or if its signal is no request to end', async () => {
+    const app = start(({ input, report }) => {
+      process.on('SIGTERM', async (signal) => report(signal));
+      process.on('SIGUSR2', async (signal) => (report(signal), await Promise.resolve()));
+      input('? ');
+    }, PIPES);
+    await app.expect('? ');
+    for (const signal of ['SIGTERM', 'SIGTERM', 'SIGUSR2', 'SIGUSR2']) {
+      app.kill(signal);
+      await app.expect(signal);
+    }
+    app.send('\n');
+    expect(await app.wait()).to.include({ exitCode: 0, stderr: '' });
+  });
+
   it('is heard again once the event loop has run', async () => {
     const app = start(async ({ attempt, input, report }) => {
-      process.on('SIGINT', async () => report('heard'));
+      process.on('SIGINT', async () => (report('heard'), await Promise.resolve()));
       report(attempt(() => input('A? ')));
       await new Promise(setImmediate);
       report(input('B? '));
