@@ -34,7 +34,9 @@ export interface Addon {
   seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
   /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
   trackPosition?(fd: number, isOpen: boolean): void;
-  isReadable(fd: number, timeout: number): boolean;
+  isReadable(fd: number): boolean;
+  /** Whether to read now. For workers, which must leave signals to the main thread. */
+  waitForInput(fd: number, timeout: number): boolean;
   /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
   waitOrSignal(fd: number, timeout: number): number;
   /** Calls back once, from the event loop. Returns a function that cancels. */

@@ -30,7 +30,7 @@ export class Source {
 
   /** Whether a read would return at once. */
   get isReadable(): boolean {
-    return this.kind === 'file' || addon.isReadable(this.fd, 0);
+    return this.kind === 'file' || addon.isReadable(this.fd);
   }
 
   get size(): number {

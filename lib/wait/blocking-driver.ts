@@ -65,7 +65,7 @@ export const blockingDriver: Driver = {
     if (kind === 'file') return ALWAYS_READY;
     if (IS_MAIN_THREAD) return new MainThreadWatcher(fd);
     return withoutSignals((timeout) =>
-      addon.isReadable(fd, Math.min(Math.ceil(timeout), WORKER_SLICE_MS)) ? 'readable' : 'idle',
+      addon.waitForInput(fd, Math.min(Math.ceil(timeout), WORKER_SLICE_MS)) ? 'readable' : 'idle',
     );
   },
   callOut(action) {

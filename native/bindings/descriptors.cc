@@ -57,6 +57,10 @@ Napi::Value Seek(Arguments args) {
 }
 
 Napi::Value IsReadable(Arguments args) {
+  return Napi::Boolean::New(args.Env(), io::Wait(Int(args[0]), 0, nullptr));
+}
+
+Napi::Value WaitForInput(Arguments args) {
   return Napi::Boolean::New(args.Env(), io::Wait(Int(args[0]), Int(args[1]), nullptr));
 }
 
@@ -78,6 +82,7 @@ void ExportDescriptors(Napi::Object exports) {
 #endif
   Export(exports, "seek", Seek);
   Export(exports, "isReadable", IsReadable);
+  Export(exports, "waitForInput", WaitForInput);
 }
 
 }  // namespace pyinput

@@ -59,6 +59,26 @@ describe('without the addon', () => {
     });
   }
 
+  posix.it('takes ready input with a timeout of 0 in a worker', async () => {
+    const { reports } = await run(
+      ({ report, require }) => {
+        const { Worker } = require('node:worker_threads');
+        const poll = `const { input } = require('pyinput');
+          for (;;) {
+            try {
+              require('node:worker_threads').parentPort.postMessage(input('', { timeout: 0 }));
+              break;
+            } catch (error) {
+              if (error.name !== 'TimeoutError') throw error;
+            }
+          }`;
+        new Worker(poll, { eval: true }).on('message', report);
+      },
+      { env, input: 'ready\n' },
+    );
+    expect(reports).to.eql(['ready']);
+  });
+
   for (const form of ['blocking', 'promise']) {
     it(`edits, reads keys and hides a password at a terminal, in the ${form} form`, async () => {
       const { reports, ...output } = await converse(

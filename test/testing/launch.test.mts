@@ -141,6 +141,12 @@ posix.describe('launch', () => {
     expect((await app.wait()).signal).to.equal('SIGKILL');
   });
 
+  it('gives one wait for the end a time limit of its own', async () => {
+    const app = sh('read x', { timeout: 50_000 });
+    await rejects(app.wait({ timeOut: 50 }), /unknown option "timeOut"/);
+    await rejects(app.wait({ timeout: 50 }), { name: 'TimeoutError', message: /within 50 ms/ });
+  });
+
   it('stops a program that writes without end', async () => {
     await rejects(
       launch('yes', [], { stdout: 'file', timeout: 50_000 }).wait(),

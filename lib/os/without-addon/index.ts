@@ -49,6 +49,7 @@ export function withoutAddon(status: string): Addon {
     seek,
     trackPosition,
     isReadable,
+    waitForInput: (fd: number, timeout: number) => waitOrSignal(fd, timeout) === 0,
     waitOrSignal,
     watch,
     watchForRoom,

@@ -39,8 +39,8 @@ export function waitOrSignal(fd: number, timeout: number): number {
   return signal;
 }
 
-export function isReadable(fd: number, timeout: number): boolean {
-  return timeout === 0 ? patience.has(fd) : waitOrSignal(fd, timeout) === 0;
+export function isReadable(fd: number): boolean {
+  return patience.has(fd);
 }
 
 export function watch(fd: number, onReady: () => void): () => void {

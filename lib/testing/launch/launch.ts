@@ -102,8 +102,9 @@ class Program implements Api.LaunchedProgram {
     await this.#until(goal, () => absent === !search(this.#screen.read(), pattern), options);
   }
 
-  async wait(): Promise<Api.LaunchResult> {
-    const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit);
+  async wait(options?: Api.ExpectOptions): Promise<Api.LaunchResult> {
+    checkOptions(options, { timeout: TIMEOUT });
+    const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit, options);
     this.#output.finish();
     // Not enumerable: its order can vary, and tests compare whole results.
     return Object.defineProperty({ ...this.output, ...exit }, 'transcript', {

@@ -130,5 +130,5 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   /** Changes the size of the program's terminals, as dragging the window's corner does. */
   resize(columns: number, rows: number): void;
   /** Waits for the program to end. Whatever it left running in its session is killed. */
-  wait(): Promise<LaunchResult>;
+  wait(options?: ExpectOptions): Promise<LaunchResult>;
 }
