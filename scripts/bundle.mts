@@ -65,8 +65,8 @@ async function exportsOf(file: string): Promise<string[]> {
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
-/** Source that assigns a module's exports to `target`. esbuild's own getters are slow to set up. */
-async function gather(target: string, file: string): Promise<string> {
+/** Source of `start` and an object of a module's exports. esbuild's getters are slow to set up. */
+async function gather(start: string, file: string): Promise<string> {
   const source = readFileSync(file, 'utf8');
   const names = await exportsOf(file);
   const members = names.map((name) =>
@@ -75,7 +75,7 @@ async function gather(target: string, file: string): Promise<string> {
       : `${name}: $${name}`,
   );
   const imports = names.map((name) => `${name} as $${name}`).join(', ');
-  return `import { ${imports} } from './${file}';\n${target} = { ${members.join(', ')} };`;
+  return `import { ${imports} } from './${file}';\n${start} ({ ${members.join(', ')} });`;
 }
 
 /** Marks each import of another part's module as `./part.js#module`, for `link` to finish. */
@@ -88,7 +88,8 @@ function markLinks(self: string, { partOf }: Plan, graph: Metafile): Plugin {
         namespace: 'provide',
       }));
       plugins.onLoad({ filter: /./, namespace: 'provide' }, async ({ path }) => ({
-        contents: await gather(`EXPORTS['${keyOf(path)}']`, path),
+        // A function, so that only the objects that another part asks for are made.
+        contents: await gather(`EXPORTS['${keyOf(path)}'] = () =>`, path),
         resolveDir: '.',
       }));
       plugins.onResolve({ filter: /./ }, ({ path, importer }) => {
@@ -112,7 +113,7 @@ function link(code: string): string {
   }
   return (
     code
-      .replace(/require\("([^"#]+)#([^"]+)"\)/g, 'require("$1")["$2"]')
+      .replace(/require\("([^"#]+)#([^"]+)"\)/g, 'require("$1")["$2"]()')
       // A bundle that is an ES module has no require().
       .replace(/require\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)')
       .replace(/^EXPORTS\b/gm, 'exports')
@@ -159,7 +160,7 @@ async function writeEntryPoint(name: string, file: string, plugin: Plugin): Prom
   const hasDefault = exported.includes('default');
   const contents = hasDefault
     ? `import main from './${file}';\nmodule.exports = main;`
-    : await gather('module.exports', file);
+    : await gather('module.exports =', file);
   await writePart(name, inline(contents), plugin);
 
   const names = exported.filter((each) => each !== 'default').join(', ');
@@ -178,7 +179,7 @@ async function writeEntryPoint(name: string, file: string, plugin: Plugin): Prom
 /** `pyinput/addon/<platform>` requires one prebuild by name, so that a bundler takes it along. */
 function writeAddonEntries({ partOf }: Plan): void {
   mkdirSync('dist/addon', { recursive: true });
-  const holder = `require('../${partOf.get(CARRIED_ADDON)}.js')['${keyOf(CARRIED_ADDON)}'].carried`;
+  const holder = `require('../${partOf.get(CARRIED_ADDON)}.js')['${keyOf(CARRIED_ADDON)}']().carried`;
   for (const target of TARGETS) {
     const source = `${holder}.load = () => require('../../${fromRoot(pathOf(target))}');\n`;
     writeFileSync(`dist/addon/${nameOf(target)}.js`, source);

@@ -29,7 +29,7 @@ function loadInSandbox() {
     moduleLoadList: { value: [''] },
   });
   runInNewContext(readFileSync(path, 'utf8'), sandbox);
-  return sandbox.exports.index;
+  return sandbox.exports.index();
 }
 
 describe('the errors', () => {

@@ -38,7 +38,9 @@ function prebuildNames(): string[] {
 /** The package's folder. Undefined in a bundle, where the folder above may be anyone's. */
 function packageFolder(): string | undefined {
   if (typeof __dirname !== 'string') return undefined;
-  return /^(.*)[\\/](?:dist|lib[\\/]os)$/.exec(__dirname)?.[1];
+  const folder = __dirname.replaceAll('\\', '/');
+  const ending = ['/dist', '/lib/os'].find((each) => folder.endsWith(each));
+  return ending && __dirname.slice(0, -ending.length);
 }
 
 function* installedAddons(root: string | undefined): Iterable<string> {

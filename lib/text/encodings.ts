@@ -60,6 +60,8 @@ const TEXT_DECODER_LABELS: Record<string, string> = {
 };
 
 export function findEncoding(name: string): Encoding {
+  // Every program asks for this one as it starts, and is spared compiling a pattern.
+  if (name === 'utf-8') return { codec: UTF8 };
   const known = builtIn(name);
   if (known) return known;
   for (const label of [TEXT_DECODER_LABELS[name.toLowerCase()] ?? name, name.replace(/_/g, '-')]) {

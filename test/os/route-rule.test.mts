@@ -6,7 +6,7 @@ const KINDS = ['tty', 'pipe', 'file', 'null'];
 
 /** Writes what the rule answers to every input, and whether it asked for stdout's descriptor. */
 function tabulate({ args: path, loadedAddon, require }) {
-  const { withoutAddon } = require('./dist/os-without-addon.part.js')['os/without-addon/index'];
+  const { withoutAddon } = require('./dist/os-without-addon.part.js')['os/without-addon/index']();
   const descriptors = [-1, 0, 1, 2];
   const tables = [loadedAddon(), withoutAddon('')].map((addon) =>
     descriptors.flatMap((stdin) =>
