@@ -1,4 +1,4 @@
-// Argument checks. Every failure is a TypeError that names the argument.
+// Argument checks. A failure is a TypeError that names the argument.
 import { inspect } from 'node:util';
 
 /** What a value must be: the words for the error message, and the test. */
@@ -45,6 +45,14 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
     }
     if (value !== undefined) check(`option "${name}"`, value, rule);
   }
+}
+
+const warned = new Set<string>();
+
+/** For an argument that does nothing. Refusing it would stop programs that work. */
+export function warnOnce(message: string): void {
+  if (!warned.has(message)) process.emitWarning(message);
+  warned.add(message);
 }
 
 /** The options that were given a value, so that spreading them does not erase a default. */

@@ -16,10 +16,12 @@ const LIBRARIES = {
 };
 const PROGRAMS = { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/console-host.ts' };
 const CARRIED_ADDON = 'lib/os/carried-addon.ts';
+const PART_LOADER = 'lib/node/load-part.ts';
 
 /**
  * What a plain input() and print() never run. Each loads when one of its exports is first used, so
- * it must do nothing as it loads.
+ * it must do nothing as it loads. Nothing that Node's streams need may be here: `console.error` has
+ * to work when no file can be opened.
  */
 const DEFERRED = [
   CARRIED_ADDON,
@@ -31,8 +33,6 @@ const DEFERRED = [
   'lib/input/explain-route.ts',
   'lib/input/foreign-stdin.ts',
   'lib/input/policies.ts',
-  'lib/node/share-output.ts',
-  'lib/node/share-stdin.ts',
   'lib/node/tsx.ts',
   'lib/numbers/literal.ts',
   'lib/questions/ask.ts',
@@ -104,12 +104,14 @@ function markLinks(self: string, { partOf }: Plan, graph: Metafile): Plugin {
 }
 
 /** Every line stays where it is, so that the source map holds. */
-function link(code: string): string {
+function link(part: string, code: string): string {
+  const core = part === 'core' ? 'exports' : 'require("./core.js")';
+  const load = `${core}["${keyOf(PART_LOADER)}"]().loadPart`;
   const imports = [...code.matchAll(/var (import_\w+) = (require\("[^"]+#([^"]+)"\));/g)];
   for (const [statement, name, call, key] of imports) {
     if (!DEFERRED.some((file) => keyOf(file) === key)) continue;
     code = code.replace(statement, `var ${name};`);
-    code = code.replace(new RegExp(`\\b${name}\\.`, 'g'), `(${name} ??= ${call}).`);
+    code = code.replace(new RegExp(`\\b${name}\\.`, 'g'), `(${name} ??= ${load}(() => ${call})).`);
   }
   return (
     code
@@ -131,7 +133,7 @@ async function writePart(name: string, source: BuildOptions, plugin: Plugin): Pr
     sourcesContent: false,
   });
   for (const { path, text } of outputFiles ?? []) {
-    const code = path.endsWith('.js') ? link(text) : text;
+    const code = path.endsWith('.js') ? link(name, text) : text;
     writeFileSync(path, code, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   }
 }
@@ -189,10 +191,10 @@ function writeAddonEntries({ partOf }: Plan): void {
 
 export async function bundle(): Promise<void> {
   const [libraries, programs] = [Object.values(LIBRARIES), Object.values(PROGRAMS)];
-  const entryPoints = [...libraries, ...programs];
+  const entryPoints = [...libraries, ...programs, PART_LOADER];
   const { metafile } = await build({ ...COMMON, entryPoints, outdir: 'dist', metafile: true });
   const plan = planParts(metafile, {
-    main: 'lib/index.ts',
+    core: ['lib/index.ts', PART_LOADER],
     libraries,
     programs,
     deferred: DEFERRED,

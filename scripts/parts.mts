@@ -13,8 +13,8 @@ export interface Plan {
 }
 
 export interface Roots {
-  /** This and what it imports are the core, which is one file however many share it. */
-  main: string;
+  /** These and what they import are one file, however many share it. */
+  core: string[];
   libraries: string[];
   programs: string[];
   /** Modules that load at their first use, though they are imported in the usual way. */
@@ -57,8 +57,8 @@ export function planParts({ inputs }: Metafile, roots: Roots): Plan {
       ),
     ),
   ];
-  const core = reach([roots.main], eagerImportsOf);
-  const imported = new Set([roots.main, ...Object.keys(inputs).flatMap(importsOf)]);
+  const core = reach(roots.core, eagerImportsOf);
+  const imported = new Set([...roots.core, ...Object.keys(inputs).flatMap(importsOf)]);
 
   // Modules that the same roots need go together. Leaves come first, for the sake of a part that
   // loads while the core is still loading.
@@ -77,7 +77,7 @@ export function planParts({ inputs }: Metafile, roots: Roots): Plan {
     parts.set(key === 'core' ? key : `${top.replaceAll('/', '-')}.part`, files);
   }
   const partOf = new Map([...parts].flatMap(([name, files]) => files.map((file) => [file, name])));
-  const linked = new Set([...roots.libraries, ...onDemand]);
+  const linked = new Set([...roots.core, ...roots.libraries, ...onDemand]);
   for (const file of Object.keys(inputs)) {
     for (const path of importsOf(file)) if (partOf.get(path) !== partOf.get(file)) linked.add(path);
   }

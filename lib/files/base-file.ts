@@ -1,4 +1,4 @@
-import { check, INTEGER, orNull, type Rule } from '../check';
+import { check, INTEGER, orNull, type Rule, warnOnce } from '../check';
 import { closedFileError } from '../errors';
 import { countCodePoints } from '../text/code-points';
 
@@ -26,19 +26,17 @@ const METHODS = {
   getvalue: 0,
 };
 
-type Method = (first?: unknown, second?: unknown, third?: unknown) => unknown;
+type Method = (...args: unknown[]) => unknown;
 
-/** The method as a function that works when it is taken off the file, and ignores no argument. */
+/** The method as a function that works when it is taken off the file, and warns of an argument too many. */
 function bind(file: object, name: string, method: Method, most: number): Method {
-  return (first, second, third) => {
-    const surplus = most === 0 ? first : most === 1 ? second : third;
-    // `forEach` passes an index and its array.
-    if (surplus !== undefined && !(most === 1 && Array.isArray(third))) {
-      throw new TypeError(
-        `${name}() takes ${['no arguments', 'one argument', 'two arguments'][most]}`,
-      );
+  return (...args) => {
+    // `forEach` passes an index and its array, and a subclass's method may take more.
+    if (args[most] !== undefined && !Array.isArray(args[2]) && method.length <= most) {
+      const count = ['no arguments', 'one argument', 'two arguments'][most];
+      warnOnce(`${name}() takes ${count}, and ignores any more`);
     }
-    return method.call(file, first, most === 2 ? second : undefined);
+    return method.apply(file, args);
   };
 }
 

@@ -20,7 +20,7 @@ const holdingFiles = new Set<FileWriter>();
 
 /**
  * Python flushes a file as soon as the program lets go of it. JavaScript cannot see that moment, so
- * files are flushed wherever it would show: at `open()`, at a question, and on the event loop.
+ * files are flushed wherever it would show: at `open()`, before input, and on the event loop.
  */
 export function flushFiles(): void {
   for (const writer of holdingFiles) {

@@ -11,6 +11,10 @@ export interface MemoryBytes {
   readonly buffer: BinaryFile;
   /** Writes the start of a character whose rest has not come, as escaped bytes. */
   finishWriting(): void;
+  /** That start, without writing it. */
+  unwrittenText(): string;
+  /** Takes the rest of a character that a read has cut in two, as escaped bytes. */
+  takeUnreadText(): string;
 }
 
 function refuseToMove(): never {
@@ -22,9 +26,15 @@ export function bytesOfMemory(text: TextFile): MemoryBytes {
   let unread: Buffer = Buffer.alloc(0);
   let unwritten: Buffer = Buffer.alloc(0);
 
+  function takeUnread(): Buffer {
+    const taken = unread;
+    unread = Buffer.alloc(0);
+    return taken;
+  }
+
   function read(size: number, stopsAtLineEnd: boolean): Buffer {
-    const parts = [unread];
-    for (let missing = size - unread.length; missing > 0; missing -= parts.at(-1)!.length) {
+    const parts = [takeUnread()];
+    for (let missing = size - parts[0]!.length; missing > 0; missing -= parts.at(-1)!.length) {
       const count = missing === Infinity ? null : Math.ceil(missing / LONGEST_CHARACTER);
       const next = stopsAtLineEnd ? text.readline(count) : text.read(count);
       parts.push(encode(next, UTF8, 'surrogateescape'));
@@ -55,5 +65,7 @@ export function bytesOfMemory(text: TextFile): MemoryBytes {
     finishWriting() {
       if (unwritten.length > 0) write(Buffer.alloc(0), true);
     },
+    unwrittenText: () => toText(unwritten),
+    takeUnreadText: () => (unread.length > 0 ? toText(takeUnread()) : ''),
   };
 }

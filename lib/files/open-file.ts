@@ -11,12 +11,16 @@ import { findEncoding } from '../text/encodings';
 import type { BinaryFile, FileOptions, TextFile } from '../types';
 import { DescriptorFile, type Handle } from './descriptor-file';
 import { flushFiles, writableCodec } from './file-writer';
-import { PathHandle, PathSource } from './path-handle';
+import { PathHandle, PathSource, releaseIdleFiles } from './path-handle';
 import { FILE_DEFAULTS, withOptions } from './settings';
 
 type Action = 'r' | 'w' | 'a' | 'x';
 
-const unreachableFiles = new FinalizationRegistry((handle: PathHandle) => handle.release());
+const unreachableFiles = new FinalizationRegistry((handle: PathHandle) => {
+  // The file's writer outlives it while it holds text.
+  flushFiles();
+  handle.release();
+});
 
 export function openFile(
   file: string | number | URL,
@@ -74,13 +78,22 @@ function adopt(fd: number, action: Action): Handle {
 
 function openPath(file: string | URL, action: Action): Handle {
   const path = typeof file === 'string' ? file : fileURLToPath(file);
-  const fd = withSystemErrors(nameOf(file), () => openSync(...forNode(path, action)));
+  const fd = withSystemErrors(nameOf(file), () => openDescriptor(path, action));
   if (fstatSync(fd).isDirectory()) {
     closeSync(fd);
     throw systemError('EISDIR', nameOf(file));
   }
   // A file that has taken the place of a closed standard stream must stay there.
   return fd <= 2 ? adopt(fd, action) : new PathHandle(fd, path, action);
+}
+
+function openDescriptor(path: string, action: Action): number {
+  try {
+    return openSync(...forNode(path, action));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EMFILE' || !releaseIdleFiles()) throw error;
+    return openDescriptor(path, action);
+  }
 }
 
 /** On Windows, Node would make a file of a device's name, and cannot "create" the console. */

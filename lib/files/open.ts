@@ -1,4 +1,4 @@
-import { check, type Rule, STRING } from '../check';
+import { check, type Rule, STRING, warnOnce } from '../check';
 import { throwFromCaller } from '../errors';
 import type { BinaryFile, BinaryFileOptions, FileOptions, TextFile } from '../types';
 import { openFile } from './open-file';
@@ -37,7 +37,7 @@ export function open(file: PathOrDescriptor, ...rest: unknown[]): TextFile | Bin
   const hasMode = typeof rest[0] !== 'object' || rest[0] === null;
   const [mode = 'r', options, surplus] = hasMode ? rest : ['r', ...rest];
   try {
-    if (surplus !== undefined) throw new TypeError('open() takes nothing after its options');
+    if (surplus !== undefined) warnOnce('open() ignores what follows its options');
     check('file', file, PATH_OR_DESCRIPTOR);
     check('mode', mode, STRING);
     return openFile(

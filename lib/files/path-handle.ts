@@ -10,20 +10,41 @@ import { withSystemErrors } from '../os/system-error';
 import type { Handle } from './descriptor-file';
 
 /** Unclosed files that have not been used since the last `open()`, longest idle first. */
-const readToTheEnd = { handles: new Set<PathHandle>(), most: 8 };
-const unfinished = { handles: new Set<PathHandle>(), most: 64 };
+class IdleFiles extends Set<PathHandle> {
+  constructor(readonly most: number) {
+    super();
+  }
+}
+
+// The likelier a file is to be abandoned, the fewer of its kind keep a descriptor.
+const readToTheEnd = new IdleFiles(8);
+const openedAgain = new IdleFiles(64);
+const unfinished = new IdleFiles(500);
+/** These could not be opened again, so they are given up only when descriptors run out. */
+const moved = new IdleFiles(Infinity);
+const ALL_IDLE = [readToTheEnd, openedAgain, unfinished, moved];
 
 const usedLately = new Set<PathHandle>();
 
-const isSameFile = (a: BigIntStats, b: BigIntStats): boolean => a.dev === b.dev && a.ino === b.ino;
+/** A file system may give a new file the inode of one that it has just removed. */
+function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
+  return a.dev === b.dev && a.ino === b.ino && a.birthtimeNs === b.birthtimeNs;
+}
+
+/** Frees descriptors, from the files that will miss them least. False if there are none to free. */
+export function releaseIdleFiles(): boolean {
+  const idle = ALL_IDLE.find((files) => files.size > 0);
+  for (const handle of idle ?? []) handle.release();
+  return idle !== undefined;
+}
 
 /** The descriptor of a file that `open()` has opened by its path. */
 export class PathHandle implements Handle {
   readonly appends: boolean;
   readonly #path: string;
   readonly #reopenFlags: number;
-  readonly #identity: BigIntStats;
   readonly #reads: boolean;
+  #identity: BigIntStats;
   #fd: number | undefined;
   #position = 0;
   #wasAtEnd = false;
@@ -42,6 +63,7 @@ export class PathHandle implements Handle {
     addon.trackPosition?.(fd, true);
     for (const handle of usedLately) handle.#setAside();
     usedLately.clear();
+    for (const handle of unfinished) if (handle.#path === this.#path) handle.#idleIn(openedAgain);
     usedLately.add(this);
   }
 
@@ -84,7 +106,9 @@ export class PathHandle implements Handle {
   /** For when nothing refers to the file any more, or seems to. */
   release(): void {
     try {
-      if (!this.#isKept) this.close();
+      if (this.#isKept || this.#fd === undefined) return;
+      this.#position = addon.seek(this.#fd, 0, 'current');
+      this.close();
     } catch {
       // Nobody is left to tell.
     }
@@ -92,20 +116,25 @@ export class PathHandle implements Handle {
 
   #withdraw(): void {
     usedLately.delete(this);
-    readToTheEnd.handles.delete(this);
-    unfinished.handles.delete(this);
+    for (const files of ALL_IDLE) files.delete(this);
   }
 
   #setAside(): void {
     if (this.#isKept || this.#wasReopened || !this.#identity.isFile()) return;
-    this.#position = addon.seek(this.currentFd, 0, 'current');
-    if (this.#position < 0) return;
-    this.#wasAtEnd = this.#reads && this.#position > 0 && this.#position >= this.#identity.size;
-    const { handles, most } = this.#wasAtEnd ? readToTheEnd : unfinished;
-    const [oldest] = handles.add(this);
-    if (!oldest || handles.size <= most) return;
-    handles.delete(oldest);
+    const position = addon.seek(this.currentFd, 0, 'current');
+    if (position < 0) return;
+    // The file may have grown. Where there is no time of birth, Node gives that of the last change.
+    this.#identity = fstatSync(this.currentFd, { bigint: true });
+    this.#wasAtEnd = this.#reads && position > 0 && position >= this.#identity.size;
+    this.#idleIn(this.#wasAtEnd ? readToTheEnd : unfinished);
+  }
+
+  #idleIn(files: IdleFiles): void {
+    this.#withdraw();
+    const [oldest] = files.add(this);
+    if (!oldest || files.size <= files.most) return;
     if (oldest.#isStillAtPath()) oldest.release();
+    else oldest.#idleIn(moved);
   }
 
   #isStillAtPath(): boolean {

@@ -8,6 +8,7 @@ import {
   orNull,
   type Rule,
   STRING,
+  warnOnce,
 } from '../check';
 import { ValueError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
@@ -74,7 +75,7 @@ export function withOptions(
     ),
   ) as Partial<Settings>;
   for (const name of use ? POINTLESS[use] : []) {
-    if (name in given) process.emitWarning(`option "${name}" has no effect on a file being ${use}`);
+    if (name in given) warnOnce(`option "${name}" has no effect on a file being ${use}`);
   }
   // As in Python, choosing an encoding without an error mode makes it strict.
   const errors = given.encoding === undefined ? settings.errors : 'strict';

@@ -66,7 +66,7 @@ export class StringIO extends BaseFile<string> implements TextFile {
 
   /** All the text, wherever the position is. It works on a closed file too. */
   getvalue(): string {
-    return this.#text.toString();
+    return this.#text.toString() + (this.#bytes?.unwrittenText() ?? '');
   }
 
   /** The next line with its end, or `''` at the end. `size` limits it, in code points. */
@@ -101,7 +101,10 @@ export class StringIO extends BaseFile<string> implements TextFile {
   seek(position: number, whence: Whence = 0): number {
     this.checkOpen();
     checkTextSeek(position, whence);
-    if (whence !== 1) this.#at = whence === 0 ? position : this.#text.length;
+    if (whence === 1) return this.#at;
+    this.#bytes?.finishWriting();
+    this.#bytes?.takeUnreadText();
+    this.#at = whence === 0 ? position : this.#text.length;
     return this.#at;
   }
 
@@ -191,6 +194,6 @@ export class StringIO extends BaseFile<string> implements TextFile {
     this.checkOpen();
     const taken = this.#text.slice(this.#at, end);
     this.#at = Math.max(this.#at, end);
-    return taken;
+    return (this.#bytes?.takeUnreadText() ?? '') + taken;
   }
 }

@@ -8,6 +8,7 @@ import { lastLineEnd, terminatorOf } from '../text/line-ends';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
+import { flushFiles } from './file-writer';
 import type { Settings } from './settings';
 import { describeLine, TextWindow } from './text-window';
 
@@ -86,6 +87,7 @@ export class TextReader {
 
   /** Runs a read that may have to wait. Errors are traced from the caller of `entry`. */
   block<T>(entry: Function, steps: (wait: Wait) => Steps<T>): T {
+    flushFiles();
     const wait = new Wait(this, blockingDriver);
     return runBlocking(entry, wait.during(steps(wait)));
   }

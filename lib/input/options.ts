@@ -1,5 +1,15 @@
 // The options that every question takes.
-import { BOOLEAN, check, checkOptions, FUNCTION, oneOf, orNull, type Rule, STRING } from '../check';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  FUNCTION,
+  oneOf,
+  orNull,
+  type Rule,
+  STRING,
+  warnOnce,
+} from '../check';
 import { READABLE, WRITABLE } from '../files/streams';
 import { shared } from '../shared-state';
 import type { InputOptions, Policy, QuestionOptions } from '../types';
@@ -33,8 +43,12 @@ const LINE_RULES: Record<keyof InputOptions, Rule> = {
   complete: orNull(FUNCTION),
 };
 
-export function checkQuestionOptions(options: unknown, extra?: Record<string, Rule>): void {
+/** For a key or a password, which are read without the editor. */
+export function checkQuestionOptions(options: QuestionOptions, extra?: Record<string, Rule>): void {
   checkOptions(options, { ...QUESTION_RULES, ...extra });
+  for (const name of ['editor', 'initial'] as const) {
+    if (options[name]) warnOnce(`option "${name}" has no effect on a key or a password`);
+  }
 }
 
 export function checkLineOptions(options: unknown, extra?: Record<string, Rule>): void {

@@ -64,6 +64,7 @@ export function int(text: string, base = 10, list?: unknown): number {
   check('int() argument', text, STRING);
   // `map` passes an index and its array.
   if (Array.isArray(list)) base = 10;
+  else if (list !== undefined) throw new TypeError('int() takes two arguments');
   if (base === 10 && SHORT_DECIMAL.test(text)) return Number(text);
   check('base', base, INTEGER);
   try {

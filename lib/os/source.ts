@@ -86,6 +86,8 @@ export class Source {
       if (error.code === 'EAGAIN') return undefined;
       throw error;
     }
+    // The end of input also ends a line.
+    if (count === 0) this.unread.dropArrivals = undefined;
     this.#arrive(count);
     return count;
   }
@@ -102,8 +104,6 @@ export class Source {
   #arrive(count: number): void {
     const { unread } = this;
     unread.end += count;
-    // The end of input also ends a line.
-    if (count === 0) unread.dropArrivals = undefined;
     unread.dropArrivals?.();
     unread.arrivals++;
     unread.onArrival?.();

@@ -1,5 +1,5 @@
 // getpass(): a line that is never shown, stored or left behind.
-import type { Rule } from '../check';
+import { type Rule, warnOnce } from '../check';
 import { UnicodeDecodeError } from '../errors';
 import { readerOf } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
@@ -91,6 +91,7 @@ export function* getpassSteps(
   options: GetpassOptions = {},
 ): Steps<string> {
   checkQuestionOptions(options, { echoChar: ECHO_CHARACTER });
+  if ((options.policy ?? 'tty') !== 'tty') warnOnce('option "policy" has no effect on a password');
   const text = promptText(prompt);
   return yield* putQuestion(new PasswordQuestion(driver, withPlaceToAsk(options), text));
 }

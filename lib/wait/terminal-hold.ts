@@ -70,7 +70,10 @@ export class TerminalHold {
   }
 
   discardTyped(): void {
-    addon.discardInput(this.#source.fd);
+    const { fd, unread } = this.#source;
+    // The Enter that ends a cut-off password may be among them.
+    if (unread.dropArrivals) this.#source.append(addon.takeInput(fd));
+    addon.discardInput(fd);
     this.#source.takeAll();
   }
 

@@ -94,8 +94,6 @@ export class Wait {
     if (source.kind === 'terminal') {
       const isUtf8 = this.#reader.window.codec === UTF8;
       this.#hold = new TerminalHold(source, this.#wanted, isUtf8, () => this.#takeControl());
-      // What follows a password that was cut off is now as hidden as the password was.
-      if (isPassword) source.unread.dropArrivals = undefined;
     }
     this.#watcher = this.#driver.watch(source);
     this.#takeControl();

@@ -43,7 +43,6 @@ describe('open', () => {
     expect(() => open(path, 'w', { mode: 1 })).to.throw(TypeError, 'unknown option "mode"');
     expect(() => open(path, 'wq')).to.throw(ValueError, "invalid mode: 'wq'");
     expect(() => open(path, 'w+')).to.throw(ValueError, 'open it twice or use node:fs');
-    expect(() => open(path, 'w', {}, 'utf8')).to.throw(TypeError, 'nothing after its options');
     expect(() => open(null)).to.throw(TypeError, 'file must be a path or a descriptor');
     expect(readFileSync(path, 'utf8')).to.equal('precious');
   });
@@ -100,12 +99,35 @@ describe('a text file', () => {
     reading('abc\n', {}, (file) => {
       for (const each of [file, file.buffer, new StringIO('abc\n')]) {
         expect(() => each.readline(2.5)).to.throw(TypeError, 'size must be an integer');
-        expect(() => each.write('a', 'latin1')).to.throw(TypeError, 'takes one argument');
-        expect(() => each.tell(0)).to.throw(TypeError, 'takes no arguments');
-        expect(() => each.seek(0, 0, 0)).to.throw(TypeError, 'takes two arguments');
       }
     });
     expect(() => new StringIO('', { encoding: 'utf-8' })).to.throw(TypeError, 'unknown option');
+  });
+
+  it('warns once of an argument too many, and does its work', async () => {
+    const { reports, stderr } = await run(({ open: openFile, report, StringIO: Text }) => {
+      openFile(0, 'r', {}, 1);
+      const file = new Text();
+      const { write } = process.stdout;
+      process.stdout.write = file.write;
+      for (const word of ['a', 'b']) console.log(word);
+      process.stdout.write = write;
+      ['c'].forEach(file.write);
+      report([file.tell(0), file.seek(0, 0, 0), file.read()]);
+      class Reporting extends Text {
+        close(reason) {
+          report(reason);
+        }
+      }
+      new Reporting().close('done');
+    });
+    expect(reports).to.eql([[5, 0, 'a\nb\nc'], 'done']);
+    expect(stderr).to.include('open() ignores what follows its options');
+    expect(stderr.match(/\w+\(\) takes .*,/g)).to.eql([
+      'write() takes one argument,',
+      'tell() takes no arguments,',
+      'seek() takes two arguments,',
+    ]);
   });
 
   it('warns of an option for the other direction', async () => {

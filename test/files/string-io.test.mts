@@ -26,3 +26,23 @@ describe('StringIO', () => {
     expect(file.getvalue()).to.equal(`${'😀'.repeat(19_999)}ab`);
   });
 });
+
+describe("a character that a StringIO's buffer cuts in two", () => {
+  it('has its rest read next, as text too, unless the file has moved', () => {
+    const file = new StringIO('éx');
+    file.buffer.read(1);
+    expect([file.read(), file.buffer.read().length]).to.eql(['\udca9x', 0]);
+    file.seek(0);
+    file.buffer.read(1);
+    file.seek(0);
+    expect(file.buffer.read().toString()).to.equal('éx');
+  });
+
+  it('shows in the value, and is whole once its rest is written', () => {
+    const file = new StringIO();
+    file.buffer.write(Buffer.of(0x41, 0xc3));
+    expect(file.getvalue()).to.equal('A\udcc3');
+    file.buffer.write(Buffer.of(0xa9));
+    expect(file.getvalue()).to.equal('Aé');
+  });
+});

@@ -1,8 +1,8 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { open, OSError } from 'pyinput';
 import { linux, posix } from '../support/platforms.mts';
-import { finish, PIPES, run, scratchFile, start } from '../support/program.mts';
+import { finish, PIPES, run, scratchFile, scratchFolder, start } from '../support/program.mts';
 
 describe('a file that is never closed', () => {
   it('has its text at once, and a second writer replaces it', () => {
@@ -47,6 +47,74 @@ describe('a file that is never closed', () => {
       expect(readFileSync(path, 'utf8')).to.equal('x\n'.repeat(count));
     });
   }
+
+  it('has a whole burst of writes when a read of stdin waits', async () => {
+    const path = scratchFile();
+    const { reports } = await run(
+      ({ args: path, open: openFile, report, require, sys }) => {
+        openFile(path, 'w').writelines(Array(500).fill('x\n'));
+        sys.stdin.readline();
+        report(require('fs').statSync(path).size);
+      },
+      { args: path },
+    );
+    expect(reports).to.eql([1000]);
+  });
+
+  it('is whole when it is collected while it holds text', async () => {
+    const path = scratchFile();
+    await run(
+      ({ args: path, open: openFile }) => {
+        // From here, the finalizer comes before the flush of the event loop's next turn.
+        setImmediate(() => {
+          (() => {
+            const file = openFile(path, 'w', { buffered: true });
+            file.write('header\n');
+            file.flush();
+            file.write('body\n');
+          })();
+          globalThis.gc();
+        });
+      },
+      { args: path, flags: ['--expose-gc'] },
+    );
+    expect(readFileSync(path, 'utf8')).to.equal('header\nbody\n');
+  });
+
+  posix.it('can be written and renamed more often than there are descriptors', async () => {
+    const { reports } = await run(
+      ({ args: folder, open: openFile, report, require }) => {
+        for (let count = 1; count <= 1000; count++) {
+          openFile(`${folder}/new`, 'w').write(String(count));
+          require('fs').renameSync(`${folder}/new`, `${folder}/state`);
+        }
+        report(openFile(`${folder}/state`).read());
+      },
+      { args: scratchFolder(), shell: 'ulimit -n 200; "$@"' },
+    );
+    expect(reports).to.eql(['1000']);
+  });
+
+  posix.it('can be read after its removal, among two hundred others', () => {
+    const paths = Array.from({ length: 200 }, (_, index) => scratchFile(String(index)));
+    const files = paths.map((path) => open(path));
+    for (const path of paths) rmSync(path);
+    expect(files.map((file) => Number(file.read()))).to.eql([...paths.keys()]);
+    for (const file of files) file.close();
+  });
+
+  posix.it('never writes to a new file that has taken its name', () => {
+    const [path, other] = [scratchFile(), scratchFile('')];
+    const old = open(path, 'w');
+    // Times of birth are coarse, so the new file must be born at a later tick.
+    const { ctimeMs } = statSync(path);
+    while (statSync(other).ctimeMs <= ctimeMs) writeFileSync(other, '');
+    for (let left = 600; left > 0; left--) open(scratchFile(), 'w');
+    rmSync(path);
+    writeFileSync(path, 'new');
+    expect(() => old.write('old')).to.throw(OSError, 'was moved or removed');
+    expect(readFileSync(path, 'utf8')).to.equal('new');
+  });
 
   linux.it('does not keep its descriptor, however it was left', async () => {
     const { reports } = await run(

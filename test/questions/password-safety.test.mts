@@ -89,6 +89,37 @@ posix.describe('a password that is cut off at a terminal', () => {
     expect(echo).not.to.include('ter2');
   });
 
+  for (const [when, early, late] of [
+    ['before', 'ter2\r', ''],
+    ['after', '', 'ter2\r'],
+  ]) {
+    it(`is no part of the next password, with its rest typed ${when} that prompt`, async () => {
+      const app = start(async ({ attempt, input, getpass, promises, report }) => {
+        const stop = new AbortController();
+        process.once('SIGUSR2', () => stop.abort());
+        await attempt(() => promises.getpass('P? ', { echoChar: '*', signal: stop.signal }));
+        attempt(() => input('', { timeout: 0 }));
+        const running = setInterval(() => {}, 1000);
+        process.once('SIGUSR2', () => {
+          clearInterval(running);
+          report(getpass('Again? '));
+        });
+        console.log('busy');
+      });
+      await app.expect('P? ');
+      app.send('hun');
+      await app.expect('***');
+      app.kill('SIGUSR2');
+      await app.expect('busy');
+      app.send(early);
+      if (early) await app.expect('ter2\n');
+      app.kill('SIGUSR2');
+      await app.expect('Again? ');
+      app.send(`${late}whole\r`);
+      expect((await finish(app)).reports).to.eql(['whole']);
+    });
+  }
+
   it('costs the next question nothing if none of it was typed', async () => {
     const { reports, stderr } = await converse(
       ({ attempt, getpass, input, report }) => {

@@ -18,6 +18,22 @@ describe('getpass', () => {
     }
   });
 
+  it('warns of the options that a password or a key cannot obey', async () => {
+    const { stderr } = await run(
+      ({ getpass, readKey, sys }) => {
+        getpass('', { stdin: sys.stdin, policy: 'tty', editor: false });
+        getpass('', { stdin: sys.stdin, policy: 'stdout', initial: 'x' });
+        readKey('', { editor: true });
+      },
+      { input: 'a\nb\nc' },
+    );
+    expect(stderr.match(/(?<=option ")\w+(?=" has no effect)/g)).to.eql([
+      'initial',
+      'policy',
+      'editor',
+    ]);
+  });
+
   it('lets no part of a password on a pipe reach a later read after a timeout', async () => {
     const { reports } = await converse(
       ({ attempt, getpass, input, readKey, report, sys }) => {
