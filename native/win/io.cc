@@ -71,9 +71,9 @@ Kind Describe(int fd) {
   }
 }
 
-// Node makes no standard handle non-blocking here.
 bool IsATty(int fd) { return GetFileType(win::HandleOf(fd)) == FILE_TYPE_CHAR; }
 
+// Node makes no standard handle non-blocking here.
 bool IsNonBlocking(int) { return false; }
 
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
