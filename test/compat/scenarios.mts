@@ -118,7 +118,7 @@ export const PROMPT_SYNC_AT_A_TERMINAL = [
     return values;
   }, [['Heard? ', '\x03']], [null, [], 1]],
   ['Ctrl-D does nothing', (create) => create()('End? '), [['End? ', '\x04a\r']], 'a'],
-  ['with eot, Ctrl-D does nothing after text', (create) => create({ eot: true })('End? '), [['End? ', 'a\x04\r']], 'a'],
+  ['with eot, Ctrl-D does nothing after text', (create) => create({ eot: true })('Text? '), [['Text? ', 'a\x04\r']], 'a'],
   ['Up and Down go through the history', (create, { history }) => { const prompt = create({ history: history(['old']) }); return [prompt('A? '), prompt('B? '), prompt('C? '), prompt('D? ')]; },
     [['A? ', 'new\r'], ['B? ', `${UP}${UP}${UP}\r`], ['C? ', `${UP}${UP}${UP}${DOWN}!\r`], ['D? ', `mine${UP}${DOWN}\r`]], ['new', 'old', 'new!', 'mine']],
   ['without a history, Up recalls nothing', (create) => { const prompt = create(); return [prompt('A? '), prompt('B? ')]; }, [['A? ', 'a\r'], ['B? ', `${UP}\r`]], ['a', '']],

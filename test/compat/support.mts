@@ -48,12 +48,18 @@ export function startRows(name, rows, { scope, ...options } = {}) {
 
 /** Types each turn's keys at a terminal, once its prompt has appeared. */
 export async function typeRows(name, rows, options) {
+  const turns = rows.flatMap((row) => row[2]);
+  // prompt-sync draws its prompt again at each key, and that would pass for the next question.
+  const repeated = turns.find(
+    ([prompt], at) => name === 'prompt-sync' && turns[at - 1]?.[0].includes(prompt),
+  );
+  if (repeated) throw new Error(`two questions in a row show ${repeated[0]}`);
   // With stdout on a file, prompts are only on the terminal, or for prompt-sync only in the file.
   const app = startRows(name, rows, {
     stdout: name === 'prompt-sync' ? 'pipe' : 'file',
     ...options,
   });
-  for (const [prompt, keys] of rows.flatMap(([, , turns]) => turns)) {
+  for (const [prompt, keys] of turns) {
     await app.expect(prompt);
     app.send(keys);
   }
