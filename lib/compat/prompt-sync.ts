@@ -2,6 +2,7 @@
 import { EOFError, type InputOptions, KeyboardInterrupt, route } from '../index';
 import { choosePlace, type Place, readLine, show } from './asking';
 import { type AutoCompleteFunction, withCyclingTab } from './cycling-tab';
+import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
 
 export type { AutoCompleteFunction };
 
@@ -50,6 +51,8 @@ export interface Prompt {
   hide(ask?: string): string;
   history: Pick<History, 'save'>;
 }
+
+const NAME = 'pyinput/prompt-sync';
 
 const isObject = (value: unknown): value is Option => Object(value) === value;
 
@@ -129,10 +132,15 @@ function answerTo(prompt: string, mask: string | undefined, config: Config): str
  * const name = prompt('Name? ');
  */
 export default function promptSync(config?: Config): Prompt {
+  warnOfUnusedOptions(NAME, config, ['sigint', 'eot', 'autocomplete', 'history']);
+  warnOfLaterArguments('promptSync', Array.from(arguments).slice(1));
   const { sigint, eot, autocomplete, history } = config ?? {};
 
   function prompt(first?: string | Option, second?: string | Option, third?: Option): string {
     const options = [first, second, third].find(isObject) ?? {};
+    const inThisPlace = isObject(first) ? ['ask'] : isObject(second) ? ['value'] : [];
+    warnOfUnusedOptions(NAME, options, ['echo', 'autocomplete', ...inThisPlace]);
+    warnOfLaterArguments('prompt', Array.from(arguments).slice(3));
     const ask = isObject(first) ? first.ask : first;
     const value = isObject(second) ? second.value : second;
     const mask = 'echo' in options ? String(options.echo ?? '*') : undefined;

@@ -4,10 +4,12 @@ import { askKey, askLine, type Extras } from './readline-sync-parts/answers';
 import {
   type BasicOptions,
   changeDefaults,
+  OPTION_NAMES,
   settingsFor,
   textOf,
 } from './readline-sync-parts/options';
 import { charactersOf, describeCharacters, describeKeys } from './readline-sync-parts/placeholders';
+import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
 
 export type { BasicOptions, OptionType } from './readline-sync-parts/options';
 
@@ -200,6 +202,19 @@ const readlineSync = {
   keyInSelect,
   setDefaultOptions,
 };
+
+// The last parameter of every method is its options.
+for (const [name, method] of Object.entries<Function>(readlineSync)) {
+  const apply = (_: Function, receiver: unknown, args: unknown[]): unknown => {
+    // `map` and `forEach` pass an index and their array.
+    if (!Array.isArray(args[2])) {
+      warnOfUnusedOptions('pyinput/readline-sync', args[method.length - 1], OPTION_NAMES);
+      warnOfLaterArguments(name, args.slice(method.length));
+    }
+    return Reflect.apply(method, receiver, args);
+  };
+  Object.assign(readlineSync, { [name]: new Proxy(method, { apply }) });
+}
 
 /** The original's other methods, each with what to use in its place. */
 const ABSENT = {

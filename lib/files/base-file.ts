@@ -1,4 +1,4 @@
-import { check, INTEGER, orNull, type Rule, warnOnce } from '../check';
+import { check, INTEGER, orNull, type Rule, warnOfSurplus } from '../check';
 import { closedFileError } from '../errors';
 import { countCodePoints } from '../text/code-points';
 
@@ -31,11 +31,8 @@ type Method = (...args: unknown[]) => unknown;
 /** The method as a function that works when it is taken off the file, and warns of an argument too many. */
 function bind(file: object, name: string, method: Method, most: number): Method {
   return (...args) => {
-    // `forEach` passes an index and its array, and a subclass's method may take more.
-    if (args[most] !== undefined && !Array.isArray(args[2]) && method.length <= most) {
-      const count = ['no arguments', 'one argument', 'two arguments'][most];
-      warnOnce(`${name}() takes ${count}, and ignores any more`);
-    }
+    // A subclass's method may take more.
+    if (args[most] !== undefined && method.length <= most) warnOfSurplus(name, most, args);
     return method.apply(file, args);
   };
 }

@@ -1,5 +1,13 @@
 import { inspect } from 'node:util';
-import { BOOLEAN, check, checkOptions, definedOptions, orNull, STRING } from '../check';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  definedOptions,
+  orNull,
+  STRING,
+  warnOfSurplus,
+} from '../check';
 import { throwFromCaller } from '../errors';
 import type { OutputStream, Print, PrintOptions } from '../types';
 import { currentStream, unwrapNodeStream, WRITABLE } from './streams';
@@ -36,7 +44,8 @@ function createPrint(settings: PrintOptions): Print {
     }
   }
 
-  print.with = (options: PrintOptions): Print => {
+  print.with = function (options: PrintOptions): Print {
+    warnOfSurplus('print.with', 1, arguments);
     checkOptions(options, PRINT_RULES);
     return createPrint({ ...settings, ...definedOptions(options) });
   };

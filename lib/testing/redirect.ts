@@ -1,4 +1,4 @@
-import { check, orNull } from '../check';
+import { check, orNull, warnOfSurplus } from '../check';
 import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
 import { captureOutput } from '../node/capture-console';
 import { DecodingSink } from '../node/capture-streams';
@@ -31,11 +31,12 @@ function outputScope(name: OutputName, given: unknown): TestScope {
   return scope;
 }
 
-function redirect<Stream>(scopeFor: (file: unknown) => TestScope): Redirect<Stream> {
-  return ((file: unknown, callback?: (file: unknown) => unknown) =>
-    callback === undefined
-      ? openScope(scopeFor(file), { file })
-      : runInScope(scopeFor(file), file, callback)) as Redirect<Stream>;
+function redirect<Stream>(name: string, scopeFor: (file: unknown) => TestScope): Redirect<Stream> {
+  return function (file: unknown, callback?: (file: unknown) => unknown) {
+    warnOfSurplus(name, 2, arguments);
+    const scope = scopeFor(file);
+    return callback === undefined ? openScope(scope, { file }) : runInScope(scope, file, callback);
+  } as Redirect<Stream>;
 }
 
 /**
@@ -44,7 +45,7 @@ function redirect<Stream>(scopeFor: (file: unknown) => TestScope): Redirect<Stre
  * @example
  * redirectStdin(open('answers.txt'), () => input('Name? '));
  */
-export const redirectStdin: Redirect<InputStream> = redirect(inputScope);
+export const redirectStdin: Redirect<InputStream> = redirect('redirectStdin', inputScope);
 
 /**
  * Sends `print`, prompts, `console.log` and `process.stdout.write` to `file`. `null` drops them.
@@ -52,11 +53,11 @@ export const redirectStdin: Redirect<InputStream> = redirect(inputScope);
  * @example
  * const text = redirectStdout(new StringIO(), (file) => (report(), file.getvalue()));
  */
-export const redirectStdout: Redirect<OutputStream> = redirect((file) =>
+export const redirectStdout: Redirect<OutputStream> = redirect('redirectStdout', (file) =>
   outputScope('stdout', file),
 );
 
 /** Sends `sys.stderr`, `console.error`, `process.stderr.write` and warnings to `file`. */
-export const redirectStderr: Redirect<OutputStream> = redirect((file) =>
+export const redirectStderr: Redirect<OutputStream> = redirect('redirectStderr', (file) =>
   outputScope('stderr', file),
 );

@@ -1,4 +1,4 @@
-import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING } from '../check';
+import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING, warnOfSurplus } from '../check';
 import { StringIO } from '../files/string-io';
 import { captureOutput } from '../node/capture-console';
 import { captureStdin } from '../node/capture-stdin';
@@ -40,6 +40,7 @@ export function stdioMgr(
   options?: StdioOptions | Callback<unknown>,
   callback?: Callback<unknown>,
 ): unknown {
+  warnOfSurplus('stdioMgr', 3, arguments);
   if (typeof text === 'function' && options === undefined) return stdioMgr('', text);
   if (typeof options === 'function' && callback === undefined) {
     return stdioMgr(text as string, undefined, options);

@@ -88,6 +88,12 @@ const OPTIONS = {
   cd: [false, Boolean],
 } as const;
 
+/** Beside those, the options of single methods, and two old names. */
+export const OPTION_NAMES = [
+  ...Object.keys(OPTIONS),
+  ...'charlist min max confirmMessage unmatchMessage guide cancel noEchoBack noTrim'.split(' '),
+];
+
 export type Settings = { [Name in keyof typeof OPTIONS]: ReturnType<(typeof OPTIONS)[Name][1]> };
 
 let defaults = Object.fromEntries(

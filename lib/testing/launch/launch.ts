@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { inspect } from 'node:util';
-import { BOOLEAN, check, checkOptions, type Rule, STRING } from '../../check';
+import { BOOLEAN, check, checkOptions, type Rule, STRING, warnOfSurplus } from '../../check';
 import { TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
 import { encodeKey } from './keys';
@@ -71,6 +71,7 @@ class Program implements Api.LaunchedProgram {
   }
 
   async expect(pattern: string | RegExp, options?: Api.ExpectOptions): Promise<Api.OutputPlace> {
+    warnOfSurplus('expect', 2, arguments);
     check('pattern', pattern, PATTERN);
     checkOptions(options, { timeout: TIMEOUT });
     const find = (): Api.OutputPlace | undefined => this.#output.consume(pattern);
@@ -81,6 +82,7 @@ class Program implements Api.LaunchedProgram {
     patterns: string | RegExp | readonly (string | RegExp)[],
     options?: Api.ExpectOptions,
   ): Promise<Api.LaunchMatch> {
+    warnOfSurplus('match', 2, arguments);
     check('patterns', patterns, PATTERNS);
     checkOptions(options, { timeout: TIMEOUT });
     const list = [patterns].flat();
@@ -90,11 +92,13 @@ class Program implements Api.LaunchedProgram {
   }
 
   async screen(): Promise<string> {
+    warnOfSurplus('screen', 0, arguments);
     if (!this.#monitor.exit) await this.#monitor.nextPoll();
     return this.#screen.read();
   }
 
   async expectScreen(pattern: string | RegExp, options?: Api.ExpectScreenOptions): Promise<void> {
+    warnOfSurplus('expectScreen', 2, arguments);
     check('pattern', pattern, PATTERN);
     checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
     const { absent = false } = options ?? {};
@@ -103,6 +107,7 @@ class Program implements Api.LaunchedProgram {
   }
 
   async wait(options?: Api.ExpectOptions): Promise<Api.LaunchResult> {
+    warnOfSurplus('wait', 1, arguments);
     checkOptions(options, { timeout: TIMEOUT });
     const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit, options);
     this.#output.finish();
@@ -113,12 +118,14 @@ class Program implements Api.LaunchedProgram {
   }
 
   send(data: string | Uint8Array): void {
+    warnOfSurplus('send', 1, arguments);
     check('data', data, DATA);
     if (data === '\x03') this.#running()?.interrupt();
     else this.#running()?.send(asBuffer(data, this.#plan.encoding));
   }
 
   sendLine(text: string): void {
+    warnOfSurplus('sendLine', 1, arguments);
     check('text', text, STRING);
     this.send(text + this.#lineEnd);
   }
@@ -131,14 +138,17 @@ class Program implements Api.LaunchedProgram {
   }
 
   end(): void {
+    warnOfSurplus('end', 0, arguments);
     this.#running()?.end();
   }
 
   kill(signal: string | number = 'SIGTERM'): void {
+    warnOfSurplus('kill', 1, arguments);
     this.#running()?.kill(signal);
   }
 
   resize(columns: number, rows: number): void {
+    warnOfSurplus('resize', 2, arguments);
     check('columns', columns, SIZE);
     check('rows', rows, SIZE);
     this.#running()?.resize(columns, rows);
@@ -240,5 +250,6 @@ export function launch(
   args: readonly string[] = [],
   options: Api.LaunchOptions = {},
 ): Api.LaunchedProgram {
+  warnOfSurplus('launch', 3, arguments);
   return new Program(makePlan(command, args, options), options.signal);
 }

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { ANYTHING, check, checkOptions, STRING, type Rule } from '../../check';
+import { ANYTHING, check, checkOptions, STRING, type Rule, warnOfSurplus } from '../../check';
 import { resolvePolicy } from '../../input/options';
 import { makePlan } from '../launch/options';
 import { readable } from './prompt-finder';
@@ -51,6 +51,7 @@ export async function matrix(
   args: readonly string[],
   options: MatrixOptions,
 ): Promise<MatrixRecord> {
+  warnOfSurplus('matrix', 3, arguments);
   // For its checks of the command and the arguments.
   makePlan(command, args, {});
   checkOptions(options, OPTIONS);
