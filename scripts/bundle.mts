@@ -41,7 +41,7 @@ const DEFERRED = [
   'lib/questions/key.ts',
   'lib/questions/password.ts',
   'lib/text/editable-text.ts',
-  'lib/text/legacy.ts',
+  'lib/text/encoding-names.ts',
 ];
 
 /** ESM only, so it is bundled. Its licence is shipped in dist/. */

@@ -1,6 +1,6 @@
 // The terminal that an editor draws on, and the sequences that move its cursor.
 import { addon } from '../os/addon';
-import { toBytes } from '../text/unicode';
+import { toBytes } from '../text/utf8';
 import type { TerminalEncoding } from './terminal-encoding';
 
 const USUAL_COLUMNS = 80;

@@ -1,7 +1,7 @@
 // GNU Readline behind the editor interface.
 import type { GnuCompleter, GnuReadline } from '../os/addon-readline';
 import { systemError } from '../os/system-error';
-import { toBytes, toText } from '../text/unicode';
+import { toBytes, toText } from '../text/utf8';
 import { displayMatches, type Word, wordToComplete } from './completion';
 import type { Editor, EditRequest, EditResult } from './editor';
 import { history, setHistorySize } from './history';

@@ -1,5 +1,5 @@
 // A history file is UTF-8, one entry to a line. Reading also takes what other programs make of one.
-import { toBytes, toText } from '../text/unicode';
+import { toBytes, toText } from '../text/utf8';
 
 /** Python on libedit, as on macOS, starts a file with this and spells some bytes in octal. */
 const LIBEDIT_HEADER = '_HiStOrY_V2_\n';

@@ -2,7 +2,7 @@
 import { check, STRING } from '../check';
 import { ValueError } from '../errors';
 import { takeLabel } from '../node/unfinished-line';
-import { toBytes } from '../text/unicode';
+import { toBytes } from '../text/utf8';
 
 /** Gets what the matches have in common, the matches, and the columns that the widest takes. */
 export type DisplayMatchesHook = (

@@ -3,7 +3,7 @@
 import type { Until } from '../os/addon';
 import type { Source } from '../os/source';
 import { translateLineEnds } from '../text/line-ends';
-import { toText } from '../text/unicode';
+import { toText } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import type { TerminalEncoding } from './terminal-encoding';

@@ -1,7 +1,7 @@
 // Both editors work in UTF-8. This translates for a terminal that is in stdin's other encoding.
 import { IS_WINDOWS } from '../os/platform';
 import { type Codec, decodeTyped, encode } from '../text/codec';
-import { toBytes, toText, UTF8 } from '../text/unicode';
+import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { ErrorMode } from '../types';
 import { widthOf } from './characters';
 

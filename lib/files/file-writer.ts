@@ -7,7 +7,7 @@ import { countCodePoints, hasSurrogates } from '../text/code-points';
 import { type Codec, encode, encoderOf } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import { withLineEnds } from '../text/line-ends';
-import { UTF8 } from '../text/unicode';
+import { UTF8 } from '../text/utf8';
 import type { Settings } from './settings';
 
 const MOST_HELD = 16 * 1024;

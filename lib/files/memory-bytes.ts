@@ -1,7 +1,7 @@
 // A StringIO's text as UTF-8, so that code which uses `sys.stdin.buffer` runs in a test.
 import { systemError } from '../os/system-error';
 import { encode } from '../text/codec';
-import { toText, UTF8 } from '../text/unicode';
+import { toText, UTF8 } from '../text/utf8';
 import type { BinaryFile, TextFile } from '../types';
 import { ByteFile } from './byte-file';
 

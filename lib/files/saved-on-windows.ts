@@ -1,11 +1,13 @@
 // CPython hands \r and byte-order marks to the program as data. So do we, but we say so once.
 import { isUtf8 } from 'node:buffer';
 import { writeNotice } from '../node/notice';
-import { ALL_MARKS } from '../text/encodings';
+import { ALL_MARKS } from '../text/encoding-names';
 import type { TextReader } from './text-reader';
 
 function findCause(bytes: Buffer, isFirst: boolean, keepsReturns: boolean): string | undefined {
-  const mark = isFirst && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
+  // No mark starts with an ASCII byte.
+  const mark =
+    isFirst && bytes[0]! > 0x7f && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
   if (mark) return `a ${mark.codec.name.slice(0, 6).toUpperCase()} byte-order mark`;
   if (!isUtf8(bytes)) return 'bytes that are not UTF-8';
   if (!keepsReturns || !bytes.includes(0x0d)) return undefined;

@@ -83,8 +83,9 @@ export function withOptions(
   return { ...settings, errors, newline, ...given };
 }
 
-export function optionsFromEnvironment(name: StreamName): FileOptions {
-  const [encoding = '', ...rest] = (process.env.PYINPUT_IOENCODING ?? '').split(':');
+/** `setting` is the value of PYINPUT_IOENCODING. */
+export function optionsFromEnvironment(name: StreamName, setting: string): FileOptions {
+  const [encoding = '', ...rest] = setting.split(':');
   const errors = (rest.join(':') || undefined) as ErrorMode | undefined;
   if (errors) check('the error mode in PYINPUT_IOENCODING', errors, ERROR_MODE);
   if (encoding) checkEncoding(encoding);

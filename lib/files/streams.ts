@@ -19,12 +19,13 @@ export const READABLE: Rule = [
 export const WRITABLE: Rule = ['an object with write()', (value) => hasMethod(value, 'write')];
 
 function openStandard(name: StreamName): TextFile {
-  const options = optionsFromEnvironment(name);
-  const settings = withOptions(standardDefaults(name), options);
+  const setting = process.env.PYINPUT_IOENCODING;
+  const options = setting ? optionsFromEnvironment(name, setting) : undefined;
+  const settings = options ? withOptions(standardDefaults(name), options) : standardDefaults(name);
   const [source, mode] = name === 'stdin' ? [stdinSource, 'r'] : [undefined, 'w'];
   const file = new DescriptorFile({ fd: DESCRIPTORS[name] }, source, `<${name}>`, mode, settings);
   const reader = readerOf(file);
-  if (reader && options.encoding === undefined) noteIfSavedOnWindows(reader);
+  if (reader && options?.encoding === undefined) noteIfSavedOnWindows(reader);
   return file;
 }
 

@@ -19,7 +19,7 @@ import {
   translateLineEnds,
   untranslatedIndex,
 } from '../text/line-ends';
-import { UTF8 } from '../text/unicode';
+import { UTF8 } from '../text/utf8';
 import type { Settings } from './settings';
 
 /** In a smaller block, or for longer lines, a search for each line is quicker than an index. */

@@ -3,7 +3,8 @@
 import { isPlainFile, readerOf } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
 import { shared } from '../shared-state';
-import { resolvePolicy } from './options';
+import { NO_OPTIONS } from './options';
+import { chooseRoute } from './route';
 import type { Streams } from './streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
@@ -40,18 +41,18 @@ function checkedTakeLine(reader: TextReader): TakeLine {
 }
 
 /** The reader of stdin, if a bare input() has nothing else to do. */
-function plainReader(): TextReader | undefined {
+function plainReader(mayRead: boolean): TextReader | undefined {
   const { stdin, stdout, stderr } = shared.streams;
   const reader = shared.scopeHooks.length === 0 ? readerOf(stdin) : undefined;
-  // With nothing buffered, stdin may have been reopened, and the addon has to look at it.
-  if (!reader?.endsLinesAtLineFeed || reader.source.size === 0) return undefined;
-  if (reader.source.kind === 'terminal' || resolvePolicy(undefined) === 'tty') return undefined;
-  return isPlainFile(stdout) && isPlainFile(stderr) ? reader : undefined;
+  if (!reader?.endsLinesAtLineFeed || (reader.source.size === 0 && !mayRead)) return undefined;
+  if (!isPlainFile(stdout) || !isPlainFile(stderr)) return undefined;
+  const { via } = chooseRoute(shared.streams as Streams, NO_OPTIONS);
+  return via === 'streams' && reader.source.kind !== 'terminal' ? reader : undefined;
 }
 
 /** Opens or closes the fast path as things are now, and takes a line if it can do so at once. */
 export function recheckedLine(prompt: '' | undefined, mayRead: boolean): string | undefined {
-  const reader = plainReader();
+  const reader = plainReader(mayRead);
   fastPath.takeLine = reader && (lastTakeLine ??= checkedTakeLine(reader));
   const line = fastPath.takeLine?.(prompt);
   if (line !== undefined || !mayRead || !fastPath.takeLine) return line;

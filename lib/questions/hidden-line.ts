@@ -7,7 +7,7 @@ import type { Source } from '../os/source';
 import { now } from '../os/time';
 import { decodeTyped } from '../text/codec';
 import { parseKey } from '../text/keys';
-import { toBytes, toText, UTF8 } from '../text/unicode';
+import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
 import type { Wait } from '../wait/wait';

@@ -4,7 +4,7 @@ import { readForeignCharacter } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
-import { toBytes, toText, UTF8 } from '../text/unicode';
+import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { Key, QuestionOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';

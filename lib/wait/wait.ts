@@ -5,7 +5,7 @@ import { kindOf } from '../os/descriptor';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { now } from '../os/time';
-import { UTF8 } from '../text/unicode';
+import { UTF8 } from '../text/utf8';
 import {
   type Driver,
   LEAVING_SIGNALS,

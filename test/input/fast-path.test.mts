@@ -90,6 +90,25 @@ describe('a line that is already buffered', () => {
   });
 });
 
+describe('a bare input() with nothing buffered', () => {
+  it('has the addon choose the route, and traps no signal for a line that is ready', async () => {
+    const { reports } = await run(
+      ({ input, loadedAddon, report }) => {
+        const addon = loadedAddon();
+        const calls = [];
+        for (const name of ['chooseRoute', 'trapSignals', 'read']) {
+          const real = addon[name];
+          addon[name] = (...args) => (calls.push(name), real(...args));
+        }
+        while (!addon.isReadable(0));
+        report([input(), calls]);
+      },
+      { input: LINES },
+    );
+    expect(reports).to.eql([['1', ['chooseRoute', 'read']]]);
+  });
+});
+
 describe('loading pyinput', () => {
   it('loads no editor, testing or command code', async () => {
     const { reports } = await run(

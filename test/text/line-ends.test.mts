@@ -7,7 +7,8 @@ import {
   translateLineEnds,
   untranslatedIndex,
 } from '../../lib/text/line-ends.ts';
-import { UTF16BE, UTF16LE, UTF8 } from '../../lib/text/unicode.ts';
+import { UTF16BE, UTF16LE } from '../../lib/text/utf16.ts';
+import { UTF8 } from '../../lib/text/utf8.ts';
 import { table } from '../support/table.mts';
 
 const CODECS = { utf8: UTF8, le: UTF16LE, be: UTF16BE };

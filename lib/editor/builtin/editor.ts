@@ -1,5 +1,5 @@
 // The built-in editor behind the editor interface.
-import { toBytes, toText } from '../../text/unicode';
+import { toBytes, toText } from '../../text/utf8';
 import type { EditRequest, EditResult, Editor } from '../editor';
 import { setHistorySize } from '../history';
 import { runHook } from '../hooks';

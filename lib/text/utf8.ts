@@ -1,4 +1,4 @@
-// UTF-8 and UTF-16. Faults have the extent and the reason that CPython gives them.
+// UTF-8. Faults have the extent and the reason that CPython gives them.
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import {
   ASCII_LINE_ENDS,
@@ -11,8 +11,11 @@ import {
 } from './codec';
 
 // With the u flag, a surrogate that is half of a pair does not match.
-const LONE_SURROGATES = { unencodable: /[\ud800-\udfff]/gu, reason: 'surrogates not allowed' };
-const TRUNCATED = 'unexpected end of data';
+export const LONE_SURROGATES = {
+  unencodable: /[\ud800-\udfff]/gu,
+  reason: 'surrogates not allowed',
+};
+export const TRUNCATED = 'unexpected end of data';
 
 /** Below this many bytes, the cost of calling `transcode` outweighs its speed. */
 const WORTH_TRANSCODING = 1024;
@@ -110,43 +113,3 @@ export function toText(bytes: Buffer): string {
 export function toBytes(text: string): Buffer {
   return encode(text, UTF8, 'surrogateescape', false);
 }
-
-const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
-const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
-
-function utf16(order: 'le' | 'be'): Codec {
-  const swap = (bytes: Buffer): Buffer => (order === 'le' ? bytes : Buffer.from(bytes).swap16());
-  const encodeValid = (text: string): Buffer => swap(Buffer.from(text, 'utf16le'));
-  const unitAt = (bytes: Buffer, at: number): number =>
-    order === 'le' ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
-  return {
-    name: `utf-16-${order}`,
-    lineFeed: encodeValid('\n'),
-    carriageReturn: encodeValid('\r'),
-    encoder: { ...LONE_SURROGATES, encodeValid },
-    decodeValid: (bytes) => swap(bytes).toString('utf16le'),
-    measure: (start) => 2 * start.length,
-    findFault(bytes, from) {
-      const end = bytes.length;
-      for (let start = from; start < end; start += 2) {
-        if (start + 2 > end) return { start, end, reason: 'truncated data' };
-        const unit = unitAt(bytes, start);
-        if (isLowSurrogate(unit)) return { start, end: start + 2, reason: 'illegal encoding' };
-        if (!isHighSurrogate(unit)) continue;
-        if (start + 4 > end) return { start, end, reason: TRUNCATED };
-        if (!isLowSurrogate(unitAt(bytes, start + 2))) {
-          return { start, end: start + 2, reason: 'illegal UTF-16 surrogate' };
-        }
-        start += 2;
-      }
-      return undefined;
-    },
-    wholeLength(bytes) {
-      const even = bytes.length - (bytes.length % 2);
-      return even > 0 && isHighSurrogate(unitAt(bytes, even - 2)) ? even - 2 : even;
-    },
-  };
-}
-
-export const UTF16LE = utf16('le');
-export const UTF16BE = utf16('be');
