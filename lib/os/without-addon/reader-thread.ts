@@ -3,6 +3,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { TerminalMode } from '../addon';
 import { devicePath } from '../platform';
+import { now } from '../time';
 import { nodeThreads } from './descriptors';
 import { EAGAIN } from './errno';
 import type { Room } from './files';
@@ -35,8 +36,7 @@ const THREAD = `
   });`;
 
 const CTRL_Z = 0x1a;
-/** Time for the thread to pass on keys that are already waiting. */
-const DRAIN_MS = 20;
+const DRAIN_MS = { least: 20, most: 1000 };
 const START_LIMIT_MS = 60_000;
 
 class ReaderThread {
@@ -45,6 +45,11 @@ class ReaderThread {
   #port: MessagePort | undefined;
   #isReading = false;
   #isLineMode = false;
+  /**
+   * Time for the thread to pass on keys that are already waiting. Nothing tells that none are, and
+   * a busy machine takes longer, so this is as long as the thread took to start.
+   */
+  #drainMs = DRAIN_MS.least;
 
   /** `fd` is a pipe. Without one, this reads the console. */
   constructor(readonly fd?: number) {}
@@ -68,7 +73,7 @@ class ReaderThread {
     this.stop();
     this.#order('raw');
     const scratch = { bytes: Buffer.alloc(4096), until: 'full', count: 0 } as const;
-    while (this.read({ ...scratch }, DRAIN_MS) > 0) continue;
+    while (this.read({ ...scratch }, this.#drainMs) > 0) continue;
     this.stop();
     if (this.#isLineMode) this.#order('line');
   }
@@ -95,11 +100,14 @@ class ReaderThread {
   }
 
   #order(order: TerminalMode | 'stop' | number): void {
+    const startedAt = this.#port ? undefined : now();
     (this.#port ??= this.#start()).postMessage(order);
     for (let message; message !== null;) {
       message = this.#receive(START_LIMIT_MS);
       if (message === undefined) throw new Error("pyinput's reading thread does not answer");
     }
+    if (startedAt === undefined) return;
+    this.#drainMs = Math.min(Math.max(now() - startedAt, DRAIN_MS.least), DRAIN_MS.most);
   }
 
   #receive(timeout: number): Uint8Array | null | undefined {
