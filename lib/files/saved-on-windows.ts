@@ -5,9 +5,9 @@ import { ALL_MARKS } from '../text/encoding-names';
 import type { TextReader } from './text-reader';
 
 function findCause(bytes: Buffer, isFirst: boolean, keepsReturns: boolean): string | undefined {
-  // No mark starts with an ASCII byte.
+  // No mark starts with a lower byte, so ordinary text does not load the encodings.
   const mark =
-    isFirst && bytes[0]! > 0x7f && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
+    isFirst && bytes[0]! >= 0xef && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
   if (mark) return `a ${mark.codec.name.slice(0, 6).toUpperCase()} byte-order mark`;
   if (!isUtf8(bytes)) return 'bytes that are not UTF-8';
   if (!keepsReturns || !bytes.includes(0x0d)) return undefined;

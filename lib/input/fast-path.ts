@@ -46,8 +46,11 @@ function plainReader(mayRead: boolean): TextReader | undefined {
   const reader = shared.scopeHooks.length === 0 ? readerOf(stdin) : undefined;
   if (!reader?.endsLinesAtLineFeed || (reader.source.size === 0 && !mayRead)) return undefined;
   if (!isPlainFile(stdout) || !isPlainFile(stderr)) return undefined;
+  const isTerminal = (): boolean => reader.source.kind === 'terminal';
+  if (isTerminal()) return undefined;
   const { via } = chooseRoute(shared.streams as Streams, NO_OPTIONS);
-  return via === 'streams' && reader.source.kind !== 'terminal' ? reader : undefined;
+  // Routing looks at stdin afresh, and it may have been reopened on a terminal.
+  return via === 'streams' && !isTerminal() ? reader : undefined;
 }
 
 /** Opens or closes the fast path as things are now, and takes a line if it can do so at once. */

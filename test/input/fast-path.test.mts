@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { run } from '../support/program.mts';
+import { converse, run } from '../support/program.mts';
 
 const LINES = '1\n2\n3\n4\n5\n6\n';
 
@@ -107,6 +107,19 @@ describe('a bare input() with nothing buffered', () => {
     );
     expect(reports).to.eql([['1', ['chooseRoute', 'read']]]);
   });
+
+  it('is routed once at a terminal', async () => {
+    const { reports } = await converse(
+      ({ input, report, sys }) => {
+        let asked = 0;
+        sys.stdout.fileno = () => (asked++, 1);
+        report('ready');
+        report([input(), asked]);
+      },
+      [['ready', 'a\r']],
+    );
+    expect(reports).to.eql(['ready', ['a', 1]]);
+  });
 });
 
 describe('loading pyinput', () => {
@@ -117,7 +130,7 @@ describe('loading pyinput', () => {
         const files = Object.keys(require.cache).map((path) => /dist[\\/](.*)/.exec(path)?.[1]);
         report(files.filter(Boolean).sort());
       },
-      { input: LINES },
+      { input: `漢字\n${LINES}` },
     );
     expect(reports).to.eql([['core.js', 'index.js', 'promises.js']]);
   });
