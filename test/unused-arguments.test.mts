@@ -61,6 +61,18 @@ describe('an argument too many', () => {
     expect([reports, stderr]).to.eql([[2], '']);
   });
 
+  it("gets a warning from a scope's stdin, but not from a restore that is a callback", async () => {
+    const { reports, stderr } = await run(({ input, report, require }) => {
+      const io = require('pyinput/testing').stdioMgr('');
+      io.stdin.append('a\n', 'lost\n');
+      const seen = [input(), io.stderr.getvalue()];
+      io.restore({ name: 'the context of a test' });
+      report(seen);
+    });
+    expect(reports).to.eql([['a', 'Warning: append() takes one argument, and ignores any more\n']]);
+    expect(stderr).to.equal('');
+  });
+
   it('gets a warning from a launched program', async () => {
     const { stderr } = await run(async ({ require }) => {
       const options = { stdin: 'pipe', stdout: 'pipe', stderr: 'pipe' };
@@ -101,20 +113,23 @@ describe('a drop-in', () => {
     const { reports, stderr } = await asking(({ report, require }) => {
       const prompt = require('pyinput/prompt-sync')({ sigInt: true });
       report([prompt({ value: 'x' }), prompt('', { Echo: '*' }), prompt('', '', {}, 'surplus')]);
+      report(prompt.hide('', { echo: '*' }));
     });
-    expect(reports).to.eql([['1', '2', '3']]);
+    expect(reports).to.eql([['1', '2', '3'], '4']);
     expect(warningsIn(stderr)).to.eql([
       'pyinput/prompt-sync ignores the option "sigInt"',
       'pyinput/prompt-sync ignores the option "value"',
       'pyinput/prompt-sync ignores the option "Echo"',
       'prompt() ignores what follows its options',
+      'hide() ignores what follows its prompt',
     ]);
   });
 
   it('is quiet under map', async () => {
     const { reports, stderr } = await asking(({ report, require }) => {
       report(['', ''].map(require('pyinput/readline-sync').question));
-      report(['', ''].map(require('pyinput/prompt-sync')()));
+      report([''].map(require('pyinput/prompt-sync')()));
+      report([''].map(require('pyinput/prompt-sync')().hide));
     });
     expect([reports.flat(), stderr]).to.eql([['1', '2', '3', '4'], '']);
   });

@@ -151,8 +151,11 @@ export default function promptSync(config?: Config): Prompt {
     return answer === '' ? value || '' : (answer as string);
   }
 
-  return Object.assign(prompt, {
-    history: history ?? { save() {} },
-    hide: (ask?: string) => prompt(ask, { echo: '' }),
-  });
+  function hide(ask?: string, ...later: unknown[]): string {
+    // `map` passes an index and its array.
+    if (!Array.isArray(later[1])) warnOfLaterArguments('hide', later, 'its prompt');
+    return prompt(ask, { echo: '' });
+  }
+
+  return Object.assign(prompt, { history: history ?? { save() {} }, hide });
 }

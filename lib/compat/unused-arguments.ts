@@ -18,8 +18,8 @@ export function warnOfUnusedOptions(library: string, options: unknown, known: st
   }
 }
 
-export function warnOfLaterArguments(name: string, later: unknown[]): void {
+export function warnOfLaterArguments(name: string, later: unknown[], last = 'its options'): void {
   if (later.some((value) => value !== undefined)) {
-    warnOnce(`${name}() ignores what follows its options`);
+    warnOnce(`${name}() ignores what follows ${last}`);
   }
 }

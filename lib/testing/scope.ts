@@ -74,6 +74,7 @@ export function openScope<Handle extends object>(
 ): Handle & Restorable {
   begin(scope);
   processWide.add(scope);
+  // No warning of an argument too many: a runner passes its context to `t.after(io.restore)`.
   const restore = (): void => end(scope);
   return Object.assign(handle, { restore, [Symbol.dispose]: restore });
 }
