@@ -1,4 +1,4 @@
-// Runs the code blocks of docs/testing.md.
+// Runs the code blocks of the two pages on testing.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'chai';
@@ -6,10 +6,12 @@ import { launch } from 'pyinput/testing';
 import { readPage } from '../../scripts/markdown.mjs';
 import { posix } from '../support/platforms.mts';
 
-const { blocks } = readPage('docs/testing.md');
-const fileOf = ({ title, line, language }) => title ?? `line-${line}.m${language}`;
+const blocks = ['testing', 'testing-in-process'].flatMap((page) =>
+  readPage(`docs/${page}.md`).blocks.map((block) => ({ page, ...block })),
+);
+const fileOf = ({ title, page, line, language }) => title ?? `${page}-${line}.m${language}`;
 
-describe('the testing page', () => {
+describe('the manual on testing', () => {
   let cwd;
   const node = (args, env) => launch(process.execPath, args, { cwd, env, timeout: 50_000 });
 
