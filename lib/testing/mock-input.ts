@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { check, type Rule, STRING, warnOfSurplus } from '../check';
 import { EOFError, RuntimeError } from '../errors';
-import { trapExit } from '../node/system-exit';
+import { trapExit } from './capture/system-exit';
 import type { Refusal } from '../shared-state';
 import type { InputOptions } from '../types';
 import { openScope, outside, runInScope, type TestScope } from './scope';

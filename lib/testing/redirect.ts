@@ -1,8 +1,8 @@
 import { check, orNull, warnOfSurplus } from '../check';
 import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
-import { captureOutput } from '../node/capture-console';
-import { DecodingSink } from '../node/capture-streams';
-import { patch } from '../node/intercept';
+import { captureOutput } from './capture/console';
+import { DecodingSink } from './capture/streams';
+import { patch } from './capture/intercept';
 import type { OutputName } from '../shared-state';
 import type { InputStream, OutputStream } from '../types';
 import { openScope, outside, runInScope, type TestScope } from './scope';

@@ -3,7 +3,7 @@
 import type { Interface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { EOFError } from '../errors';
-import { hasPendingQuestion, type StdinStandIn } from '../node/capture-stdin';
+import { hasPendingQuestion, type StdinStandIn } from './capture/stdin';
 import { timers } from '../os/time';
 import type { EchoingStdin } from './stdio-files';
 

@@ -1,9 +1,9 @@
 import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING, warnOfSurplus } from '../check';
 import { StringIO } from '../files/string-io';
-import { captureOutput } from '../node/capture-console';
-import { captureStdin } from '../node/capture-stdin';
-import { DecodingSink } from '../node/capture-streams';
-import { trapExit } from '../node/system-exit';
+import { captureOutput } from './capture/console';
+import { captureStdin } from './capture/stdin';
+import { DecodingSink } from './capture/streams';
+import { trapExit } from './capture/system-exit';
 import { openScope, runInScope, type TestScope } from './scope';
 import { StdinFeeder } from './stdio-feeder';
 import { EchoingStdin, RecordedOutput } from './stdio-files';

@@ -2,8 +2,8 @@
 // is not enough: jest and vitest have consoles of their own, and Node prints a warning a tick late.
 import { Console } from 'node:console';
 import { types } from 'node:util';
-import type { OutputName, Scope } from '../shared-state';
-import { captureStream, scopeCapturing } from './capture-streams';
+import type { OutputName, Scope } from '../../shared-state';
+import { captureStream, scopeCapturing } from './streams';
 import { type Interceptor, patch } from './intercept';
 
 const METHODS = {

@@ -2,9 +2,9 @@
 import type { Readable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 import { types } from 'node:util';
-import { currentScopes } from '../scopes';
-import type { OutputName, Scope } from '../shared-state';
-import type { OutputStream } from '../types';
+import { currentScopes } from '../../scopes';
+import type { OutputName, Scope } from '../../shared-state';
+import type { OutputStream } from '../../types';
 import { type Interceptor, isCalledFrom, patch } from './intercept';
 
 const NODE_PIPE = /\bondata .*node:internal\/streams\/readable/;

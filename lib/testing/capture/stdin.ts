@@ -3,8 +3,8 @@
 import { EventEmitter } from 'node:events';
 import type { Interface } from 'node:readline';
 import { Readable, Stream } from 'node:stream';
-import { currentScopes } from '../scopes';
-import type { Scope } from '../shared-state';
+import { currentScopes } from '../../scopes';
+import type { Scope } from '../../shared-state';
 
 export interface StdinStandIn {
   readonly stream: Readable;

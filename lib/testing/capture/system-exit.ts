@@ -1,7 +1,7 @@
 // Turns process.exit() into an error that a test can catch.
-import { check, INTEGER } from '../check';
-import { brandError, PythonError, throwFromCaller } from '../errors';
-import { currentScopes } from '../scopes';
+import { check, INTEGER } from '../../check';
+import { brandError, PythonError, throwFromCaller } from '../../errors';
+import { currentScopes } from '../../scopes';
 import { type Interceptor, isCalledFrom, patch, PATCHED_CALL } from './intercept';
 
 const NODE_EXIT = /\bexit\b.*node:internal\/process\/per_thread/;
