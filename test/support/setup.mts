@@ -1,4 +1,6 @@
+import { IS_ADDON_OFF } from './addon.mts';
 import { notForThisSystem } from './platforms.mts';
+import { turnAddonOff } from './turn-addon-off.mts';
 
 // The user's settings must not reach the programs under test.
 for (const name of Object.keys(process.env)) {
@@ -6,6 +8,8 @@ for (const name of Object.keys(process.env)) {
 }
 // Loading extra certificates can triple the time that each child Node takes to start.
 delete process.env.NODE_EXTRA_CA_CERTS;
+
+if (IS_ADDON_OFF) turnAddonOff();
 
 function wronglySkippedIn(suite) {
   const isForThisSystem = (each) => !notForThisSystem.has(each);

@@ -1,0 +1,19 @@
+// Marks the tests that cannot pass under `npm run test:no-addon`. Each marker names a row of the
+// table in docs/shipping.md, as a string literal, which test/os/manual-table.test.mts checks.
+import { onlyIf } from './platforms.mts';
+
+/** Whether this run of the tests keeps the addon from the code under test. */
+export const IS_ADDON_OFF = process.env.PYINPUT_TEST_ADDON === '0';
+
+/**
+ * `describe` and `it` for tests that are skipped without the addon, for the reason that the row
+ * gives. `system` narrows them further, and is `posix` or one of its kin.
+ */
+export function needsAddon(_row, system = onlyIf(true)) {
+  return IS_ADDON_OFF ? onlyIf(false) : system;
+}
+
+/** For a test that runs in both modes, and expects what the row says when this is true. */
+export function differsWithoutAddon(_row) {
+  return IS_ADDON_OFF;
+}
