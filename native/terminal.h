@@ -5,10 +5,12 @@
 
 namespace pyinput::terminal {
 
-// Ctrl-C is a signal in both.
 enum class Mode {
   kLine,  // The terminal edits and echoes. Changes only what would spoil the line.
   kRaw,   // Keys arrive at once, unechoed, as a VT terminal sends them; Enter is "\r".
+  // Like kRaw, but the keys for signals and flow control, such as Ctrl-C and Ctrl-S, arrive as
+  // data.
+  kVerbatim,
 };
 
 enum class JobState { kNotControlling, kForeground, kBackground };

@@ -12,7 +12,8 @@ export type Until = 'full' | 'newline' | 'enter';
 /** This process's job on its controlling terminal. Any other descriptor gives `notControlling`. */
 export type JobState = 'notControlling' | 'foreground' | 'background';
 
-export type TerminalMode = 'line' | 'raw';
+/** `verbatim` is `raw` in which the keys for signals and flow control, such as Ctrl-C, are data. */
+export type TerminalMode = 'line' | 'raw' | 'verbatim';
 
 export type RouteName = 'streams' | 'stdio' | 'editor';
 

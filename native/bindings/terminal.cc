@@ -14,7 +14,8 @@ constexpr Named<JobState> kJobStates[] = {{"notControlling", JobState::kNotContr
                                           {"foreground", JobState::kForeground},
                                           {"background", JobState::kBackground}};
 constexpr Named<terminal::Mode> kModes[] = {{"line", terminal::Mode::kLine},
-                                            {"raw", terminal::Mode::kRaw}};
+                                            {"raw", terminal::Mode::kRaw},
+                                            {"verbatim", terminal::Mode::kVerbatim}};
 
 Napi::Value JobStateOn(Arguments args) {
   return NameOf(args.Env(), kJobStates, terminal::JobStateOn(Int(args[0])));

@@ -67,6 +67,16 @@ termios WithRawMode(termios modes) {
   return modes;
 }
 
+termios WithMode(termios modes, Mode mode, bool is_utf8) {
+  if (mode == Mode::kLine) return WithLineMode(modes, is_utf8);
+  modes = WithRawMode(modes);
+  if (mode == Mode::kVerbatim) {
+    modes.c_iflag &= ~IXON;
+    modes.c_lflag &= ~ISIG;
+  }
+  return modes;
+}
+
 bool AreSame(const termios& one, const termios& other) {
   return one.c_iflag == other.c_iflag && one.c_oflag == other.c_oflag &&
          one.c_lflag == other.c_lflag && std::memcmp(one.c_cc, other.c_cc, sizeof one.c_cc) == 0;
@@ -97,8 +107,7 @@ bool Enter(int fd, Mode mode, bool is_utf8) {
   if (JobStateOn(fd) == JobState::kBackground || tcgetattr(fd, &current) != 0) return true;
   if (found.count(fd) == 0) found[fd] = {current, false, OpenReader(fd)};
   Found& original = found[fd];
-  const termios wanted =
-      mode == Mode::kRaw ? WithRawMode(original.modes) : WithLineMode(original.modes, is_utf8);
+  const termios wanted = WithMode(original.modes, mode, is_utf8);
   if (!AreSame(current, wanted)) {
     Apply(fd, wanted);
     original.changed = true;

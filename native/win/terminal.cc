@@ -19,6 +19,7 @@ thread_local DWORD found;
 DWORD WithMode(DWORD modes, Mode mode) {
   // Keys are turned into sequences by TextOf(), on every version of Windows alike.
   modes = (modes | ENABLE_PROCESSED_INPUT) & ~ENABLE_VIRTUAL_TERMINAL_INPUT;
+  if (mode == Mode::kVerbatim) return modes & ~(kLineEditing | ENABLE_PROCESSED_INPUT);
   if (mode == Mode::kRaw) return modes & ~kLineEditing;
   return modes & ENABLE_LINE_INPUT ? modes : modes | kLineEditing;
 }
@@ -35,7 +36,7 @@ bool Enter(int fd, Mode mode, bool) {
   if (io::Describe(fd) != io::Kind::kTerminal) return true;
   if (entered.empty() && !GetConsoleMode(console::Keyboard(), &found)) return true;
   entered.insert(fd);
-  if (mode == Mode::kRaw) console::StopReading();
+  if (mode != Mode::kLine) console::StopReading();
   SetConsoleMode(console::Keyboard(), WithMode(found, mode));
   return (found & kLineEditing) != ENABLE_LINE_INPUT;
 }

@@ -66,7 +66,7 @@ export function withoutAddon(status: string): Addon {
     takeTerminalTurn: () => true,
     giveUpTerminalTurn() {},
     enterMode(fd: number, mode: TerminalMode) {
-      if (mode === 'raw' && !isMainThread()) needsAddon('Reading keys in a worker thread');
+      if (mode !== 'line' && !isMainThread()) needsAddon('Reading keys in a worker thread');
       return enterMode(fd, mode);
     },
     restoreMode,

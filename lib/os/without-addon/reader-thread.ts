@@ -57,7 +57,7 @@ class ReaderThread {
   /** Returns the way back. */
   enter(mode: TerminalMode): () => void {
     this.#isLineMode = mode === 'line';
-    this.#order(mode);
+    this.#order(mode === 'line' ? 'line' : 'raw');
     return () => {
       this.stop();
       this.#order('line');
@@ -99,7 +99,7 @@ class ReaderThread {
     return room.count;
   }
 
-  #order(order: TerminalMode | 'stop' | number): void {
+  #order(order: 'line' | 'raw' | 'stop' | number): void {
     const startedAt = this.#port ? undefined : now();
     (this.#port ??= this.#start()).postMessage(order);
     for (let message; message !== null;) {

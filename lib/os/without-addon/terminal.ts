@@ -12,6 +12,11 @@ import { consoleReader } from './reader-thread';
 const entered = new Map<number, { mode: TerminalMode; undo: () => void }>();
 
 export function isRaw(fd: number): boolean {
+  return (entered.get(fd)?.mode ?? 'line') !== 'line';
+}
+
+/** Whether a key such as Ctrl-C, which Node's raw mode delivers as data, has to become a signal. */
+export function hasSignalKeys(fd: number): boolean {
   return entered.get(fd)?.mode === 'raw';
 }
 
@@ -41,13 +46,13 @@ function enterLineMode(fd: number): () => void {
 export function enterMode(fd: number, mode: TerminalMode): boolean {
   if (entered.get(fd)?.mode === mode) {
     // Another process may have turned echo back on. Only a new stream sets the modes again.
-    if (mode === 'raw' && !IS_WINDOWS && !IS_BUN_OR_DENO) {
+    if (mode !== 'line' && !IS_WINDOWS && !IS_BUN_OR_DENO) {
       new (nodeTty().ReadStream)(fd).setRawMode(true).destroy();
     }
     return true;
   }
   restoreMode(fd);
-  const enter = mode === 'raw' ? enterRawMode : enterLineMode;
+  const enter = mode === 'line' ? enterLineMode : enterRawMode;
   entered.set(fd, { mode, undo: IS_WINDOWS ? consoleReader.enter(mode) : enter(fd) });
   return true;
 }

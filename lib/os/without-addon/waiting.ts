@@ -9,7 +9,7 @@ import { describe, onTwin, withoutBlocking } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
 import { readInto, type Room } from './files';
 import { consoleReader, stdinPipeReader } from './reader-thread';
-import { enterMode, isRaw, restoreMode } from './terminal';
+import { enterMode, hasSignalKeys, isRaw, restoreMode } from './terminal';
 
 const LONGEST_PAUSE_MS = 10;
 const SIGNAL_KEYS: Partial<Record<number, NodeJS.Signals>> = IS_WINDOWS
@@ -141,7 +141,7 @@ export function read(fd: number, into: Buffer, offset: number, size: number, unt
       ? readInto(fd, room)
       : (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout);
   if (room.count === 0 && result === -EAGAIN) foundEmpty.add(fd);
-  const signal = isRaw(fd) && SIGNAL_KEYS[room.bytes[room.count - 1] ?? 0];
+  const signal = hasSignalKeys(fd) && SIGNAL_KEYS[room.bytes[room.count - 1] ?? 0];
   if (!signal) return room.count || result;
   onSignalKey(fd, signal);
   return -EAGAIN;
