@@ -1,5 +1,5 @@
 // Argument checks. A failure is a TypeError that names the argument.
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 
 /** What a value must be: the words for the error message, and the test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -25,6 +25,9 @@ export function hasMethod(value: unknown, name: string): boolean {
 
 export function check(name: string, value: unknown, [expected, accepts]: Rule): void {
   if (accepts(value)) return;
+  if (types.isPromise(value)) {
+    throw new TypeError(`${name} must be ${expected}, not a promise; is an "await" missing?`);
+  }
   const shown = inspect(value, { depth: -1, maxStringLength: 40, breakLength: Infinity });
   throw new TypeError(`${name} must be ${expected}, not ${shown}`);
 }
@@ -34,12 +37,18 @@ const OPTIONS: Rule = [
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 ];
 
-/** Options may be left out, and so may each of them. */
-export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): void {
+type Rules = Readonly<Record<string, Rule>>;
+
+/**
+ * The options may be left out, and so may each of them.
+ *
+ * @param refused Options that get a message of their own, and are not offered as valid ones.
+ */
+export function checkOptions(options: unknown, rules: Rules, refused: Rules = {}): void {
   if (options === undefined) return;
   check('options', options, OPTIONS);
   for (const [name, value] of Object.entries(options as object)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    const rule = [rules, refused].find((each) => Object.hasOwn(each, name))?.[name];
     if (!rule) {
       throw new TypeError(`unknown option "${name}"; expected ${Object.keys(rules).join(', ')}`);
     }

@@ -5,6 +5,7 @@ import { readerOf } from './files/reader-of';
 import { fastPath, recheckedLine } from './input/fast-path';
 import { inputSteps } from './input/input';
 import { askArguments, askSteps } from './questions/ask';
+import type { Choice } from './questions/choice';
 import { chooseSteps } from './questions/choose';
 import { confirmSteps } from './questions/confirm';
 import { readKeySteps } from './questions/key';
@@ -23,6 +24,22 @@ import type {
 import type { Driver, Steps } from './wait/driver';
 import { promiseDriver, runAsync } from './wait/promise-driver';
 import { currentQueue, inTurn } from './wait/queue';
+
+// These spare a promised program a second import, from 'pyinput'.
+export {
+  EOFError,
+  OSError,
+  RuntimeError,
+  TimeoutError,
+  UnicodeDecodeError,
+  UnicodeEncodeError,
+  ValueError,
+} from './errors';
+export { print } from './files/print';
+export { float } from './numbers/float';
+export { int } from './numbers/int';
+export { floats, ints } from './numbers/rows';
+export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 
 /** What the promise forms add to the options of each question. */
 export interface Abortable {
@@ -119,6 +136,17 @@ export function confirm(prompt: unknown, options?: ConfirmOptions & Abortable): 
 }
 
 /** Lists the items from 1, asks for one by its text or its number, and resolves to that item. */
+export function choose<T extends Choice>(
+  prompt: unknown,
+  items: readonly T[],
+  options?: ChooseOptions<T> & Abortable,
+): Promise<T>;
+/** Lists the items from 1, asks for one by its text or its number, and resolves to that item. */
+export function choose<T>(
+  prompt: unknown,
+  items: readonly T[],
+  options?: ChooseOptions<T> & Abortable,
+): Promise<T>;
 export function choose<T>(
   prompt: unknown,
   items: readonly T[],

@@ -3,6 +3,7 @@ import { DESCRIPTORS } from '../node/node-streams';
 import type { DescriptorKind } from '../os/addon';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
 import type { InputOptions, Route } from '../types';
+import { blockingDriver } from '../wait/blocking-driver';
 import { checkLineOptions, resolvePolicy, wantsEditor } from './options';
 import type { ChosenRoute } from './question';
 import { chooseRoute } from './route';
@@ -42,7 +43,7 @@ function reasonFor({ via, prompt }: ChosenRoute, streams: Streams, options: Inpu
 }
 
 export function explainRoute(options: InputOptions): Route {
-  checkLineOptions(options);
+  checkLineOptions(blockingDriver, options);
   const streams = streamsFor(options);
   const chosen = chooseRoute(streams, options);
   return { ...chosen, reason: reasonFor(chosen, streams, options) };

@@ -55,7 +55,7 @@ export function inputSteps(
   prompt: unknown,
   options: InputOptions = NO_OPTIONS,
 ): Steps<string> {
-  checkLineOptions(options);
+  checkLineOptions(driver, options);
   const text = prompt === undefined ? undefined : promptText(prompt);
   return putQuestion(new LineQuestion(driver, options, text));
 }

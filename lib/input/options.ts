@@ -1,5 +1,7 @@
 // The options that every question takes.
+import { types } from 'node:util';
 import {
+  ANYTHING,
   BOOLEAN,
   check,
   checkOptions,
@@ -13,13 +15,14 @@ import {
 import { READABLE, WRITABLE } from '../files/streams';
 import { shared } from '../shared-state';
 import type { InputOptions, Policy, QuestionOptions } from '../types';
+import type { Driver } from '../wait/driver';
 
 export const POLICIES: readonly Policy[] = ['cpython', 'repl', 'stdout', 'stderr', 'tty'];
 const POLICY = oneOf(POLICIES);
 
 export const NO_OPTIONS: InputOptions = {};
 
-const QUESTION_RULES: Record<keyof QuestionOptions | 'signal', Rule> = {
+const QUESTION_RULES: Record<keyof QuestionOptions, Rule> = {
   stdin: READABLE,
   stdout: WRITABLE,
   stderr: WRITABLE,
@@ -28,8 +31,6 @@ const QUESTION_RULES: Record<keyof QuestionOptions | 'signal', Rule> = {
   timeout: ['0 or more milliseconds', (value) => typeof value === 'number' && value >= 0],
   initial: STRING,
   discardTypeAhead: BOOLEAN,
-  // The promise forms take theirs out before the options get here.
-  signal: ['left out, since only pyinput/promises can be aborted', () => false],
 };
 
 const LINE_RULES: Record<keyof InputOptions, Rule> = {
@@ -43,17 +44,35 @@ const LINE_RULES: Record<keyof InputOptions, Rule> = {
   complete: orNull(FUNCTION),
 };
 
+const REFUSED_WHEN_BLOCKING: Record<string, Rule> = {
+  signal: ['left out, since only pyinput/promises can be aborted', () => false],
+};
+
+function checkOptionsFor(driver: Driver, options: unknown, rules: Record<string, Rule>): void {
+  if (driver.isBlocking) checkOptions(options, rules, REFUSED_WHEN_BLOCKING);
+  // The promise forms have checked their signal before the options get here.
+  else checkOptions(options, { ...rules, signal: ANYTHING });
+}
+
 /** For a key or a password, which are read without the editor. */
-export function checkQuestionOptions(options: QuestionOptions, extra?: Record<string, Rule>): void {
-  checkOptions(options, { ...QUESTION_RULES, ...extra });
+export function checkQuestionOptions(
+  driver: Driver,
+  options: QuestionOptions,
+  extra?: Record<string, Rule>,
+): void {
+  checkOptionsFor(driver, options, { ...QUESTION_RULES, ...extra });
   for (const name of ['editor', 'initial'] as const) {
     if (options[name]) warnOnce(`option "${name}" has no effect on a key or a password`);
   }
 }
 
-export function checkLineOptions(options: unknown, extra?: Record<string, Rule>): void {
+export function checkLineOptions(
+  driver: Driver,
+  options: unknown,
+  extra?: Record<string, Rule>,
+): void {
   if (options !== NO_OPTIONS)
-    checkOptions(options, extra ? { ...LINE_RULES, ...extra } : LINE_RULES);
+    checkOptionsFor(driver, options, extra ? { ...LINE_RULES, ...extra } : LINE_RULES);
 }
 
 /** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */
@@ -69,6 +88,8 @@ export function wantsEditor({ editor, initial, complete }: InputOptions): boolea
 }
 
 export function promptText(prompt: unknown): string {
+  // Any value may be a prompt, so a promise is not refused.
+  if (types.isPromise(prompt)) warnOnce('the prompt is a promise; is an "await" missing?');
   // oxlint-disable-next-line typescript/no-base-to-string -- the contract is String()
   return prompt === undefined ? '' : String(prompt);
 }

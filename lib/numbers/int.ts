@@ -51,6 +51,16 @@ export function parseInteger(text: string, base: number): number {
   return literal.startsWith('-') ? 0 - value : value;
 }
 
+/** Python's `int()` also cuts a number's fraction off, so the error names what does that here. */
+function refuseAsText(value: unknown): void {
+  if (typeof value === 'number') {
+    throw new TypeError(
+      `int() argument must be a string, not ${value}; use Math.trunc() to drop a number's fraction`,
+    );
+  }
+  check('int() argument', value, STRING);
+}
+
 const SHORT_DECIMAL = /^\d{1,15}$/;
 
 /**
@@ -61,7 +71,7 @@ const SHORT_DECIMAL = /^\d{1,15}$/;
  */
 export function int(text: string, base?: number): number;
 export function int(text: string, base = 10, list?: unknown): number {
-  check('int() argument', text, STRING);
+  if (typeof text !== 'string') refuseAsText(text);
   // `map` passes an index and its array.
   if (Array.isArray(list)) base = 10;
   else if (list !== undefined) throw new TypeError('int() takes two arguments');

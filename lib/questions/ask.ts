@@ -90,7 +90,7 @@ export function askSteps(
   options: AskOptions<unknown> = {},
 ): Steps<unknown> {
   check('parse', parse, FUNCTION);
-  checkLineOptions(options, { default: ANYTHING, invalid: INVALID });
+  checkLineOptions(driver, options, { default: ANYTHING, invalid: INVALID });
   const hint = options.default === undefined ? undefined : textOf(options.default) || undefined;
   const expectation = 'Please enter an answer.';
   return askUntilValid(driver, { prompt: promptText(prompt), hint, expectation, parse }, options);

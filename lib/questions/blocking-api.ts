@@ -11,6 +11,7 @@ import type {
 import { blockingDriver as driver, runBlocking } from '../wait/blocking-driver';
 import { askArguments, askSteps } from './ask';
 import { chooseSteps } from './choose';
+import type { Choice } from './choice';
 import { confirmSteps } from './confirm';
 import { readKeySteps } from './key';
 import { getpassSteps } from './password';
@@ -75,6 +76,13 @@ export function confirm(prompt: unknown, options?: ConfirmOptions): boolean {
 }
 
 /** Lists the items from 1, asks for one by its text or its number, and returns that item. */
+export function choose<T extends Choice>(
+  prompt: unknown,
+  items: readonly T[],
+  options?: ChooseOptions<T>,
+): T;
+/** Lists the items from 1, asks for one by its text or its number, and returns that item. */
+export function choose<T>(prompt: unknown, items: readonly T[], options?: ChooseOptions<T>): T;
 export function choose<T>(prompt: unknown, items: readonly T[], options?: ChooseOptions<T>): T {
   warnOfSurplus('choose', 3, arguments);
   return runBlocking(choose, chooseSteps(driver, prompt, items, options));

@@ -29,7 +29,7 @@ export function* chooseSteps<T>(
   options: ChooseOptions<T> = {},
 ): Steps<T> {
   check('items', items, ITEMS);
-  checkLineOptions(options, { default: ANYTHING, invalid: INVALID, label: FUNCTION });
+  checkLineOptions(driver, options, { default: ANYTHING, invalid: INVALID, label: FUNCTION });
   const count = items.length;
   if (count === 0) throw new ValueError('choose() needs at least one item');
   const preset = options.default === undefined ? undefined : items.indexOf(options.default);

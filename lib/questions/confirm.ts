@@ -23,7 +23,7 @@ export function confirmSteps(
   prompt: unknown,
   options: ConfirmOptions = {},
 ): Steps<boolean> {
-  checkLineOptions(options, { default: BOOLEAN, invalid: INVALID, yes: WORDS, no: WORDS });
+  checkLineOptions(driver, options, { default: BOOLEAN, invalid: INVALID, yes: WORDS, no: WORDS });
   const yes = (options.yes ?? ['y', 'yes']).map(fold);
   const no = (options.no ?? ['n', 'no']).map(fold);
   const both = yes.find((word) => no.includes(word));

@@ -46,7 +46,7 @@ export function readKeySteps(
   given: unknown,
   options: QuestionOptions = {},
 ): Steps<Key> {
-  checkQuestionOptions(options);
+  checkQuestionOptions(driver, options);
   const prompt = promptText(given);
   return putQuestion({
     driver,

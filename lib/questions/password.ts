@@ -90,7 +90,7 @@ export function* getpassSteps(
   prompt: unknown = 'Password: ',
   options: GetpassOptions = {},
 ): Steps<string> {
-  checkQuestionOptions(options, { echoChar: ECHO_CHARACTER });
+  checkQuestionOptions(driver, options, { echoChar: ECHO_CHARACTER });
   if ((options.policy ?? 'tty') !== 'tty') warnOnce('option "policy" has no effect on a password');
   const text = promptText(prompt);
   return yield* putQuestion(new PasswordQuestion(driver, withPlaceToAsk(options), text));

@@ -60,6 +60,7 @@ function withoutSignals(next: Watcher['next']): Watcher {
 const ALWAYS_READY = withoutSignals(() => 'readable');
 
 export const blockingDriver: Driver = {
+  isBlocking: true,
   writeOutput: (action) => action(),
   watch({ fd, kind }: Source): Watcher {
     if (kind === 'file') return ALWAYS_READY;

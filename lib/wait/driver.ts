@@ -37,6 +37,8 @@ export type Outcome = { value: unknown } | { error: unknown };
 export const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
 export interface Driver {
+  /** A blocking question stops the event loop, so an `AbortSignal` could never reach it. */
+  readonly isBlocking?: true;
   /** Throws if the question may no longer be put. */
   beforeAttempt?(): void;
   /** Runs an action that writes to stdout or stderr. Only a blocking call waits for a full pipe. */
