@@ -40,6 +40,17 @@
       ],
       "cflags_cc": ["-fvisibility=hidden"],
       "xcode_settings": {"GCC_SYMBOLS_PRIVATE_EXTERN": "YES", "MACOSX_DEPLOYMENT_TARGET": "11.0"},
+      # From 26.3, Node for Windows is built by Clang with link-time optimization, and node-gyp 12
+      # hands those flags on to Visual Studio, whose linker stops with LNK1117. node-gyp 13 leaves
+      # them out, but does not run on Node 20.
+      "configurations": {
+        "Release": {
+          "msvs_settings": {
+            "VCCLCompilerTool": {"AdditionalOptions/": [["exclude", "^-flto"]]},
+            "VCLinkerTool": {"AdditionalOptions/": [["exclude", "^-flto|lldltojobs"]]},
+          }
+        }
+      },
     }
   ]
 }
