@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cerrno>
 
 namespace pyinput::relayed_interrupts {
 
@@ -26,14 +27,30 @@ inline long long NowMs() {
 
 inline bool AreExpected() { return relays_end != 0 && NowMs() < relays_end; }
 
-// Whether another process is repeating a Ctrl-C that a question has had.
-inline bool IsRelay(const siginfo_t& info, bool is_for_question) {
-#ifdef __linux__
-  const bool is_from_terminal = info.si_code == SI_KERNEL;
+// Defining PYINPUT_SENDERS_AS_ON_MACOS lets Linux test the rule for macOS.
+#if defined(__linux__) && !defined(PYINPUT_SENDERS_AS_ON_MACOS)
+
+inline bool IsFromTerminal(const siginfo_t& info) { return info.si_code == SI_KERNEL; }
+
 #else
-  const bool is_from_terminal = info.si_pid == 0;
+
+// macOS names the process that wrote Ctrl-C to the terminal, such as Terminal, tmux or sshd, as if
+// it had called kill(). That process is outside the terminal's session, and one that relays is
+// inside. A sender that has exited already was a `kill` command, which is how nodemon relays.
+inline bool IsFromTerminal(const siginfo_t& info) {
+  if (info.si_pid == 0) return true;
+  const int saved_errno = errno;
+  const pid_t session = getsid(info.si_pid);
+  errno = saved_errno;
+  return session >= 0 && session != getsid(0);
+}
+
 #endif
-  if (!is_from_terminal) return info.si_pid != getpid() && AreExpected();
+
+// Returns whether another process is repeating a Ctrl-C that a question has had. A Ctrl-C that is
+// for a question starts the time in which such repeats are expected.
+inline bool IsRelay(const siginfo_t& info, bool is_for_question) {
+  if (!IsFromTerminal(info)) return info.si_pid != getpid() && AreExpected();
   if (is_for_question) relays_end = NowMs() + kLongestRelayMs;
   return false;
 }

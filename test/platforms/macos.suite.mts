@@ -1,11 +1,12 @@
-// What can be checked of macOS on Linux: its prebuild's layout, and a habit of its C library.
+// What can be checked of macOS on Linux: its prebuild's layout, and habits of its kernel and C library.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { scratchFolder } from '../../scripts/packed.mts';
-import { pathOf } from '../../scripts/targets.mts';
+import { filesUnder, pathOf } from '../../scripts/targets.mts';
+import { itIsThrownOnceUnderEachRunner } from '../wait/relaying-runners.mts';
 
 /** The unused bytes between a Mach-O file's load commands and its first section. */
 function roomInHeader(file) {
@@ -56,4 +57,38 @@ describe("GNU Readline, when MB_CUR_MAX follows only the process's locale", () =
       expect((await app.wait()).stdout).to.equal(`一? ${erased}二? ${erased}["é日","é日"]\n`);
     });
   }
+});
+
+describe("Ctrl-C, when its SIGINT names the terminal's application as the sender", () => {
+  const copy = scratchFolder();
+
+  before(() => {
+    for (const path of ['dist', 'package.json'])
+      cpSync(path, join(copy, path), { recursive: true });
+    mkdirSync(join(copy, 'build/Release'), { recursive: true });
+    const otherObjects = filesUnder('build/Release/obj.target/pyinput').filter(
+      (path) => path.endsWith('.o') && !path.endsWith('posix/signals.o'),
+    );
+    const flags = ['-std=c++17', '-shared', '-fPIC', '-DPYINPUT_SENDERS_AS_ON_MACOS'];
+    const addon = join(copy, 'build/Release/pyinput.node');
+    execFileSync('g++', [...flags, 'native/posix/signals.cc', ...otherObjects, '-o', addon]);
+  });
+
+  // This process holds the other side of the terminal, as that application does.
+  const pressCtrlC = (app) => process.kill(-app.pid, 'SIGINT');
+
+  for (const form of ['blocking', 'promise']) {
+    describe(`in a ${form} read`, () => itIsThrownOnceUnderEachRunner(form, copy, pressCtrlC));
+  }
+
+  it('is thrown for each press, however soon after the last', async () => {
+    const script = `const { input } = require('./dist/index.js');
+      for (let count = 0; count < 3; count++) try { input(count + '? '); } catch {}`;
+    const app = launch(process.execPath, ['-e', script], { cwd: copy });
+    for (const prompt of ['0? ', '1? ', '2? ']) {
+      await app.expect(prompt);
+      pressCtrlC(app);
+    }
+    expect((await app.wait()).exitCode).to.equal(0);
+  });
 });

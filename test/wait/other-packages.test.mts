@@ -1,9 +1,8 @@
-import { join } from 'node:path';
 import { expect } from 'chai';
-import { launch } from 'pyinput/testing';
-import { writeFileSync } from 'node:fs';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
-import { converse, finish, PIPES, ROOT, scratchFolder, start } from '../support/program.mts';
+import { converse, finish, PIPES, ROOT, start } from '../support/program.mts';
+import { itIsThrownOnceUnderEachRunner } from './relaying-runners.mts';
 
 for (const form of ['blocking', 'promise']) {
   posix.describe(`Ctrl-C in a ${form} read`, () => {
@@ -51,55 +50,9 @@ for (const form of ['blocking', 'promise']) {
       expect(reports).to.eql(['SIGINT', 'on']);
     });
 
-    /** Counts interrupts until it gets an answer, and then reports and leaves. */
-    function counter() {
-      const path = join(scratchFolder(), 'count.cjs');
-      const entry = join(ROOT, form === 'promise' ? 'dist/promises.js' : 'dist/index.js');
-      writeFileSync(
-        path,
-        `const { input } = require(${JSON.stringify(entry)});
-        (async () => {
-          for (let count = 0; ; count++) {
-            try {
-              return console.log(await input('caught ' + count + '? ') + ' after ' + count);
-            } catch (error) {
-              if (error.name !== 'KeyboardInterrupt') throw error;
-            }
-          }
-        })();`,
-      );
-      return path;
-    }
-
-    it('is thrown once, however often the parent passes it on', async () => {
-      const relay = `const child = require('child_process').spawn(process.execPath, process.argv.slice(1), { stdio: 'inherit' });
-        process.on('SIGINT', () => (child.kill('SIGINT'), child.kill('SIGINT'), console.log('relayed')));`;
-      const app = launch(process.execPath, ['-e', relay, counter()], { timeout: 30_000 });
-      await app.expect('caught 0? ');
-      app.send('\x03');
-      await app.expect('relayed');
-      app.send('done\n');
-      expect((await app.wait()).stdout).to.include('done after 1\n');
+    needsAddon('Relayed Ctrl-C').describe('that a parent passes on', () => {
+      itIsThrownOnceUnderEachRunner(form, ROOT, (app) => app.send('\x03'));
     });
-
-    for (const [runner, args] of Object.entries({
-      tsx: ['node_modules/tsx/dist/cli.mjs'],
-      nodemon: ['node_modules/nodemon/bin/nodemon.js', '--no-stdin', '--quiet', '--watch', 'none'],
-      'node --watch': ['--watch'],
-    })) {
-      it(`is thrown once under ${runner}, and the program goes on`, async function () {
-        // tsx kills a child that a busy machine has kept waiting for 60 ms, whatever it runs.
-        if (runner === 'tsx') this.retries(5);
-        const app = launch(process.execPath, [...args, counter()], { cwd: ROOT, timeout: 30_000 });
-        await app.expect('caught 0? ');
-        app.send('\x03');
-        await app.expect('caught 1? ');
-        app.send('done\n');
-        await app.expect(/after \d+/);
-        expect(app.output.stdout).to.include('done after 1');
-        app.kill('SIGKILL');
-      });
-    }
   });
 
   posix.it(`a ${form} read dies by SIGHUP when the terminal hangs up`, async () => {
