@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { isProxy } from 'node:util/types';
 import {
   BOOLEAN,
   check,
@@ -7,6 +8,7 @@ import {
   orNull,
   STRING,
   warnOfSurplus,
+  warnOnce,
 } from '../check';
 import { throwFromCaller } from '../errors';
 import type { OutputStream, Print, PrintOptions } from '../types';
@@ -19,11 +21,35 @@ const PRINT_RULES = {
   flush: orNull(BOOLEAN),
 };
 
+const OPTIONS_WERE_PRINTED =
+  'print() takes no options, so it printed its last argument; ' +
+  "to set sep, end, file or flush, use print.with, as in print.with({ end: '' })('text')";
+
 const IN_FULL = { depth: null, maxArrayLength: null, maxStringLength: null, colors: false };
 
 function format(value: unknown): string {
   if (typeof value === 'string') return value;
   return Object(value) === value ? inspect(value, IN_FULL) : String(value);
+}
+
+/** Whether a value is a plain object that `print.with` would accept, and that sets something. */
+function isPrintOptions(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || isProxy(value)) return false;
+  // Under jest, a plain object's prototype is not our Object.prototype.
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return false;
+  let setsSomething = false;
+  for (const name of Object.keys(value)) {
+    if (!Object.hasOwn(PRINT_RULES, name)) return false;
+    // Printing an object does not run its getters, so neither may this check.
+    const property = Object.getOwnPropertyDescriptor(value, name)!;
+    if (!('value' in property)) return false;
+    if (property.value === undefined || property.value === null) continue;
+    const [, accepts] = PRINT_RULES[name as keyof PrintOptions];
+    if (!accepts(property.value)) return false;
+    setsSomething = true;
+  }
+  return setsSomething;
 }
 
 function createPrint(settings: PrintOptions): Print {
@@ -39,6 +65,7 @@ function createPrint(settings: PrintOptions): Print {
     try {
       file.write((values.length === 1 ? format(values[0]) : values.map(format).join(sep)) + end);
       if (settings.flush) file.flush?.();
+      if (values.length > 1 && isPrintOptions(values.at(-1))) warnOnce(OPTIONS_WERE_PRINTED);
     } catch (error) {
       throwFromCaller(error, print);
     }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { print, StringIO, sys } from 'pyinput';
+import { run } from '../support/program.mts';
 
 function printed(action) {
   const file = (sys.stdout = new StringIO());
@@ -41,6 +42,31 @@ describe('print', () => {
   it('prints nothing without a stdout, and names one that cannot be written to', () => {
     expect(printed(() => print(((sys.stdout = null), 'lost')))).to.equal('');
     expect(() => printed(() => print((sys.stdout = {})))).to.throw(TypeError, 'sys.stdout must be');
+  });
+});
+
+describe("print, given Python's keyword arguments as an object", () => {
+  for (const options of ["{ end: '' }", '{ file: sys.stderr }', "{ sep: '-', flush: true }"]) {
+    it(`prints ${options}, and warns once of print.with`, async () => {
+      const { stdout, stderr } = await run(
+        `({ print, sys }) => ['a', 'b'].forEach((text) => print(text, ${options}))`,
+      );
+      expect(stdout).to.match(/^a \{[^]*\}\nb \{[^]*\}\n$/);
+      expect(stderr.match(/print\(\) takes no options.*print\.with/g)).to.have.length(1);
+    });
+  }
+
+  it('does not warn of an object that could be data, and runs none of its getters', async () => {
+    const { stderr, exitCode } = await run(({ print: show }) => {
+      show({ end: '' });
+      show({ end: '' }, 'a');
+      const data = [{}, [], null, { end: 5 }, { end: null }, { start: 'a', end: 'z' }];
+      for (const value of [...data, { file: 'a.txt' }, Object.assign(new Map(), { end: '' })]) {
+        show('a', value);
+      }
+      show('a', Object.defineProperty({}, 'end', { enumerable: true, get: () => process.exit(3) }));
+    });
+    expect([stderr, exitCode]).to.eql(['', 0]);
   });
 });
 
