@@ -47,10 +47,7 @@ export type Bytes = typeof globalThis extends {
 export interface BinaryFileOptions {
   /** `false` takes no byte past what is asked for, leaving the rest to another process. */
   readAhead?: boolean | null | undefined;
-  /**
-   * `true` holds output back to write it in blocks. Default: `false` on the standard streams; an
-   * opened file holds back only a burst of writes.
-   */
+  /** `true` holds output back, to write it in blocks. By default, each write goes out at once. */
   buffered?: boolean | null | undefined;
   /** The longest line to accept, in bytes. Default: 256 MiB. */
   maxLineLength?: number | null | undefined;

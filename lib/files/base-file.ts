@@ -77,7 +77,7 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
   writelines(lines: Iterable<Written>): void {
     check('lines', lines, ITERABLE);
     this.checkOpen();
-    for (const line of lines) this.write(line);
+    this.writeEach(lines);
   }
 
   [Symbol.iterator](): IterableIterator<Data> {
@@ -89,12 +89,17 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
     this.close();
   }
 
+  /** Does the writing for `writelines`. */
+  protected writeEach(lines: Iterable<Written>): void {
+    for (const line of lines) this.write(line);
+  }
+
   protected checkOpen(): void {
     if (this.closed) throw closedFileError();
   }
 }
 
-/** A generator would be shorter, but V8 can inline this into the caller's loop. */
+/** Iterates over a file's lines. A generator would be shorter, but V8 cannot inline one. */
 class Lines<Data extends { length: number }> implements IterableIterator<Data> {
   readonly #file: { readline(): Data };
 

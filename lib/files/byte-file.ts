@@ -9,6 +9,8 @@ const BYTES: Rule = ['a Buffer or a Uint8Array', isUint8Array];
 export interface ByteAccess {
   read(size: number, stopsAtLineEnd: boolean): Buffer;
   write(bytes: Uint8Array): void;
+  /** A quicker way to do `writelines` than a write for each item. */
+  readonly writeEach?: ((items: Iterable<Uint8Array>) => void) | undefined;
   seekable(): boolean;
   seek(distance: number, whence: Whence): number;
   tell(): number;
@@ -86,6 +88,11 @@ export class ByteFile extends BaseFile<Buffer, Uint8Array> implements BinaryFile
 
   writable(): boolean {
     return this.#text.writable();
+  }
+
+  protected override writeEach(items: Iterable<Uint8Array>): void {
+    if (this.#bytes.writeEach) this.#bytes.writeEach(items);
+    else super.writeEach(items);
   }
 
   #access(): ByteAccess {

@@ -5,8 +5,7 @@ import type { BinaryFile, TextFile } from '../types';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { ByteFile } from './byte-file';
-import type { OpenFile } from './descriptor-file';
-import { isSeekable, seekBytes, tell, truncate } from './positions';
+import { isSeekable, type OpenFile, seekBytes, tell, truncate } from './positions';
 import type { TextReader } from './text-reader';
 
 function take({ source, window }: TextReader, count: number): Buffer {
@@ -59,6 +58,7 @@ export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
 
   function read(size: number, stopsAtLineEnd: boolean): Buffer {
     if (!reader) throw new OSError('not readable');
+    file.handle.noteUse?.();
     // oxlint-disable-next-line typescript/unbound-method -- only marks where a trace starts
     const entry = stopsAtLineEnd ? buffer.readline : buffer.read;
     const ready = takeReady(reader, size, stopsAtLineEnd);
@@ -71,6 +71,7 @@ export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
       if (!writer) throw new OSError('not writable');
       writer.writeBytes(bytes);
     },
+    writeEach: writer && ((blocks) => writer.writeInBlocks(blocks, buffer)),
     seekable: () => isSeekable(file),
     seek: (distance, whence) => seekBytes(file, distance, whence),
     tell: () => tell(file),

@@ -7,26 +7,11 @@ import type { BinaryFile, ErrorMode, FileOptions, Newlines, TextFile, Whence } f
 import { BaseFile, readSize } from './base-file';
 import { bytesOfDescriptor } from './descriptor-bytes';
 import { FileWriter } from './file-writer';
-import { isSeekable, seekText, tell, truncate } from './positions';
+import type { Handle } from './handle';
+import { isSeekable, type OpenFile, seekText, tell, truncate } from './positions';
 import { DESCRIBE_FILE, type FileDescription } from './reader-of';
 import { type Settings, withOptions } from './settings';
 import { TextReader } from './text-reader';
-
-/** A file's hold on its descriptor. */
-export interface Handle {
-  readonly fd: number;
-  readonly appends?: boolean;
-  /** Called when the program learns the number, which must stay valid from then on. */
-  keep?(): void;
-  close?(): void;
-}
-
-/** What the text and the bytes of one file have in common. It has a reader or a writer. */
-export interface OpenFile {
-  readonly handle: Handle;
-  readonly reader: TextReader | undefined;
-  readonly writer: FileWriter | undefined;
-}
 
 /** A text file on a descriptor, for reading or for writing. */
 export class DescriptorFile extends BaseFile<string> implements TextFile {
@@ -59,8 +44,8 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     // A proxy for a file, or an object that inherits from one, is a replacement like any other.
     if (!(#open in this)) return { isPlain: false };
     const isIntact = this.#reader
-      ? this.#has('readline')
-      : this.#has('write') && this.#has('flush');
+      ? this.#isOriginal('readline')
+      : this.#isOriginal('write') && this.#isOriginal('flush');
     return { isPlain: !this.#closed && isIntact, reader: this.#reader };
   }
 
@@ -86,11 +71,13 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
   }
 
   readline(size?: number | null): string {
+    this.#open.handle.noteUse?.();
     const line = size === undefined ? this.#reader?.takeLine() : undefined;
     return line ?? this.#readLine(readSize(size));
   }
 
   read(size?: number | null): string {
+    this.#open.handle.noteUse?.();
     return this.#readText(readSize(size), false);
   }
 
@@ -171,8 +158,14 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
   }
 
-  /** Deleting a replaced method uncovers the class's own. */
-  #has(name: 'readline' | 'write' | 'flush'): boolean {
+  protected override writeEach(lines: Iterable<string>): void {
+    const { writer } = this.#open;
+    if (writer) writer.writeInBlocks(lines, this);
+    else super.writeEach(lines);
+  }
+
+  /** Whether a method is still ours. Deleting a replaced method uncovers the class's own. */
+  #isOriginal(name: 'readline' | 'write' | 'flush'): boolean {
     return this[name] === this.#own[name] || this[name] === DescriptorFile.prototype[name];
   }
 

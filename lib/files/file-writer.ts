@@ -10,17 +10,15 @@ import { withLineEnds } from '../text/line-ends';
 import { UTF8 } from '../text/utf8';
 import type { Settings } from './settings';
 
-const MOST_HELD = 16 * 1024;
-
-/** More writes than this, each within a millisecond of the last, are worth holding back. */
-const BURST = 16;
+/** Output that is held back goes out once there are this many characters or bytes of it. */
+const BLOCK_SIZE = 64 * 1024;
 
 /** The writers of opened files that are holding something back. */
 const holdingFiles = new Set<FileWriter>();
 
 /**
  * Python flushes a file as soon as the program lets go of it. JavaScript cannot see that moment, so
- * files are flushed wherever it would show: at `open()`, before input, and on the event loop.
+ * a `buffered` file is also flushed at `open()`, before input, and on the event loop's next turn.
  */
 export function flushFiles(): void {
   for (const writer of holdingFiles) {
@@ -45,10 +43,9 @@ export class FileWriter {
   #heldBytes: Uint8Array[] = [];
   #heldText = '';
   #heldSize = 0;
-  /** Why something that was held back never arrived. */
+  /** The error that kept held output from being written. */
   #loss: unknown;
-  #lastWrite = 0;
-  #quickWrites = 0;
+  #isWritingItem = false;
 
   constructor(handle: { readonly fd: number }, settings: Settings) {
     this.#handle = handle;
@@ -65,7 +62,7 @@ export class FileWriter {
     this.#writesMark = findEncoding(settings.encoding).writesMark ?? false;
   }
 
-  /** Returns the count of code points. */
+  /** Writes the text, and returns the count of its code points. */
   write(given: string): number {
     if (given === '') return 0;
     const isPlain = this.#codec === UTF8 && !hasSurrogates(given);
@@ -78,8 +75,25 @@ export class FileWriter {
   }
 
   writeBytes(bytes: Uint8Array): void {
-    // A copy, because the program may change the bytes while they are held back.
-    if (bytes.length > 0) this.#put(Buffer.from(bytes));
+    if (bytes.length > 0) this.#put(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  }
+
+  /**
+   * Gives each item to `file.write`, which the program may have replaced, and joins what arrives
+   * here into blocks. Unless the file is `buffered`, nothing is still held when this returns.
+   */
+  writeInBlocks<Item>(items: Iterable<Item>, file: { write(item: Item): unknown }): void {
+    try {
+      for (const item of items) {
+        // The flag is off between items, so that a generator's own writes go out at once.
+        this.#isWritingItem = true;
+        file.write(item);
+        this.#isWritingItem = false;
+      }
+    } finally {
+      this.#isWritingItem = false;
+      if (!this.#settings.buffered) this.#finishBlocks();
+    }
   }
 
   flush(): void {
@@ -107,6 +121,16 @@ export class FileWriter {
     this.finish();
   }
 
+  /** The caller of `writelines` hears of a failure now, so `close()` and exit do not repeat it. */
+  #finishBlocks(): void {
+    try {
+      this.finish();
+    } finally {
+      this.#loss = undefined;
+      withdrawAtExit(this.finish);
+    }
+  }
+
   #encode(text: string): Buffer {
     const { errors } = this.#settings;
     const isDefault = errors === 'surrogateescape' || errors === 'backslashreplace';
@@ -116,7 +140,7 @@ export class FileWriter {
   #put(data: string | Buffer): void {
     this.isAtStart = false;
     if (this.#isStandard) takeOutputTurn(this);
-    if (!(this.#settings.buffered ?? this.#isInBurst()) || isExiting()) {
+    if (!(this.#settings.buffered || this.#isWritingItem) || isExiting()) {
       this.flush();
       return this.#send(data);
     }
@@ -125,18 +149,12 @@ export class FileWriter {
       this.#heldText += data;
     } else {
       if (this.#heldText) this.#heldBytes.push(Buffer.from(this.#heldText));
-      this.#heldBytes.push(data);
+      // The bytes are copied, because the program may change them while they are held back.
+      this.#heldBytes.push(Buffer.from(data));
       this.#heldText = '';
     }
     this.#heldSize += data.length;
-    if (this.#heldSize >= MOST_HELD) this.flush();
-  }
-
-  #isInBurst(): boolean {
-    const millisecond = Date.now();
-    if (millisecond - this.#lastWrite > 1) this.#quickWrites = 0;
-    this.#lastWrite = millisecond;
-    return ++this.#quickWrites > BURST;
+    if (this.#heldSize >= BLOCK_SIZE) this.flush();
   }
 
   #startHolding(): void {
@@ -150,7 +168,7 @@ export class FileWriter {
     (this.#isStandard ? writeStandard : writeAll)(this.#handle.fd, data);
   }
 
-  /** A mark in the middle of a file that is appended to would be read as text. */
+  /** Only an empty file gets a byte-order mark. A mark in the middle would be read as text. */
   #isEmpty(): boolean {
     return fstatSync(this.#handle.fd).size === 0;
   }

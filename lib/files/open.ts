@@ -1,7 +1,19 @@
+import { closeSync, fstatSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { check, type Rule, STRING, warnOnce } from '../check';
-import { throwFromCaller } from '../errors';
+import { throwFromCaller, ValueError } from '../errors';
+import { stdinSource } from '../node/stdin-source';
+import { addon } from '../os/addon';
+import { devicePath, IS_WINDOWS } from '../os/platform';
+import { Source } from '../os/source';
+import { systemError, withSystemErrors } from '../os/system-error';
+import { findEncoding } from '../text/encodings';
 import type { BinaryFile, BinaryFileOptions, FileOptions, TextFile } from '../types';
-import { openFile } from './open-file';
+import { DescriptorFile } from './descriptor-file';
+import { flushFiles, writableCodec } from './file-writer';
+import { adoptDescriptor, type Handle } from './handle';
+import { openDescriptor, PathHandle, PathSource } from './path-handle';
+import { FILE_DEFAULTS, type Settings, withOptions } from './settings';
 
 type PathOrDescriptor = string | number | { href: string };
 type Action = 'r' | 'w' | 'a' | 'x';
@@ -14,10 +26,20 @@ const PATH_OR_DESCRIPTOR: Rule = [
     (Number.isInteger(value) && (value as number) >= 0),
 ];
 
+/** Opening one of these afresh would miss what has been read ahead, and fails on a socket. */
+const STDIN_PATHS = new Set(['/dev/stdin', '/dev/fd/0', '/proc/self/fd/0']);
+
+/** The limit on unclosed files cannot cover pipes and devices, so these are closed when collected. */
+const abandonedDevices = new FinalizationRegistry((handle: PathHandle) => {
+  // A buffered file's writer outlives the file while it holds text.
+  flushFiles();
+  handle.release();
+});
+
 /**
- * Opens a file, as Python's `open()` does. A file left open is flushed at exit.
+ * Opens a file, as Python's `open()` does. Each write goes out at once, unless `buffered` is true.
  *
- * @param file A path, a `file:` URL or a descriptor.
+ * @param file A path, a `file:` URL or a descriptor. Reading `'/dev/stdin'` reads descriptor 0.
  * @param mode `'r'` to read, `'w'` to replace, `'a'` to append, `'x'` to create a new file. With
  *   a `b` after it, the file holds bytes.
  * @throws {OSError} If the file cannot be opened.
@@ -48,4 +70,73 @@ export function open(file: PathOrDescriptor, ...rest: unknown[]): TextFile | Bin
   } catch (error) {
     throwFromCaller(error, open);
   }
+}
+
+function openFile(
+  file: string | number | URL,
+  mode: string,
+  options: FileOptions = {},
+): TextFile | BinaryFile {
+  const action = actionOf(mode);
+  const isBinary = mode.includes('b');
+  // Bad options must be found before "w" empties the file.
+  const settings = settingsOf(options, action, isBinary);
+  flushFiles();
+
+  const name = typeof file === 'number' ? `descriptor ${file}` : String(file);
+  const handle =
+    typeof file === 'number' ? adoptDescriptor(file, action === 'a') : openPath(file, action);
+  if (action === 'a') addon.seek(handle.fd, 0, 'end');
+  const source = action === 'r' ? sourceOf(handle) : undefined;
+  const opened = new DescriptorFile(handle, source, name, mode, settings);
+  if (handle instanceof PathHandle && !handle.canReopen) abandonedDevices.register(opened, handle);
+  return isBinary ? opened.buffer : opened;
+}
+
+function actionOf(mode: string): Action {
+  const action = mode.replace(/[bt]/, '');
+  if (/^[rwax]$/.test(action)) return action as Action;
+  const advice = mode.includes('+')
+    ? 'to read and write one file, open it twice or use node:fs'
+    : "expected 'r', 'w', 'a' or 'x', and 'b' for bytes";
+  throw new ValueError(`invalid mode: '${mode}'; ${advice}`);
+}
+
+function settingsOf(options: FileOptions, action: Action, isBinary: boolean): Settings {
+  const settings = withOptions(FILE_DEFAULTS, options, action === 'r' ? 'read' : 'written');
+  for (const name of isBinary ? (['encoding', 'errors', 'newline'] as const) : []) {
+    if ((options[name] ?? null) !== null) {
+      throw new ValueError(`binary mode doesn't take the option "${name}"`);
+    }
+  }
+  if (action === 'r') findEncoding(settings.encoding);
+  else writableCodec(settings.encoding);
+  return settings;
+}
+
+function openPath(file: string | URL, action: Action): Handle {
+  const name = String(file);
+  const posixPath = typeof file === 'string' ? file : name.replace(/^file:\/\//, '');
+  if (action === 'r' && STDIN_PATHS.has(posixPath)) return adoptDescriptor(0, false);
+  const path = typeof file === 'string' ? file : fileURLToPath(file);
+  const fd = withSystemErrors(name, () => openDescriptor(...pathAndFlags(path, action)));
+  if (fstatSync(fd).isDirectory()) {
+    closeSync(fd);
+    throw systemError('EISDIR', name);
+  }
+  // A file that has taken the place of a closed standard stream must stay there.
+  return fd <= 2 ? adoptDescriptor(fd, action === 'a') : new PathHandle(fd, path, action);
+}
+
+/** On Windows, Node would make a file of a device's name, and cannot "create" the console. */
+function pathAndFlags(path: string, action: Action): [path: string, flags: string] {
+  const device = IS_WINDOWS && /^(?:[\\/]{2}\.[\\/])?(CON|CONIN\$|CONOUT\$|NUL)$/i.exec(path);
+  if (!device) return [path, action === 'x' ? 'wx' : action];
+  const consoleName = action === 'r' ? 'CONIN$' : 'CONOUT$';
+  return [devicePath(device[1]!.replace(/^CON$/i, () => consoleName)), 'r+'];
+}
+
+function sourceOf(handle: Handle): Source {
+  if (handle.fd === 0) return stdinSource;
+  return handle instanceof PathHandle ? new PathSource(handle) : new Source(handle.fd);
 }

@@ -1,160 +1,170 @@
-// Python closes a file as soon as the program lets go of it, so programs often do not. JavaScript
-// learns of that late, and never during a loop. So a file that looks abandoned gives its descriptor
-// up, and is opened again in the same place should the program come back to it.
-import { type BigIntStats, closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+// Python closes a file as soon as the program lets go of it, so programs often leave files open.
+// JavaScript learns of that late, and never during a loop. So only the files that were used most
+// recently keep their descriptors, and any other is opened again if the program comes back to it.
+import { type BigIntStats, closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { OSError } from '../errors';
 import { addon, type DescriptorKind, type Until } from '../os/addon';
 import { Source } from '../os/source';
 import { withSystemErrors } from '../os/system-error';
-import type { Handle } from './descriptor-file';
+import type { Handle } from './handle';
 
-/** Unclosed files that have not been used since the last `open()`, longest idle first. */
-class IdleFiles extends Set<PathHandle> {
-  constructor(readonly most: number) {
-    super();
+/** This leaves half of the common limit, 1,024 descriptors, to the rest of the program. */
+const MOST_DESCRIPTORS = 500;
+
+/** The handles that hold a descriptor now, and could give it up and open their file again. */
+const releasable = new Set<PathHandle>();
+
+/** Counts the uses of all handles, which puts those uses in order. */
+let useCount = 0;
+
+/** Returns false if no file has a descriptor to give up. */
+function releaseLeastRecentlyUsed(): boolean {
+  let oldest: PathHandle | undefined;
+  for (const handle of releasable) {
+    if (!oldest || handle.lastUse < oldest.lastUse) oldest = handle;
+  }
+  oldest?.release();
+  return oldest !== undefined;
+}
+
+/** Like `openSync`, but if the process has no descriptor left, an unclosed file gives one up. */
+export function openDescriptor(path: string, flags: string | number): number {
+  for (;;) {
+    try {
+      return openSync(path, flags);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EMFILE') throw error;
+      if (!releaseLeastRecentlyUsed()) throw error;
+    }
   }
 }
 
-// The likelier a file is to be abandoned, the fewer of its kind keep a descriptor.
-const readToTheEnd = new IdleFiles(8);
-const openedAgain = new IdleFiles(64);
-const unfinished = new IdleFiles(500);
-/** These could not be opened again, so they are given up only when descriptors run out. */
-const moved = new IdleFiles(Infinity);
-const ALL_IDLE = [readToTheEnd, openedAgain, unfinished, moved];
-
-const usedLately = new Set<PathHandle>();
-
-/** A file system may give a new file the inode of one that it has just removed. */
+/**
+ * Both arguments must come from `fstat`: on Windows, libuv 1.49 and 1.50 give another `dev` from
+ * `stat`. The time of birth counts because a new file may get the inode of one just removed.
+ */
 function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
   return a.dev === b.dev && a.ino === b.ino && a.birthtimeNs === b.birthtimeNs;
 }
 
-/** Frees descriptors, from the files that will miss them least. False if there are none to free. */
-export function releaseIdleFiles(): boolean {
-  const idle = ALL_IDLE.find((files) => files.size > 0);
-  for (const handle of idle ?? []) handle.release();
-  return idle !== undefined;
+/** What a handle remembers while it has no descriptor. */
+interface Bookmark {
+  readonly position: number;
+  readonly identity: BigIntStats;
 }
 
 /** The descriptor of a file that `open()` has opened by its path. */
 export class PathHandle implements Handle {
   readonly appends: boolean;
+  /** False for a pipe or a device, which would not go on from the same place. */
+  readonly canReopen: boolean;
+  lastUse = 0;
   readonly #path: string;
   readonly #reopenFlags: number;
-  readonly #reads: boolean;
-  #identity: BigIntStats;
-  #fd: number | undefined;
-  #position = 0;
-  #wasAtEnd = false;
+  /** -1 while the handle has no descriptor. */
+  #fd: number;
+  #bookmark: Bookmark | undefined;
   #isKept = false;
-  /** The program has come back to it once, so it is not abandoned. */
-  #wasReopened = false;
 
   constructor(fd: number, path: string, action: string) {
     this.#fd = fd;
     this.#path = resolve(path);
-    this.#identity = fstatSync(fd, { bigint: true });
-    this.#reads = action === 'r';
     this.appends = action === 'a';
-    const { O_APPEND, O_RDONLY, O_WRONLY } = constants;
-    this.#reopenFlags = this.#reads ? O_RDONLY : O_WRONLY | (this.appends ? O_APPEND : 0);
+    const { O_APPEND, O_NONBLOCK = 0, O_RDONLY, O_WRONLY } = constants;
+    const access = action === 'r' ? O_RDONLY : O_WRONLY | (this.appends ? O_APPEND : 0);
+    // Without O_NONBLOCK, reopening would hang if a FIFO has taken the file's name.
+    this.#reopenFlags = access | O_NONBLOCK;
     addon.trackPosition?.(fd, true);
-    for (const handle of usedLately) handle.#setAside();
-    usedLately.clear();
-    for (const handle of unfinished) if (handle.#path === this.#path) handle.#idleIn(openedAgain);
-    usedLately.add(this);
+    this.canReopen = fstatSync(fd).isFile() && addon.seek(fd, 0, 'current') >= 0;
+    if (this.canReopen) this.#becomeReleasable();
   }
 
   get fd(): number {
     return this.use();
   }
 
-  /** Gives the descriptor, and opens the file again if it has to. */
-  use(): number {
-    this.#withdraw();
-    this.#fd ??= this.#reopen();
-    usedLately.add(this);
+  /** The descriptor, or -1 if it has been given up. */
+  get currentFd(): number {
     return this.#fd;
   }
 
-  /** -1 if the descriptor has been given up. */
-  get currentFd(): number {
-    return this.#fd ?? -1;
+  /** Returns the descriptor, after opening the file again if that is needed. */
+  use(): number {
+    this.noteUse();
+    if (this.#bookmark) this.#reopen(this.#bookmark);
+    return this.#fd;
   }
 
-  /** Whether the file was read to its end, and has since been removed. */
-  get isSpent(): boolean {
-    return this.#fd === undefined && this.#wasAtEnd && !this.#isStillAtPath();
+  noteUse(): void {
+    this.lastUse = ++useCount;
   }
 
   keep(): void {
+    this.use();
     this.#isKept = true;
-    this.#withdraw();
+    releasable.delete(this);
   }
 
   close(): void {
     const fd = this.#fd;
-    this.#fd = undefined;
-    this.#withdraw();
-    if (fd === undefined) return;
+    this.#fd = -1;
+    this.#bookmark = undefined;
+    releasable.delete(this);
+    if (fd < 0) return;
     addon.trackPosition?.(fd, false);
     withSystemErrors(undefined, () => closeSync(fd));
   }
 
-  /** For when nothing refers to the file any more, or seems to. */
+  /** Gives the descriptor up, unless the program knows its number. */
   release(): void {
+    if (this.#isKept || this.#fd < 0) return;
+    releasable.delete(this);
     try {
-      if (this.#isKept || this.#fd === undefined) return;
-      this.#position = addon.seek(this.#fd, 0, 'current');
-      this.close();
+      const identity = fstatSync(this.#fd, { bigint: true });
+      const position = addon.seek(this.#fd, 0, 'current');
+      try {
+        this.close();
+      } finally {
+        this.#bookmark = { position, identity };
+      }
     } catch {
-      // Nobody is left to tell.
+      // The caller is busy with another file, and must not fail because of this one.
     }
   }
 
-  #withdraw(): void {
-    usedLately.delete(this);
-    for (const files of ALL_IDLE) files.delete(this);
+  #becomeReleasable(): void {
+    if (releasable.size >= MOST_DESCRIPTORS) releaseLeastRecentlyUsed();
+    releasable.add(this);
+    this.noteUse();
   }
 
-  #setAside(): void {
-    if (this.#isKept || this.#wasReopened || !this.#identity.isFile()) return;
-    const position = addon.seek(this.currentFd, 0, 'current');
-    if (position < 0) return;
-    // The file may have grown. Where there is no time of birth, Node gives that of the last change.
-    this.#identity = fstatSync(this.currentFd, { bigint: true });
-    this.#wasAtEnd = this.#reads && position > 0 && position >= this.#identity.size;
-    this.#idleIn(this.#wasAtEnd ? readToTheEnd : unfinished);
-  }
-
-  #idleIn(files: IdleFiles): void {
-    this.#withdraw();
-    const [oldest] = files.add(this);
-    if (!oldest || files.size <= files.most) return;
-    if (oldest.#isStillAtPath()) oldest.release();
-    else oldest.#idleIn(moved);
-  }
-
-  #isStillAtPath(): boolean {
-    try {
-      return isSameFile(statSync(this.#path, { bigint: true }), this.#identity);
-    } catch {
-      return false;
-    }
-  }
-
-  #reopen(): number {
-    if (!this.#isStillAtPath()) {
-      const cause = 'was moved or removed while it lay idle among many unclosed files';
+  #reopen({ position, identity }: Bookmark): void {
+    const fd = withSystemErrors(this.#path, () => this.#openIfSame(identity));
+    if (fd === undefined) {
+      const cause = 'was moved or removed while too many files were open; close files after use';
       throw Object.assign(new OSError(`'${this.#path}' ${cause}`), { code: 'ESTALE' });
     }
-    const fd = withSystemErrors(this.#path, () => openSync(this.#path, this.#reopenFlags));
     addon.trackPosition?.(fd, true);
-    addon.seek(fd, this.#position, 'start');
-    this.#wasReopened = true;
-    return fd;
+    addon.seek(fd, position, 'start');
+    this.#fd = fd;
+    this.#bookmark = undefined;
+    this.#becomeReleasable();
+  }
+
+  /** Returns undefined if the path leads to another file now, or to none. */
+  #openIfSame(identity: BigIntStats): number | undefined {
+    let fd: number;
+    try {
+      fd = openDescriptor(this.#path, this.#reopenFlags);
+    } catch (error) {
+      const { code = '' } = error as NodeJS.ErrnoException;
+      if (['ENOENT', 'ENOTDIR', 'EISDIR', 'ENXIO'].includes(code)) return undefined;
+      throw error;
+    }
+    if (isSameFile(fstatSync(fd, { bigint: true }), identity)) return fd;
+    closeSync(fd);
+    return undefined;
   }
 }
 
@@ -169,11 +179,10 @@ export class PathSource extends Source {
   }
 
   override get kind(): DescriptorKind {
-    return this.fd < 0 ? 'file' : super.kind;
+    return this.#handle.canReopen ? 'file' : super.kind;
   }
 
   override read(until: Until, size?: number): number | undefined {
-    if (this.#handle.isSpent) return 0;
     this.#handle.use();
     return super.read(until, size);
   }

@@ -6,8 +6,16 @@ import { takeOutputTurn } from '../node/standard-output';
 import { addon } from '../os/addon';
 import { systemError, withSystemErrors } from '../os/system-error';
 import type { Whence } from '../types';
-import type { OpenFile } from './descriptor-file';
+import type { FileWriter } from './file-writer';
+import type { Handle } from './handle';
 import type { TextReader } from './text-reader';
+
+/** What the text and the bytes of one file have in common. It has a reader or a writer. */
+export interface OpenFile {
+  readonly handle: Handle;
+  readonly reader: TextReader | undefined;
+  readonly writer: FileWriter | undefined;
+}
 
 const WHENCE = oneOf([0, 1, 2]);
 

@@ -21,8 +21,7 @@ export interface Settings {
   readonly errors: ErrorMode;
   readonly newline: Newline;
   readonly readAhead: boolean;
-  /** `null` holds back only a burst of writes. */
-  readonly buffered: boolean | null;
+  readonly buffered: boolean;
   readonly maxLineLength: number;
 }
 
@@ -49,7 +48,7 @@ export const FILE_DEFAULTS: Settings = {
   errors: 'strict',
   newline: null,
   readAhead: true,
-  buffered: null,
+  buffered: false,
   maxLineLength: 256 * 1024 * 1024,
 };
 
@@ -58,7 +57,6 @@ export function standardDefaults(name: StreamName): Settings {
     ...FILE_DEFAULTS,
     errors: name === 'stderr' ? 'backslashreplace' : 'surrogateescape',
     newline: IS_WINDOWS ? null : '\n',
-    buffered: false,
   };
 }
 
@@ -83,7 +81,7 @@ export function withOptions(
   return { ...settings, errors, newline, ...given };
 }
 
-/** `setting` is the value of PYINPUT_IOENCODING. */
+/** The options for one standard stream, where `setting` is the value of PYINPUT_IOENCODING. */
 export function optionsFromEnvironment(name: StreamName, setting: string): FileOptions {
   const [encoding = '', ...rest] = setting.split(':');
   const errors = (rest.join(':') || undefined) as ErrorMode | undefined;

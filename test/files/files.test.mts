@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { openSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { pathToFileURL } from 'node:url';
@@ -11,7 +12,8 @@ import {
   ValueError,
 } from 'pyinput';
 import { reading, using } from '../support/files.mts';
-import { run, scratchFile } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, ROOT, run, scratchFile, start } from '../support/program.mts';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 
@@ -65,6 +67,37 @@ describe('open', () => {
       120,
       'pyinput: at exit: OSError: [Errno 9] Bad file descriptor\n',
     ]);
+  });
+});
+
+describe("open('/dev/stdin')", () => {
+  const shareStdin = ({ input, open: openFile, report }) => {
+    const first = input();
+    const file = openFile('/dev/stdin');
+    report([first, file.readline(), file.name, file.fileno()]);
+    file.close();
+    report(openFile(new URL('file:///dev/stdin'), 'rb').readline().toString());
+    report([openFile('/dev/fd/0').readline(), input()]);
+  };
+  const input = 'a\nb\nc\nd\ne\n';
+  const expected = [['a', 'b\n', '/dev/stdin', 0], 'c\n', ['d\n', 'e']];
+
+  for (const stdin of ['pipe', 'file']) {
+    it(`takes turns with input() on a ${stdin}`, async () => {
+      expect((await run(shareStdin, { input, stdin })).reports).to.eql(expected);
+    });
+  }
+
+  posix.it('takes turns with input() at a terminal', async () => {
+    const app = start(shareStdin);
+    app.send(input);
+    expect((await finish(app)).reports).to.eql(expected);
+  });
+
+  it('reads the socket that child_process gives a program', () => {
+    const source = "require('pyinput').open('/dev/stdin').read()";
+    const options = { cwd: ROOT, input: 'text', encoding: 'utf8' };
+    expect(execFileSync(process.execPath, ['-p', source], options)).to.equal('text\n');
   });
 });
 

@@ -1,191 +1,173 @@
-import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { open, OSError } from 'pyinput';
 import { linux, posix } from '../support/platforms.mts';
-import { finish, PIPES, run, scratchFile, scratchFolder, start } from '../support/program.mts';
+import { run, scratchFile, scratchFolder } from '../support/program.mts';
 
-describe('a file that is never closed', () => {
-  it('has its text at once, and a second writer replaces it', () => {
-    const path = scratchFile();
-    open(path, 'w').write('a long first text\n');
-    expect(readFileSync(path, 'utf8')).to.equal('a long first text\n');
-    open(path, 'w').write('second\n');
-    expect(open(path).read()).to.equal('second\n');
-  });
+/** Opens enough files that every other loses its descriptor, and calls `between` after each. */
+function crowdOut(between = () => {}) {
+  const path = scratchFile('');
+  const crowd = Array.from({ length: 500 }, () => [open(path), between()][0]);
+  for (const file of crowd) file.close();
+}
 
-  it('has a whole burst of writes by the next open(), or the next turn of the event loop', async () => {
-    const path = scratchFile();
-    const lines = Array(3000).fill('line\n');
-    open(path, 'w').writelines(lines);
-    expect(open(path).readlines().length).to.equal(3000);
-    const file = open(path, 'a');
-    lines.forEach(file.write);
-    await new Promise(setImmediate);
-    expect(readFileSync(path).length).to.equal(30_000);
-  });
-
-  for (const [what, count, asks] of [
-    ['a line', 1, false],
-    ['a burst before a question', 500, true],
-  ]) {
-    posix.it(`keeps ${what} through Ctrl-C between prompts`, async () => {
-      const path = scratchFile();
-      const app = start(
-        (pyinput) => {
-          const log = pyinput.open(pyinput.args.path, 'w');
-          for (let left = pyinput.args.count; left > 0; left--) log.write('x\n');
-          if (pyinput.args.asks) pyinput.input('? ');
-          pyinput.print('working');
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-        },
-        { ...PIPES, args: { path, count, asks } },
-      );
-      app.send('answer\n');
-      await app.expect('working');
-      app.kill('SIGINT');
-      expect((await finish(app)).signal).to.equal('SIGINT');
-      expect(readFileSync(path, 'utf8')).to.equal('x\n'.repeat(count));
+describe('files that are never closed', () => {
+  posix.it('follow their renaming, after they were read to the end', () => {
+    const paths = Array.from({ length: 12 }, () => scratchFile('old\n'));
+    const logs = paths.map((path) => {
+      const log = open(path);
+      log.read();
+      return log;
     });
-  }
-
-  it('has a whole burst of writes when a read of stdin waits', async () => {
-    const path = scratchFile();
-    const { reports } = await run(
-      ({ args: path, open: openFile, report, require, sys }) => {
-        openFile(path, 'w').writelines(Array(500).fill('x\n'));
-        sys.stdin.readline();
-        report(require('fs').statSync(path).size);
-      },
-      { args: path },
-    );
-    expect(reports).to.eql([1000]);
+    for (const path of paths) {
+      appendFileSync(path, 'new\n');
+      renameSync(path, `${path}.1`);
+    }
+    expect(logs.map((log) => log.read())).to.eql(Array(12).fill('new\n'));
+    for (const log of logs) log.close();
   });
 
-  it('is whole when it is collected while it holds text', async () => {
-    const path = scratchFile();
-    await run(
-      ({ args: path, open: openFile }) => {
-        // From here, the finalizer comes before the flush of the event loop's next turn.
-        setImmediate(() => {
-          (() => {
-            const file = openFile(path, 'w', { buffered: true });
-            file.write('header\n');
-            file.flush();
-            file.write('body\n');
-          })();
-          globalThis.gc();
-        });
-      },
-      { args: path, flags: ['--expose-gc'] },
-    );
-    expect(readFileSync(path, 'utf8')).to.equal('header\nbody\n');
-  });
-
-  posix.it('can be written and renamed more often than there are descriptors', async () => {
-    const { reports } = await run(
-      ({ args: folder, open: openFile, report, require }) => {
-        for (let count = 1; count <= 1000; count++) {
-          openFile(`${folder}/new`, 'w').write(String(count));
-          require('fs').renameSync(`${folder}/new`, `${folder}/state`);
-        }
-        report(openFile(`${folder}/state`).read());
-      },
-      { args: scratchFolder(), shell: 'ulimit -n 200; "$@"' },
-    );
-    expect(reports).to.eql(['1000']);
-  });
-
-  posix.it('can be read after its removal, among two hundred others', () => {
-    const paths = Array.from({ length: 200 }, (_, index) => scratchFile(String(index)));
-    const files = paths.map((path) => open(path));
-    for (const path of paths) rmSync(path);
-    expect(files.map((file) => Number(file.read()))).to.eql([...paths.keys()]);
+  posix.it('all keep their descriptors, up to 500 of them', () => {
+    const path = scratchFile('text');
+    const files = Array.from({ length: 500 }, () => open(path));
+    rmSync(path);
+    expect(files.map((file) => file.read())).to.eql(Array(500).fill('text'));
     for (const file of files) file.close();
   });
 
-  posix.it('never writes to a new file that has taken its name', () => {
+  posix.it('can be 5,000 under a limit of 1,024 descriptors, beside node:fs', async () => {
+    const { reports } = await run(
+      ({ args: folder, open: openFile, report, require }) => {
+        const fs = require('fs');
+        let sum = 0;
+        for (let count = 1; count <= 2500; count++) {
+          openFile(`${folder}/new`, 'w').write(`${count}\nrest`);
+          fs.renameSync(`${folder}/new`, `${folder}/${count}`);
+          sum += Number(openFile(`${folder}/${count}`).readline());
+          sum += Number.parseInt(fs.readFileSync(`${folder}/${count}`, 'utf8'));
+        }
+        report(sum);
+      },
+      { args: scratchFolder(), shell: 'ulimit -n 1024; "$@"' },
+    );
+    expect(reports).to.eql([2500 * 2501]);
+  });
+
+  posix.it('take turns when the process may have fewer than 500 descriptors', async () => {
+    const { reports } = await run(
+      ({ args: path, open: openFile, report }) => {
+        const files = Array.from({ length: 300 }, () => openFile(path));
+        report(files.map((file) => file.read()).join(''));
+      },
+      { args: scratchFile('x'), shell: 'ulimit -n 100; "$@"' },
+    );
+    expect(reports).to.eql(['x'.repeat(300)]);
+  });
+
+  linux.it('hold 500 descriptors, even where stat and fstat disagree as on Windows', async () => {
+    // In libuv 1.49 and 1.50, stat takes `dev` from the wrong member of a Windows structure.
+    const before = `{
+      const fs = require('fs');
+      const { statSync } = fs;
+      fs.statSync = (path, options) => Object.assign(statSync(path, options), { dev: options?.bigint ? 0n : 0 });
+    }`;
+    const { reports } = await run(
+      ({ args: path, open: openFile, report, require }) => {
+        const count = () => require('fs').readdirSync('/proc/self/fd').length;
+        const atFirst = count();
+        const files = Array.from({ length: 3000 }, () => openFile(path));
+        report([count() - atFirst, files[0].read(), count() - atFirst]);
+      },
+      { args: scratchFile('text'), before },
+    );
+    expect(reports).to.eql([[500, 'text', 500]]);
+  });
+
+  it('go on from their places once they have lost their descriptors', () => {
+    const [source, copy, log] = [scratchFile('ab'.repeat(40_000)), scratchFile(), scratchFile('1')];
+    const [from, to, appender] = [open(source, 'rb'), open(copy, 'wb'), open(log, 'a')];
+    to.write(from.read(1));
+    crowdOut();
+    appendFileSync(log, '2');
+    appender.write('3');
+    to.write(from.read());
+    for (const file of [from, to, appender]) file.close();
+    expect(readFileSync(copy, 'utf8')).to.equal('ab'.repeat(40_000));
+    expect(readFileSync(log, 'utf8')).to.equal('123');
+  });
+
+  it('throw if they cannot be reopened, and never seem to have ended', () => {
+    const path = scratchFile('a\nb\n');
+    const [halfRead, allRead] = [open(path), open(path)];
+    halfRead.readline();
+    allRead.read();
+    crowdOut();
+    appendFileSync(path, 'c\n');
+    renameSync(path, `${path}.1`);
+    expect(halfRead.readline()).to.equal('b\n');
+    for (const use of [halfRead.readline, allRead.read, allRead.buffer.read, allRead.tell]) {
+      expect(use).to.throw(OSError, 'was moved or removed').that.includes({ code: 'ESTALE' });
+    }
+    renameSync(`${path}.1`, path);
+    expect([halfRead.read(), allRead.read()]).to.eql(['c\n', 'c\n']);
+    for (const file of [halfRead, allRead]) file.close();
+  });
+
+  posix.it('never use a new file or a FIFO that has taken their name', () => {
     const [path, other] = [scratchFile(), scratchFile('')];
-    const old = open(path, 'w');
+    const [writer, reader] = [open(path, 'w'), open(path)];
     // Times of birth are coarse, so the new file must be born at a later tick.
     const { ctimeMs } = statSync(path);
     while (statSync(other).ctimeMs <= ctimeMs) writeFileSync(other, '');
-    for (let left = 600; left > 0; left--) open(scratchFile(), 'w');
+    crowdOut();
+    const expectRefusals = () => {
+      for (const use of [() => writer.write('old'), reader.read]) {
+        expect(use).to.throw(OSError, 'was moved or removed');
+      }
+    };
     rmSync(path);
     writeFileSync(path, 'new');
-    expect(() => old.write('old')).to.throw(OSError, 'was moved or removed');
+    expectRefusals();
     expect(readFileSync(path, 'utf8')).to.equal('new');
+    rmSync(path);
+    execFileSync('mkfifo', [path]);
+    expectRefusals();
   });
 
-  linux.it('does not keep its descriptor, however it was left', async () => {
-    const { reports } = await run(
-      ({ args: [short, long, written], open: openFile, report, require }) => {
-        const count = () => require('fs').readdirSync('/proc/self/fd').length;
-        const before = count();
-        for (let left = 5000; left > 0; left--) Array.from(openFile(short));
-        report(count() - before);
-        for (let left = 300; left > 0; left--)
-          openFile(written, 'a').write(openFile(long).readline());
-        report(count() - before);
+  posix.it('keep their descriptors while they are in use, or once fileno() was called', () => {
+    const path = scratchFile('\n'.repeat(501));
+    const files = [open(path), open(path), open(path, 'rb'), open(path)];
+    const [byLines, byText, byBytes, kept] = files;
+    kept.fileno();
+    rmSync(path);
+    crowdOut(() => [byLines.readline(), byText.read(1), byBytes.read(1)]);
+    expect(files.map((file) => file.read().length)).to.eql([1, 1, 1, 501]);
+    for (const file of files) file.close();
+  });
+
+  linux.it('keep a script from running until they are closed', () => {
+    const path = scratchFile();
+    writeFileSync(path, '', { mode: 0o755 });
+    const script = open(path, 'w');
+    script.write('#!/bin/sh\necho ran\n');
+    expect(() => execFileSync(path)).to.throw('ETXTBSY');
+    script.close();
+    expect(execFileSync(path, { encoding: 'utf8' })).to.equal('ran\n');
+  });
+
+  posix.it('are flushed and closed when they are collected, if they are FIFOs', async () => {
+    const path = scratchFile();
+    execFileSync('mkfifo', [path]);
+    const { stdout } = await run(
+      ({ args: fifo, open: openFile, require }) => {
+        const cat = require('child_process').spawn('cat', [fifo], { stdio: 'inherit' });
+        openFile(fifo, 'w', { buffered: true }).write('text');
+        const collecting = setInterval(globalThis.gc, 1);
+        cat.on('exit', () => clearInterval(collecting));
       },
-      { args: [scratchFile('a\nb\n'), scratchFile('a\n'.repeat(50_000)), scratchFile()] },
+      { args: path, flags: ['--expose-gc'] },
     );
-    expect(reports[0]).to.be.below(10);
-    expect(reports[1]).to.be.below(80);
-  });
-
-  it('goes on from its place, among hundreds that are open at once', () => {
-    const [source, targets] = [
-      scratchFile('ab'.repeat(40_000)),
-      Array.from({ length: 100 }, () => scratchFile()),
-    ];
-    const pairs = targets.map((target) => {
-      const from = open(source, 'rb');
-      const first = from.read(1);
-      const to = open(target, 'wb');
-      to.write(first);
-      return [from, to];
-    });
-    for (const [from, to] of pairs) to.write(from.read());
-    for (const file of pairs.flat()) file.close();
-    expect(new Set(targets.map((target) => readFileSync(target, 'utf8')))).to.eql(
-      new Set(['ab'.repeat(40_000)]),
-    );
-  });
-
-  posix.it('that is removed keeps what it has read, and says why it cannot go back', () => {
-    const [idle, inUse, other] = ['a\nb\n', 'c\n', 'd'].map(scratchFile);
-    const [idleFile, fileInUse] = [open(idle), open(inUse)];
-    idleFile.read(1);
-    for (let left = 100; left > 0; left--) {
-      open(other).read();
-      fileInUse.tell();
-    }
-    for (const path of [idle, inUse]) rmSync(path);
-    expect([idleFile.read(), fileInUse.read()]).to.eql(['\nb\n', 'c\n']);
-    expect(() => idleFile.seek(0)).to.throw(OSError, 'was moved or removed');
-  });
-});
-
-linux.describe('text that a full disk has lost', () => {
-  it('ends the program with 120, although a question hid the error', async () => {
-    const { exitCode, stderr } = await run(
-      ({ input, print, sys }) => {
-        sys.stdout.reconfigure({ buffered: true });
-        print('x');
-        input('q');
-      },
-      { input: 'a\n', shell: '"$@" >/dev/full' },
-    );
-    expect([exitCode, stderr]).to.eql([
-      120,
-      'pyinput: at exit: OSError: [Errno 28] No space left on device\n',
-    ]);
-  });
-
-  it('is reported by close(), although it was open() that flushed it', () => {
-    const file = open('/dev/full', 'w', { buffered: true });
-    file.write('x');
-    open(scratchFile('')).close();
-    expect(file.close).to.throw(OSError, 'No space left');
+    expect(stdout).to.equal('text');
   });
 });
