@@ -1,84 +1,39 @@
-// Type-checks each code sample as a module of its own, against the built package, and follows each
-// relative link. Give it pages to check those in place of the project's own.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { readPage } from './markdown.mjs';
-
-const EXTENSIONS = new Map([
-  ...['js', 'javascript', 'mjs'].map((language) => [language, 'mjs'] as const),
-  ...['ts', 'typescript', 'mts'].map((language) => [language, 'mts'] as const),
-  ['cjs', 'cjs'],
-]);
-
-const COMPILER_OPTIONS = {
-  target: 'esnext',
-  lib: ['esnext'],
-  module: 'nodenext',
-  types: ['node'],
-  strict: true,
-  // A JavaScript sample should not need a type comment for each parameter.
-  noImplicitAny: false,
-  checkJs: true,
-  noEmit: true,
-};
-
-function brokenLinks(page: string): string[] {
-  const isBroken = (link: string): boolean => {
-    const [path, anchor] = link.split('#').map(decodeURIComponent);
-    const target = path ? resolve(dirname(page), path) : page;
-    if (!existsSync(target)) return true;
-    return !!anchor && target.endsWith('.md') && !readPage(target).anchors.includes(anchor);
-  };
-  return readPage(page)
-    .links.filter((link) => !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(link) && isBroken(link))
-    .map((link) => `${page}: the link to ${link} leads nowhere`);
-}
+// Checks the manual: every sample type-checks and runs, and every link resolves, in the packed
+// package too. Give it pages to check those in place of the project's own.
+import { readdirSync } from 'node:fs';
+import { brokenLinks, packedFiles } from './docs/links.mts';
+import { runSamples, type Verdict } from './docs/run-samples.mts';
+import { samplesOf } from './docs/samples.mts';
+import { typeErrors } from './docs/type-errors.mts';
 
 const given = process.argv.slice(2);
-const manual = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync('docs').map((name) => `docs/${name}`),
+const docs = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
+const pages = given.length > 0 ? given : ['README.md', ...docs];
+// The commands in CONTRIBUTING.md are the project's own checks, so only its links are followed.
+const linkedPages = given.length > 0 ? given : [...pages, 'CONTRIBUTING.md'];
+
+const samples = pages.map(samplesOf);
+const verdicts: Verdict[] = [];
+for (const ofOnePage of samples) verdicts.push(...(await runSamples(ofOnePage)));
+
+const having = (wanted: Verdict['result']): string[] =>
+  verdicts
+    .filter(({ result }) => result === wanted)
+    .map(({ sample, reason }) => `${sample.page}:${sample.line}: ${wanted}: ${reason}`);
+
+const packed = packedFiles();
+const problems = [
+  ...typeErrors(samples.flat()),
+  ...having('failed'),
+  ...linkedPages.flatMap((page) => brokenLinks(page, packed)),
 ];
-const pages = given.length
-  ? given
-  : manual.filter((page) => page.endsWith('.md') && existsSync(page));
-const samples = pages.flatMap((page) =>
-  readPage(page)
-    .blocks.filter(({ language }) => EXTENSIONS.has(language))
-    .map((block) => ({ page, ...block })),
+
+for (const line of having('not run')) console.log(line);
+const counts = (['run', 'run by a test', 'not run', 'failed'] as const).map(
+  (result) => `${having(result).length} ${result}`,
 );
-
-function typeErrors(): string[] {
-  // Inside the checkout, 'pyinput' resolves to the package itself, through its exports.
-  const folder = mkdtempSync(join('build', 'samples-'));
-  try {
-    const files = samples.map(({ language, code }, index) => {
-      const file = `sample-${index}.${EXTENSIONS.get(language)}`;
-      writeFileSync(join(folder, file), code);
-      return file;
-    });
-    const project = { compilerOptions: COMPILER_OPTIONS, files };
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
-    const tsc = ['node_modules/typescript/bin/tsc', '--project', folder, '--pretty', 'false'];
-    const { status, stdout, stderr } = spawnSync(process.execPath, tsc, { encoding: 'utf8' });
-    const report = stdout.replace(/^\S*sample-(\d+)\.\w+\((\d+),\d+\)/gm, (_, index, line) => {
-      const sample = samples[Number(index)]!;
-      return `${sample.page}:${sample.line + Number(line)}`;
-    });
-    return status === 0 ? [] : [(report + stderr).trim() || 'The type checker did not finish.'];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-const problems = [...(samples.length > 0 ? typeErrors() : []), ...pages.flatMap(brokenLinks)];
+console.log(`Pages: ${pages.length}. Samples: ${counts.join(', ')}.`);
 if (problems.length > 0) {
   console.error(problems.join('\n'));
   process.exitCode = 1;
-} else {
-  console.log(
-    `Samples type-check and links resolve (pages: ${pages.length}, samples: ${samples.length}).`,
-  );
 }

@@ -10,6 +10,7 @@ import { marked } from 'marked';
  * @property {string} heading The nearest heading above.
  * @property {number} line The line of the opening fence.
  * @property {string} code
+ * @property {string[]} comments The text of the HTML comments right above the fence.
  */
 
 /**
@@ -25,6 +26,8 @@ export function readPage(path) {
   const page = { blocks: [], links: [], anchors: [] };
   let heading = '';
   let linesSeen = 0;
+  /** @type {string[]} */
+  let comments = [];
 
   void marked.walkTokens(marked.lexer(source), (token) => {
     if (token.type === 'link' || token.type === 'image') page.links.push(token.href);
@@ -32,12 +35,18 @@ export function readPage(path) {
       heading = token.text;
       page.anchors.push(slugger.slug(heading));
     }
+    if (token.type === 'html') {
+      comments.push(
+        ...Array.from(token.raw.matchAll(/<!--(.*?)-->/gs), ([, text = '']) => text.trim()),
+      );
+    } else if (token.type !== 'space' && token.type !== 'code') comments = [];
     if (token.type !== 'code' || token.codeBlockStyle === 'indented') return;
     const raw = token.raw.trim().split('\n');
     const line = lines.findIndex((text, at) => at >= linesSeen && text.includes(raw[0] ?? '')) + 1;
     linesSeen = line + raw.length - 1;
     const [, language = '', title] = /^(\S*)(?: title=(\S+))?/.exec(token.lang ?? '') ?? [];
-    page.blocks.push({ language, title, heading, line, code: `${token.text}\n` });
+    page.blocks.push({ language, title, heading, line, code: `${token.text}\n`, comments });
+    comments = [];
   });
   return page;
 }
