@@ -41,9 +41,16 @@ std::optional<Answer> Feed(const std::string& keys, const Completer& completer);
 // Ends what Start() began. An unfinished line is left with the cursor at its end.
 void Stop();
 
+// True where Escape acts without waiting for a second key: in a search, and in vi mode.
+bool IsEscapeAKey();
+// Whether a command or a macro is bound to the sequence in the present keymap.
+bool IsBound(const std::string& sequence);
+
 // What Readline has drawn since the last call. Writing it is left to the caller.
 std::string TakeOutput();
 void Redisplay();
+// Draws the line as it would be with `text` at the cursor, and leaves the line itself unchanged.
+void Preview(const std::string& text);
 // These two act on the prompt's last line and the text.
 void Erase();
 void DrawAfresh();

@@ -1,66 +1,17 @@
-// Feeds the editor from the terminal until the line is finished.
+// Puts one question in the line editor: sets the editor up, has it fed, and cleans up after it.
 import type { TextReader } from '../files/text-reader';
-import { takeOutputTurn } from '../node/standard-output';
 import { noteAbandonedLine, takeLabel } from '../node/unfinished-line';
-import type { Source } from '../os/source';
-import { ESCAPE } from '../text/keys';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { editor } from './backend';
-import { howFarToRead, lengthBeforePaste, readPaste, startsWithPaste } from './paste';
 import { type Candidates, completion } from './completion';
 import { Display } from './display';
+import { feedEditor } from './feed-editor';
 import { rememberAnswer } from './history';
 import { checkText } from './hooks';
 import { withCarets, withoutMarkers } from './prompt';
 import { ShownLine } from './shown-line';
-import { promptText, type TerminalEncoding, terminalEncoding } from './terminal-encoding';
-
-/** More bytes at once than this were pasted, and the rest of the paste is worth waiting for. */
-const SHORTEST_PASTE = 256;
-/** The longest gap to expect within a paste, or within the bytes of one key. */
-const GAP_MS = 30;
-
-function isMoreComing({ size, pending }: Source): boolean {
-  const last = String.fromCharCode(pending.at(-1) ?? 0);
-  return last === ESCAPE || (size >= SHORTEST_PASTE && !'\r\n\x04'.includes(last));
-}
-
-function* feedEditor(
-  wait: Wait,
-  shown: ShownLine,
-  encoding: TerminalEncoding,
-): Steps<string | null> {
-  const { source } = wait;
-  const readyLength = (typed: Buffer): number =>
-    Math.min(encoding.wholeLength(typed), lengthBeforePaste(typed));
-  for (;;) {
-    // What a callback has left in a buffered stream goes above the question.
-    takeOutputTurn();
-    shown.show();
-    source.claim();
-    while (readyLength(source.pending) === 0) {
-      if (startsWithPaste(source.pending)) {
-        const pasted = yield* readPaste(wait, encoding);
-        if (pasted === undefined) return null;
-        editor.insertText(pasted);
-        shown.redisplay();
-      } else if (!(yield* wait.fill('enter'))) {
-        return null;
-      }
-    }
-    // Drawing the line once for each block of a long paste would take quadratic time.
-    while (isMoreComing(source) && (yield* wait.fillSoon(GAP_MS, howFarToRead(source)))) continue;
-    const typed = source.takeAll();
-    const ready = readyLength(typed);
-    source.prepend(typed.subarray(ready));
-    const keys = encoding.toUtf8(typed.subarray(0, ready));
-    const result = shown.feed(keys);
-    if (!result) continue;
-    source.prepend(encoding.fromUtf8(keys.subarray(result.bytesUsed)));
-    return result.line;
-  }
-}
+import { promptText, terminalEncoding } from './terminal-encoding';
 
 /** What holds for one line alone. */
 export interface EditOptions {
@@ -109,7 +60,7 @@ export function* editLine(
   let line: string | null = null;
   try {
     shown.start();
-    line = yield* feedEditor(wait, shown, encoding);
+    line = yield* feedEditor(wait, shown, encoding, false);
   } finally {
     shown.stop();
     completion.forThisLine = undefined;

@@ -28,6 +28,10 @@ export interface Editor {
   readonly name: 'readline' | 'builtin';
   /** False between lines, and while the startup hook runs. */
   readonly isPromptShown: boolean;
+  /** True where Escape acts at once, without waiting for a second key: in a search, and in vi mode. */
+  readonly isEscapeAKey: boolean;
+  /** Whether a command is bound to the key that sends this sequence. */
+  isBound(sequence: string): boolean;
   /** Shows the prompt, with the startup hook before it and the pre-input hook after it. */
   start(request: EditRequest): void;
   /** Takes whole characters. Returns a result once the line is finished, or else uses them all. */
@@ -38,6 +42,8 @@ export interface Editor {
   erase(): void;
   /** Draws the prompt's last line and the text, with the cursor at the start of an empty row. */
   drawAfresh(): void;
+  /** Draws the line as it would be with `text` at the cursor, until it is next drawn. */
+  preview(text: string): void;
 
   redisplay(): void;
   lineBuffer(): string;

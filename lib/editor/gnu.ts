@@ -20,6 +20,14 @@ export class GnuEditor implements Editor {
     setHistorySize(gnu.historySize());
   }
 
+  get isEscapeAKey(): boolean {
+    return this.#gnu.isEscapeAKey();
+  }
+
+  isBound(sequence: string): boolean {
+    return this.#gnu.isBound(Buffer.from(sequence, 'latin1'));
+  }
+
   start(request: EditRequest): void {
     const { inputFd, display, label, prompt, initial, echoes, bindsTab } = request;
     this.#request = request;
@@ -59,6 +67,11 @@ export class GnuEditor implements Editor {
 
   drawAfresh(): void {
     this.#gnu.drawAfresh();
+    this.#flush();
+  }
+
+  preview(text: string): void {
+    this.#gnu.preview(toBytes(text));
     this.#flush();
   }
 

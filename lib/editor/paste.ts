@@ -8,7 +8,7 @@ import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import type { TerminalEncoding } from './terminal-encoding';
 
-const START = Buffer.from('\x1b[200~');
+export const PASTE_START = '\x1b[200~';
 const END = Buffer.from('\x1b[201~');
 
 const LONG_PASTE = 8 * 1024;
@@ -21,32 +21,17 @@ export function howFarToRead(source: Source): Until {
   return source.size < LONG_PASTE ? 'enter' : 'full';
 }
 
-/** How many bytes come before a paste, or before what may turn out to be the start of one. */
-export function lengthBeforePaste(typed: Buffer): number {
-  const start = typed.indexOf(START);
-  if (start >= 0) return start;
-  // Escape alone is a key.
-  for (let length = START.length - 1; length > 1; length--) {
-    if (typed.subarray(-length).equals(START.subarray(0, length))) return typed.length - length;
-  }
-  return typed.length;
-}
-
-export function startsWithPaste(typed: Buffer): boolean {
-  return typed.subarray(0, START.length).equals(START);
-}
-
 /** Takes the paste that the source starts with. Undefined if the input ends first. */
 export function* readPaste(wait: Wait, encoding: TerminalEncoding): Steps<string | undefined> {
   const { source } = wait;
   for (let searched = 0; ;) {
     const end = source.pending.indexOf(END, searched);
     if (end >= 0) {
-      const text = toText(encoding.toUtf8(source.pending.subarray(START.length, end)));
+      const text = toText(encoding.toUtf8(source.pending.subarray(PASTE_START.length, end)));
       source.consume(end + END.length);
       return translateLineEnds(text).replaceAll('\0', '');
     }
-    searched = source.size - END.length;
+    searched = Math.max(0, source.size - END.length);
     if (!(yield* wait.fill(howFarToRead(source)))) return undefined;
   }
 }

@@ -51,6 +51,17 @@ export class ShownLine {
     return this.#whileBusy(() => this.#editor.feed(keys));
   }
 
+  /** Inserts text at the cursor, where none of it acts as a key. */
+  insert(text: string): void {
+    this.#editor.insertText(text);
+    this.redisplay();
+  }
+
+  preview(text: string): void {
+    this.show();
+    this.#editor.preview(text);
+  }
+
   /** Erases the question. Returns the unfinished output that the cursor is then after. */
   makeWay(): string | undefined {
     if (this.#isHidden || this.#isBusy) return undefined;

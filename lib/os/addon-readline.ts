@@ -14,6 +14,9 @@ export interface GnuReadline {
   ): { line: Buffer | null; bytesUsed: number } | undefined;
   stop(): void;
   takeOutput(): Buffer;
+  isEscapeAKey(): boolean;
+  isBound(sequence: Buffer): boolean;
+  preview(text: Buffer): void;
   redisplay(): void;
   erase(): void;
   drawAfresh(): void;

@@ -3,6 +3,7 @@ import type { TextReader } from '../files/text-reader';
 import { readForeignCharacter } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
+import { continuesControlString } from '../text/control-sequences';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { Key, QuestionOptions } from '../types';
@@ -18,10 +19,12 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   source.claim();
   while (source.size === 0) if (!(yield* wait.fill('full', 1))) return undefined;
   for (let length = 1; ; length++) {
-    const bytes = Buffer.from(source.peek(length));
-    let key = UTF8.wholeLength(bytes) === length ? parseKey(toText(bytes)) : undefined;
+    const bytes = source.peek(length);
+    const mayBeWhole =
+      !continuesControlString(bytes, length - 1) && UTF8.wholeLength(bytes) === length;
+    let key = mayBeWhole ? parseKey(toText(bytes)) : undefined;
     if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, 'full', 1)))) continue;
-    key ??= finishKey(toText(bytes));
+    key ??= finishKey(toText(source.peek(length)));
     source.consume(toBytes(key.sequence).length);
     return isEndOfInputKey(key.sequence) ? undefined : key;
   }

@@ -1,11 +1,9 @@
 // What each key does to a password, as in the terminal's line mode but by whole characters.
+import { sequenceAt } from '../text/control-sequences';
 import { isEndOfInputKey } from '../text/keys';
 
 const [CTRL_A, CTRL_D, CTRL_E, CTRL_K] = ['\x01', '\x04', '\x05', '\x0b'];
 const [CTRL_U, CTRL_V, CTRL_W] = ['\x15', '\x16', '\x17'];
-
-/** What an arrow or a function key sends. It must not end up in a password that nobody can see. */
-const KEY_SEQUENCE = /^\x1b+[[O]./;
 
 export type Ending = 'accepted' | 'ended';
 
@@ -34,7 +32,8 @@ export class TypedPassword {
   }
 
   press(sequence: string): Ending | undefined {
-    if (KEY_SEQUENCE.test(sequence) && this.#previousKey !== CTRL_V) return undefined;
+    // An arrow key or a terminal's reply must not end up in a password that nobody can see.
+    if (sequenceAt(sequence, 0) && this.#previousKey !== CTRL_V) return undefined;
     let ending: Ending | undefined;
     for (const character of sequence) ending ??= this.#type(character);
     return ending;

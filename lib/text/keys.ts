@@ -1,7 +1,8 @@
-// Cuts what was typed into keys, for the built-in editor, readKey() and passwords.
+// Cuts what a terminal has sent into keys, for the built-in editor, readKey() and passwords.
 import { EventEmitter } from 'node:events';
 import { IS_WINDOWS } from '../os/platform';
 import type { Key } from '../types';
+import { isUnfinishedSequence, sequenceAt } from './control-sequences';
 
 export const ESCAPE = '\x1b';
 
@@ -10,33 +11,45 @@ export function isEndOfInputKey(key: string | undefined): boolean {
   return key === '\x04' || (IS_WINDOWS && key === '\x1a');
 }
 
-/** Enough for any one key. It stops before a further Escape, for which Node would start a timer. */
-const ONE_KEY = /\x1b{1,2}[^\x1b]{0,32}|[^]/uy;
+/** A key that is no control sequence: one character, with an Escape before it for Alt. */
+const SIMPLE_KEY = /\x1b{1,2}[^\x1b]?|[^]/uy;
+/** Node has no name for a sequence that is longer than this. */
+const LONGEST_NAMED_KEY = 16;
 
-/** The first key in `text` as Node names it, or undefined if the text stops short of one. */
-function askNode(text: string): Key | undefined {
-  if (text.endsWith(ESCAPE)) return undefined;
+/** The first key that Node's own decoder finds in `sequence`. */
+function decodeWithNode(sequence: string): Key | undefined {
+  // After a last Escape, Node would start a timer to wait for more.
+  if (sequence.endsWith(ESCAPE) || sequence.length > LONGEST_NAMED_KEY) return undefined;
   const { emitKeypressEvents } = require('node:readline') as typeof import('node:readline');
   const keyboard = new EventEmitter();
   let found: Key | undefined;
   emitKeypressEvents(keyboard as NodeJS.ReadableStream);
-  keyboard.once('keypress', (_: unknown, { name, sequence, ctrl, meta, shift }: Key) => {
-    found = { name, sequence, ctrl, meta, shift };
-  });
-  keyboard.emit('data', text);
+  keyboard.once('keypress', (_: unknown, key: Key) => (found = key));
+  keyboard.emit('data', sequence);
   return found;
 }
 
-/** The key that starts at `at`, or undefined if the rest of it has yet to come. */
+function nameKey(sequence: string): Key {
+  const key = decodeWithNode(sequence);
+  // Node stops in the middle of most replies, and calls a sequence that it does not know 'undefined'.
+  if (key?.sequence === sequence && key.name !== 'undefined') {
+    return { name: key.name, sequence, ctrl: key.ctrl, meta: key.meta, shift: key.shift };
+  }
+  const name = sequence.endsWith(ESCAPE) ? 'escape' : undefined;
+  const meta = sequence.startsWith(ESCAPE) && sequence.length <= 2;
+  return { name, sequence, ctrl: false, meta, shift: false };
+}
+
+/**
+ * The key that starts at `at`, or undefined if the rest of it has yet to come. A reply or a report
+ * from the terminal counts as one key, which has no name.
+ */
 export function parseKey(text: string, at = 0): Key | undefined {
-  ONE_KEY.lastIndex = at;
-  const candidate = ONE_KEY.exec(text)?.[0] ?? '';
-  return at + candidate.length < text.length ? finishKey(candidate) : askNode(candidate);
+  return at >= text.length || isUnfinishedSequence(text, at) ? undefined : finishKey(text, at);
 }
 
 /** Like `parseKey`, when no more is coming. */
-export function finishKey(text: string): Key {
-  const name = text.endsWith(ESCAPE) ? 'escape' : undefined;
-  const meta = text.startsWith(ESCAPE);
-  return askNode(text) ?? { name, sequence: text, ctrl: false, meta, shift: false };
+export function finishKey(text: string, at = 0): Key {
+  SIMPLE_KEY.lastIndex = at;
+  return nameKey(sequenceAt(text, at) ?? SIMPLE_KEY.exec(text)?.[0] ?? '');
 }

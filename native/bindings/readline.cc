@@ -82,6 +82,12 @@ Napi::Value Load(Arguments load_args) {
   Export(api, "start", Start);
   Export(api, "feed", Feed);
   Export(api, "stop", [](Arguments) { gnu::Stop(); });
+  Export(api, "isEscapeAKey",
+         [](Arguments args) { return Napi::Boolean::New(args.Env(), gnu::IsEscapeAKey()); });
+  Export(api, "isBound", [](Arguments args) {
+    return Napi::Boolean::New(args.Env(), gnu::IsBound(Bytes(args[0])));
+  });
+  Export(api, "preview", [](Arguments args) { gnu::Preview(Bytes(args[0])); });
   Export(api, "redisplay", [](Arguments) { gnu::Redisplay(); });
   Export(api, "takeOutput", [](Arguments args) { return ToBuffer(args.Env(), gnu::TakeOutput()); });
   Export(api, "erase", [](Arguments) { gnu::Erase(); });

@@ -180,11 +180,32 @@ void Stop() {
   SwapCallbacks();
 }
 
+bool IsEscapeAKey() {
+  return *library->rl_editing_mode == Library::kViMode ||
+         (*library->rl_readline_state & Library::kSearchStates);
+}
+
+bool IsBound(const std::string& sequence) {
+  int type = Library::kKeymapEntry;
+  const auto command = library->rl_function_of_keyseq(sequence.c_str(), nullptr, &type);
+  // Readline makes each Alt-capital an alias of the small letter, but some of them open a reply.
+  return command && command != library->rl_do_lowercase_version && type != Library::kKeymapEntry;
+}
+
 std::string TakeOutput() { return output->Take(); }
 
 void Redisplay() {
   const Utf8Scope utf8;
   library->rl_redisplay();
+}
+
+void Preview(const std::string& text) {
+  // Without a group, Readline would undo the characters that were typed before the text as well.
+  library->rl_begin_undo_group();
+  InsertText(text);
+  library->rl_end_undo_group();
+  Redisplay();
+  library->rl_do_undo();
 }
 
 void Erase() {

@@ -52,6 +52,11 @@ class Library {
   static constexpr unsigned long kCallbackState = 0x80000;
   static constexpr unsigned long kViMotionState = 0x100000;
 
+  // The value of rl_editing_mode in vi mode.
+  static constexpr int kViMode = 0;
+  // The type of a binding that only leads on to more keys.
+  static constexpr int kKeymapEntry = 1;
+
   using Command = int(int, int);
   using Hook = int();
   using Action = void();
@@ -66,6 +71,7 @@ class Library {
   PYINPUT_SYMBOL(add_history, void(const char*));
   PYINPUT_SYMBOL(history_is_stifled, Hook);
   PYINPUT_SYMBOL(using_history, void());
+  PYINPUT_SYMBOL(rl_begin_undo_group, Hook);
   PYINPUT_SYMBOL(rl_bind_key, int(int, Command*));
   PYINPUT_SYMBOL(rl_bind_key_in_map, int(int, Command*, Keymap));
   PYINPUT_SYMBOL(rl_bind_keyseq, int(const char*, Command*));
@@ -78,6 +84,9 @@ class Library {
   PYINPUT_SYMBOL(rl_clear_visible_line, Hook);
   PYINPUT_SYMBOL(rl_complete, Command);
   PYINPUT_SYMBOL(rl_completion_matches, char**(const char*, Generator*));
+  PYINPUT_SYMBOL(rl_do_lowercase_version, Command);
+  PYINPUT_SYMBOL(rl_do_undo, Hook);
+  PYINPUT_SYMBOL(rl_end_undo_group, Hook);
   PYINPUT_SYMBOL(rl_free_line_state, Action);
   PYINPUT_SYMBOL(rl_function_of_keyseq, Command*(const char*, Keymap, int*));
   PYINPUT_SYMBOL(rl_get_keymap, Keymap());
@@ -105,6 +114,7 @@ class Library {
   PYINPUT_SYMBOL(rl_completion_type, int);
   PYINPUT_SYMBOL(rl_completion_word_break_hook, char* (*)());
   PYINPUT_SYMBOL(rl_deprep_term_function, Action*);
+  PYINPUT_SYMBOL(rl_editing_mode, int);
   PYINPUT_SYMBOL(rl_end, int);
   PYINPUT_SYMBOL(rl_getc_function, int (*)(FILE*));
   PYINPUT_SYMBOL(rl_gnu_readline_p, int);

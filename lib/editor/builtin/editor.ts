@@ -4,6 +4,8 @@ import type { EditRequest, EditResult, Editor } from '../editor';
 import { setHistorySize } from '../history';
 import { runHook } from '../hooks';
 import { warn } from '../warn';
+import { COMMANDS } from './commands';
+import { keystrokeAt } from './keystrokes';
 import { Recall } from './recall';
 import { Screen } from './screen';
 import { Session } from './session';
@@ -26,6 +28,15 @@ export class BuiltinEditor implements Editor {
 
   get isPromptShown(): boolean {
     return this.#session !== undefined;
+  }
+
+  get isEscapeAKey(): boolean {
+    return this.#session?.isSearching ?? false;
+  }
+
+  isBound(sequence: string): boolean {
+    const key = keystrokeAt(sequence, 0, false);
+    return key?.text === sequence && COMMANDS.has(key.name);
   }
 
   start(request: EditRequest): void {
@@ -62,6 +73,12 @@ export class BuiltinEditor implements Editor {
   drawAfresh(): void {
     this.#session?.screen.restart();
     this.redisplay();
+  }
+
+  preview(text: string): void {
+    const { text: line, point } = this.#recall.line;
+    const withText = line.slice(0, point) + text + line.slice(point);
+    this.#session?.screen.draw({ text: withText, point: point + text.length });
   }
 
   redisplay(): void {

@@ -30,7 +30,7 @@ export class Screen {
   }
 
   /** `prompt` stands in for the last line of the real one. */
-  draw({ text, point }: EditedText, prompt = this.#lastPromptLine): void {
+  draw({ text, point }: Pick<EditedText, 'text' | 'point'>, prompt = this.#lastPromptLine): void {
     const { display, echoes } = this.#request;
     if (echoes) {
       const { columns, painter } = this.#shown;

@@ -27,6 +27,10 @@ export class Session {
     this.#tabCompletes = tabCompletes;
   }
 
+  get isSearching(): boolean {
+    return this.#search !== undefined;
+  }
+
   /** Returns a result once the line is finished. */
   feed(keys: string): { line: string | null; unused: string } | undefined {
     const typed = this.#partial + keys;

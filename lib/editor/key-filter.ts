@@ -1,0 +1,73 @@
+// Stands between the terminal and either editor, and lets only keys through. GNU Readline gives up
+// on a sequence at the first character that it does not know, and would insert the rest as text.
+import { isUnfinishedSequence, opensControlString, sequenceAt } from '../text/control-sequences';
+import { ESCAPE } from '../text/keys';
+import type { Editor } from './editor';
+import { PASTE_START } from './paste';
+
+const CTRL_V = '\x16';
+const ALT_ENTER = /\x1b[\r\n]/y;
+const NEEDS_A_LOOK = /[\x16\x1b\r\n]/g;
+
+export interface Filtered {
+  /** The keys for the editor. */
+  keys: Buffer;
+  /** How many bytes those came from, with the sequences that were left out. */
+  length: number;
+  /** What comes after these bytes, if that is not simply more keys. */
+  next?: 'paste' | 'altEnter' | 'unfinishedSequence' | undefined;
+}
+
+export class KeyFilter {
+  readonly #editor: Editor;
+  readonly #takesAltEnter: boolean;
+  /** True after Ctrl-V, which makes the editor insert the next character, whatever that is. */
+  #isQuoting = false;
+
+  constructor(editor: Editor, takesAltEnter: boolean) {
+    this.#editor = editor;
+    this.#takesAltEnter = takesAltEnter;
+  }
+
+  /** Goes no further than the first Enter, since what follows may be meant for another reader. */
+  filter(bytes: Buffer): Filtered {
+    const typed = bytes.toString('latin1');
+    let keys = '';
+    let at = 0;
+    const result = (next?: Filtered['next']): Filtered => {
+      return { keys: Buffer.from(keys, 'latin1'), length: at, next };
+    };
+    const letThrough = (count: number): void => {
+      keys += typed.slice(at, (at += count));
+      this.#isQuoting = !this.#isQuoting && count === 1 && typed[at - 1] === CTRL_V;
+    };
+    while (at < typed.length) {
+      NEEDS_A_LOOK.lastIndex = ALT_ENTER.lastIndex = at;
+      const plainLength = (NEEDS_A_LOOK.exec(typed)?.index ?? typed.length) - at;
+      if (plainLength > 0) letThrough(plainLength);
+      else if (typed.startsWith(PASTE_START, at)) return result('paste');
+      else if (this.#isQuoting || typed[at] === CTRL_V) letThrough(1);
+      else if (typed[at] !== ESCAPE) {
+        letThrough(1);
+        break;
+      } else if (this.#takesAltEnter && ALT_ENTER.test(typed)) return result('altEnter');
+      else if (isUnfinishedSequence(typed, at)) return result('unfinishedSequence');
+      else {
+        const sequence = sequenceAt(typed, at);
+        // An Escape that was pressed just before a paste must not take the paste's mark with it.
+        if (sequence === ESCAPE + PASTE_START) at += ESCAPE.length;
+        else if (sequence === undefined) letThrough(1);
+        else if (this.isKey(sequence)) letThrough(sequence.length);
+        else at += sequence.length;
+      }
+    }
+    return result();
+  }
+
+  /** Whether the editor has a use for a control sequence, or for the start of one. */
+  isKey(sequence: string): boolean {
+    if (sequence.length <= 2) return this.#editor.isEscapeAKey || this.#editor.isBound(sequence);
+    const withoutAlt = sequence.replace(ESCAPE + ESCAPE, ESCAPE);
+    return !opensControlString(sequence) && this.#editor.isBound(withoutAlt);
+  }
+}

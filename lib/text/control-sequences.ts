@@ -1,0 +1,84 @@
+// Finds the end of a control sequence. A terminal sends these for arrows and function keys, and also
+// for what nobody typed: replies to a program's queries, and focus and mouse reports. The grammar is
+// that of ECMA-48, and it alone decides, so the result is the same however slowly the bytes arrive.
+
+/** No key or report has nearly so many parameters. The limit keeps a rescan of them cheap. */
+const PARAMETERS = '[0-?]{0,256}[ -/]{0,4}';
+/** A control string, such as a colour reply, is any printable text after one of five openers. */
+const STRING = String.raw`[\]P_^X][^\0-\x1f\x7f]*`;
+
+/** A pattern for any of these forms after an Escape. Some terminals put a second one first for Alt. */
+function afterEscape(forms: string[], end = ''): RegExp {
+  return new RegExp(`\x1b{1,2}(?:${forms.join('|')})${end}`, 'y');
+}
+
+const WHOLE = afterEscape([
+  // The oldest kind of mouse report has three characters after what would be its final one.
+  String.raw`\[M[^\0-\x1f]{3}`,
+  // The function keys of the Linux console, and the shifted keys of rxvt, break the grammar too.
+  String.raw`\[\[(?:[A-E]|\d~)`,
+  String.raw`\[\d{1,2}\$`,
+  String.raw`\[(?![M[])${PARAMETERS}[@-~]`,
+  String.raw`O[\d;]{0,4}[@-~]`,
+  String.raw`${STRING}(?:\x07|\x1b\\)`,
+]);
+
+const UNFINISHED = afterEscape(
+  [
+    '',
+    String.raw`\[M[^\0-\x1f]{0,2}`,
+    String.raw`\[\[\d?`,
+    String.raw`\[${PARAMETERS}`,
+    String.raw`O[\d;]{0,4}`,
+    `${STRING}\x1b?`,
+  ],
+  '$',
+);
+
+/** The start of a sequence, as far as it cannot be mistaken for typing. */
+const OPENING = afterEscape([
+  String.raw`\[${PARAMETERS}(?=\x1b)`,
+  String.raw`\[M`,
+  String.raw`[[\]][<=>?]?(?:\d{0,8};){0,32}`,
+  '[OP_^X]',
+]);
+
+const OPENS_STRING = /^\x1b{1,2}[\]P_^X]/;
+
+function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** Whether the text from `at` to its end could still become a control sequence. */
+export function isUnfinishedSequence(text: string, at: number): boolean {
+  return matchAt(UNFINISHED, text, at) !== undefined && matchAt(WHOLE, text, at) === undefined;
+}
+
+/**
+ * The control sequence that starts at `at`, if there is one. Of a sequence that never gets its end,
+ * this is only the opening, because what follows may be the person's typing.
+ */
+export function sequenceAt(text: string, at: number): string | undefined {
+  return matchAt(WHOLE, text, at) ?? matchAt(OPENING, text, at);
+}
+
+/** What the person has typed, if this unfinished sequence turns out never to end. */
+export function typingAfterOpening(unfinished: string): string {
+  return unfinished.slice(matchAt(OPENING, unfinished, 0)?.length).replaceAll('\x1b', '');
+}
+
+/** No key sends a control string. Unlike the other sequences, it can be of any length. */
+export function opensControlString(text: string): boolean {
+  return OPENS_STRING.test(text);
+}
+
+/**
+ * Whether an unfinished control string is sure to be unfinished still, now that the bytes from `from`
+ * on have been added. Asking this first saves scanning a long string again after each read.
+ */
+export function continuesControlString(bytes: Buffer, from: number): boolean {
+  const isPrintable = (byte: number): boolean => byte >= 0x20 && byte !== 0x7f;
+  const opening = bytes.toString('latin1', 0, Math.min(from, 3));
+  return opensControlString(opening) && bytes.subarray(from - 1).every(isPrintable);
+}
