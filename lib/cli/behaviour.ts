@@ -1,9 +1,11 @@
-// The part of a row that is compared, and the words for it.
-import { paintWord } from './display';
-import type { SavedRow } from './record';
+// The part of a row that is compared, and the words for it in a table.
+import type { OutputPlace } from '../testing/launch/types';
+import { escapeControls } from '../text/controls';
+import { paintWord, shorten } from './display';
+import type { SavedRecord, SavedRow } from './record';
 
 const ENDING_FIELDS = ['outcome', 'exitCode', 'signal'] as const;
-const FIELDS = ['prompt', 'prompts', 'answered', ...ENDING_FIELDS] as const;
+const FIELDS = ['prompt', 'prompts', 'echoes', 'answered', ...ENDING_FIELDS] as const;
 
 export type Behaviour = Pick<SavedRow, (typeof FIELDS)[number]>;
 
@@ -12,19 +14,42 @@ export const behaviourOf = (row: SavedRow): Behaviour =>
     FIELDS.filter((field) => field in row).map((field) => [field, row[field]]),
   ) as Behaviour;
 
-/** A record that does not know a field, because of its format or its platform, agrees with any. */
-function differsIn(field: keyof Behaviour, sides: Behaviour[]): boolean {
-  const known = sides
-    .map((side) => side[field])
-    .filter((value) => value !== undefined && !(field === 'answered' && value === null));
-  return new Set(known.map((value) => JSON.stringify(value))).size > 1;
+/** A record that does not know a value, because of its format or its platform, agrees with any. */
+function differsIn(sides: Behaviour[], read: (side: Behaviour) => unknown): boolean {
+  return new Set(sides.map(read).filter((value) => value !== undefined)).size > 1;
 }
 
-export const differ = (sides: Behaviour[]): boolean =>
-  FIELDS.some((field) => differsIn(field, sides));
+/** A row of format 1 has the place of the first prompt only. */
+export const placesOf = ({ prompt, prompts = [prompt] }: Behaviour): (OutputPlace | null)[] =>
+  prompts;
 
-export const describePlaces = ({ prompt, prompts = [prompt] }: Behaviour): string[] =>
-  prompts.map((place) => place ?? 'not seen');
+/** The parts in which the sides disagree. A turn is named by its index in the dialogue. */
+export interface Changes {
+  /** Whether the dialogues differ in length. */
+  turnCount: boolean;
+  placeTurns: number[];
+  echoTurns: number[];
+  answered: boolean;
+  ending: boolean;
+}
+
+export function findChanges(sides: Behaviour[]): Changes {
+  const turns = [...Array(Math.max(0, ...sides.map((side) => placesOf(side).length))).keys()];
+  return {
+    turnCount: differsIn(sides, ({ prompts }) => prompts?.length),
+    placeTurns: turns.filter((at) => differsIn(sides, (side) => placesOf(side)[at])),
+    echoTurns: turns.filter((at) => differsIn(sides, ({ echoes }) => echoes?.[at] ?? undefined)),
+    answered: differsIn(sides, ({ answered }) => answered ?? undefined),
+    ending: ENDING_FIELDS.some((field) => differsIn(sides, (side) => side[field])),
+  };
+}
+
+export function differ(sides: Behaviour[]): boolean {
+  const { turnCount, placeTurns, echoTurns, answered, ending } = findChanges(sides);
+  return turnCount || placeTurns.length > 0 || echoTurns.length > 0 || answered || ending;
+}
+
+export const describePlace = (place: OutputPlace | null): string => paintWord(place ?? 'not seen');
 
 /** Exit code 1 is the usual way to fail, so only the others are named. */
 export function describeOutcome({ outcome, exitCode, signal }: Behaviour): string {
@@ -32,14 +57,47 @@ export function describeOutcome({ outcome, exitCode, signal }: Behaviour): strin
   return paintWord(outcome) + (detail ? ` (${detail})` : '');
 }
 
-/** Names the ending only where it is news beside the other sides, which keeps a table narrow. */
-export function describeBeside(side: Behaviour, sides: Behaviour[]): string {
-  const isEndingNews =
-    side.outcome !== 'ok' && ENDING_FIELDS.some((field) => differsIn(field, sides));
-  const isUnreadNews = side.answered === false && !isEndingNews && differsIn('answered', sides);
-  return [
-    describePlaces(side).map(paintWord).join(' > '),
+/** A prompt's text, short enough for a table. */
+export const abridge = (prompt: string): string => shorten(escapeControls(prompt.trim()), 20);
+
+const describeEcho = (isShown: boolean): string => `echo ${isShown ? 'on' : 'off'}`;
+
+function describePlaces(side: Behaviour, turns: number[], names: string[]): string[] {
+  const places = placesOf(side);
+  const phrase = (place: OutputPlace | null): string =>
+    `${place ? 'on ' : ''}${describePlace(place)}`;
+  if (turns.length === places.length && new Set(places).size === 1) {
+    return [places[0] ? `every prompt ${phrase(places[0])}` : 'no prompt seen'];
+  }
+  return turns.map((at) => `${names[at]} ${phrase(places[at]!)}`);
+}
+
+/**
+ * Describes one side of a row that differs. To keep the table narrow, it leaves out the prompts of
+ * a dialogue, the echoes and the ending wherever all the sides agree.
+ */
+export function describeBeside(
+  side: Behaviour,
+  sides: Behaviour[],
+  dialogue: SavedRecord['dialogue'] = [],
+): string {
+  const changes = findChanges(sides);
+  const names = dialogue.map(({ prompt }) => `"${abridge(prompt)}"`);
+  const isDialogue = names.length > 1;
+  const placeTurns = changes.placeTurns.filter((at) => at < names.length);
+  const echoes = changes.echoTurns.flatMap((at) => {
+    const isShown = side.echoes?.[at];
+    if (typeof isShown !== 'boolean') return [];
+    return describeEcho(isShown) + (isDialogue ? ` at ${names[at]}` : '');
+  });
+  const isEndingNews = side.outcome !== 'ok' && changes.ending;
+  const isUnreadNews = side.answered === false && !isEndingNews && changes.answered;
+  const parts = [
+    ...(changes.turnCount && isDialogue ? [`${names.length} prompts`] : []),
+    ...(isDialogue ? describePlaces(side, placeTurns, names) : [describePlace(side.prompt)]),
+    ...echoes,
     ...(isEndingNews ? [describeOutcome(side)] : []),
     ...(isUnreadNews ? [paintWord('unread')] : []),
-  ].join(', ');
+  ];
+  return parts.join(', ') || describeOutcome(side);
 }

@@ -4,6 +4,7 @@ import type { Policy } from '../types';
 /** Every option of every command, as parsed. */
 export interface Options {
   json?: boolean;
+  markdown?: boolean;
   policy?: Policy;
   prompt?: string[];
   answer?: string[];
@@ -11,6 +12,8 @@ export interface Options {
   'no-terminal'?: boolean;
   timeout?: string;
   check?: string;
+  update?: boolean;
+  label?: string;
   python?: string[];
   only?: string;
 }

@@ -9,8 +9,9 @@ import type { Observation, Scenario } from './cpython/scenario';
 import { GROUPS } from './cpython/scenarios/index';
 import { observeOnWindows } from './cpython/windows';
 import { progress } from './display';
+import { layoutFor } from './layout';
 
-/** A string is the reason why the scenario cannot run. */
+/** Resolves to what the side did, or to the reason why it cannot run the scenario. */
 async function attempt(scenario: Scenario, side: Side): Promise<Observation | string> {
   try {
     return (
@@ -53,6 +54,7 @@ difference that the manual does not list.
   --policy NAME  run pyinput under this policy, to see what it changes
   --only TEXT    run one group, or the scenarios whose name has this text
   --json         print everything that both sides did
+  --markdown     print the report in GitHub's Markdown
 
 Groups: ${Object.keys(GROUPS).join(', ')}
 
@@ -64,8 +66,9 @@ Examples:
     python: { type: 'string', multiple: true },
     policy: { type: 'string' },
     only: { type: 'string' },
+    markdown: { type: 'boolean' },
   },
-  async run({ python, only, json, policy = 'cpython' }) {
+  async run({ python, only, json, markdown, policy = 'cpython' }) {
     const chosen = Object.entries(GROUPS)
       .flatMap(([group, scenarios]) => scenarios.map((scenario) => ({ group, scenario })))
       .filter(
@@ -86,7 +89,11 @@ Examples:
       )
     ).flat();
     const report = { platform: process.platform, policy, findings };
-    console.log(json ? JSON.stringify(report, null, 2) : showFindings(findings, Boolean(only)));
+    console.log(
+      json
+        ? JSON.stringify(report, null, 2)
+        : showFindings(findings, Boolean(only), layoutFor(markdown)),
+    );
     if (findings.every(({ verdict }) => verdict === 'skipped')) {
       throw new Error('nothing was compared, since every scenario was skipped');
     }

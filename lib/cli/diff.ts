@@ -4,10 +4,11 @@ import { behaviourOf, describeBeside, differ, type Behaviour } from './behaviour
 import type { Command } from './command';
 import { paint, shorten } from './display';
 import { foldedTable, type Line } from './fold';
+import { type Layout, layoutFor } from './layout';
 import { identify, readRecord, type SavedRecord, type SavedRow } from './record';
 
-interface Difference extends Omit<Line, 'cells'> {
-  /** One for each record, and null if that record lacks the row. */
+export interface Difference extends Omit<Line, 'cells'> {
+  /** What each record has for this wiring, or null if it lacks the row. */
   sides: (Behaviour | null)[];
 }
 
@@ -40,35 +41,40 @@ export function findDifferences(records: SavedRecord[]): Difference[] {
 export const title = ({ subject, platform }: SavedRecord): string =>
   `${shorten(escapeControls(subject), 60)} on ${escapeControls(platform)}`;
 
-function describe(side: Behaviour | null, sides: Difference['sides']): string {
+function describe(record: SavedRecord, side: Behaviour | null, sides: Difference['sides']): string {
   if (!side) return 'no such row';
   if (side.outcome === 'skipped') return side.outcome;
-  return describeBeside(side, present(sides));
+  return describeBeside(side, present(sides), record.dialogue);
 }
 
-export function showDifferences(records: SavedRecord[], names: string[]): string {
+/** `names` has the heading of each record's column. */
+export function showDifferences(records: SavedRecord[], names: string[], layout: Layout): string {
   const found = findDifferences(records);
   const lines = found.map((row) => ({
     ...row,
-    cells: row.sides.map((side) => describe(side, row.sides)),
+    cells: row.sides.map((side, at) => describe(records[at]!, side, row.sides)),
   }));
-  const legend = records.map((record, at) => `${paint('bold', `${names[at]}:`)} ${title(record)}`);
-  if (records.some(hasEditor) && !records.every(hasEditor)) {
-    legend.push('pyinput is compared with its editor off.');
-  }
+  const legend = records.map((record, at): [string, string] => {
+    const label = escapeControls(record.label ?? '');
+    return [names[at]!, title(record) + (label && label !== names[at] ? ` (${label})` : '')];
+  });
+  const isEditorLeftOut = records.some(hasEditor) && !records.every(hasEditor);
   const count = found.length === 1 ? '1 row differs.' : `${found.length} rows differ.`;
-  const body =
-    found.length > 0
-      ? [foldedTable(names, lines), paint('red', count)]
-      : [paint('green', 'No row differs.')];
-  return [legend.join('\n'), ...body].join('\n\n');
+  return [
+    layout.legend(legend),
+    isEditorLeftOut && layout.sentence('pyinput is compared with its editor off.'),
+    found.length > 0 && foldedTable(names, lines, layout),
+    layout.sentence(found.length > 0 ? paint('red', count) : paint('green', 'No row differs.')),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-/** Letters serve for two records. More are easier to tell apart by their files' names. */
-function columnNames(paths: string[]): string[] {
-  if (paths.length === 2) return ['A', 'B'];
-  const names = paths.map((path) => basename(path, '.json'));
-  return (new Set(names).size === names.length ? names : paths).map(escapeControls);
+/** A column takes its record's label, or else its file's name. Paths tell equal names apart. */
+function columnNames(records: SavedRecord[], paths: string[]): string[] {
+  const names = records.map(({ label }, at) => label || basename(paths[at]!, '.json'));
+  const isShared = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
+  return names.map((name, at) => escapeControls(isShared(name) ? paths[at]! : name));
 }
 
 const asJson = ({ sides, ...wiring }: Difference): object =>
@@ -78,17 +84,18 @@ export const diff: Command = {
   help: `Usage: pyinput diff A.json B.json [C.json...]
 
 Shows the rows in which records from "pyinput matrix --json" differ, with one
-column for each record.
+column for each record, named by its label or else by its file.
 
-  --json   print the rows as JSON
+  --json      print the rows as JSON
+  --markdown  print the table in GitHub's Markdown
 
 Example:
   pyinput matrix --json >default.json
   pyinput matrix --json --policy stderr >stderr.json
   pyinput diff default.json stderr.json`,
-  options: {},
+  options: { markdown: { type: 'boolean' } },
   takesOperands: true,
-  run({ json }, paths) {
+  run({ json, markdown }, paths) {
     if (paths.length < 2)
       throw new Error('diff needs two records or more: pyinput diff A.json B.json');
     const records = paths.map(readRecord);
@@ -96,7 +103,7 @@ Example:
     console.log(
       json
         ? JSON.stringify(found.map(asJson), null, 2)
-        : showDifferences(records, columnNames(paths)),
+        : showDifferences(records, columnNames(records, paths), layoutFor(markdown)),
     );
     return found.length === 0;
   },

@@ -1,10 +1,10 @@
 // Folds wirings that behave alike into one line of a table.
 import { STREAM_KINDS } from '../testing/launch/options';
 import type { Wiring } from '../testing/matrix/wirings';
-import { table } from './display';
+import { type Layout, PLAIN_TEXT } from './layout';
 
 export interface Line extends Omit<Wiring, 'terminal'> {
-  /** Default: true. */
+  /** Whether there was a controlling terminal. A row of format 1 always had one, and does not say. */
   terminal?: boolean;
   editor: boolean | null;
   cells: string[];
@@ -36,7 +36,7 @@ function fold(lines: Line[], [key, ...rest]: readonly (typeof KEYS)[number][]): 
 }
 
 /** The wirings without a controlling terminal follow the others, and a column tells them apart. */
-export function foldedTable(header: string[], lines: Line[]): string {
+export function foldedTable(header: string[], lines: Line[], layout: Layout = PLAIN_TEXT): string {
   const hasEditor = lines.some((line) => line.editor !== null);
   const withTerminal = lines.filter((line) => line.terminal !== false);
   const without = lines.filter((line) => line.terminal === false);
@@ -51,7 +51,7 @@ export function foldedTable(header: string[], lines: Line[]): string {
     ...(hasEditor ? [editor!] : []),
     ...cells,
   ];
-  return table(arrange('/dev/tty', [...KEYS, ...header]), [
+  return layout.table(arrange('/dev/tty', [...KEYS, ...header]), [
     ...fold(withTerminal, KEYS).map((cells) => arrange('yes', cells)),
     ...fold(without, KEYS).map((cells) => arrange('no', cells)),
   ]);

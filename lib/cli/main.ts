@@ -38,13 +38,18 @@ function show(text: string): number {
   return 0;
 }
 
-function checkUsage({ options }: Command, given: string[], { policy }: Options): void {
+function checkUsage(
+  { options }: Command,
+  given: string[],
+  { policy, json, markdown }: Options,
+): void {
   // parseArgs would keep the last value, and drop the others in silence.
   const repeated = given.find(
     (name, at) =>
       given.indexOf(name) < at && options[name]?.type === 'string' && !options[name].multiple,
   );
   if (repeated) throw new Error(`--${repeated} can be given only once`);
+  if (json && markdown) throw new Error('--json and --markdown cannot be given together');
   if (policy !== undefined && !POLICIES.includes(policy)) {
     throw new Error(`unknown policy "${policy}"; the policies are ${POLICIES.join(', ')}`);
   }

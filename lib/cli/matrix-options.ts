@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { check } from '../check';
 import { resolvePolicy } from '../input/options';
+import { STREAM_KINDS } from '../testing/launch/options';
 import { ANSWER, PROMPT } from '../testing/matrix/matrix';
 import { DEFAULT_TIMEOUT, nameOf, type Run, type Survey } from '../testing/matrix/survey';
 import type { DialogueTurn } from '../testing/matrix/types';
@@ -43,14 +44,34 @@ function runsOfPyinput(wiring: Wiring, dialogue: DialogueTurn[]): Run[] {
   });
 }
 
+/** With `--only`, `--no-terminal` takes the terminal away from that wiring instead of adding more. */
+function parseWiring(text: string, terminal: boolean): Wiring {
+  const isNamed = ({ stdin, stdout, stderr }: Wiring): boolean =>
+    text === `${stdin},${stdout},${stderr}`;
+  const wiring = (terminal ? WIRINGS : WIRINGS_WITHOUT_TERMINAL).find(isNamed);
+  if (wiring) return wiring;
+  const kinds = STREAM_KINDS.filter((kind) => terminal || kind !== 'tty').join(', ');
+  throw new Error(
+    `unknown wiring "${text}"; --only takes STDIN,STDOUT,STDERR, and ` +
+      `${terminal ? '' : 'with --no-terminal '}each is one of ${kinds}`,
+  );
+}
+
+function chooseWirings(options: Options, saved?: SavedRecord): Wiring[] {
+  if (options.only !== undefined) return [parseWiring(options.only, !options['no-terminal'])];
+  const addsMore = options['no-terminal'] ?? saved?.rows.some((row) => row.terminal === false);
+  return addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
+}
+
 export function makeSurvey(options: Options, command: string[], saved?: SavedRecord): Survey {
   const hasCommand = command.length > 0;
+  const wirings = chooseWirings(options, saved);
   const dialogue = makeDialogue(options, hasCommand, saved);
   const timeout = options.timeout === undefined ? DEFAULT_TIMEOUT : Number(options.timeout) * 1000;
   if (!(timeout > 0 && Number.isFinite(timeout))) {
     throw new Error(`--timeout must be a number of seconds, not "${options.timeout}"`);
   }
-  // pyinput itself would be run, and would agree with the record of a program that is now broken.
+  // Without a command pyinput itself would run, and could agree with a broken program's record.
   if (saved?.format === 2 && !hasCommand && saved.rows.every(({ editor }) => editor === null)) {
     throw new Error(`${options.check} is a record of another program; give its command after --`);
   }
@@ -58,10 +79,10 @@ export function makeSurvey(options: Options, command: string[], saved?: SavedRec
   if (saved?.setup && options.setup === undefined) {
     throw new Error(`${options.check} was recorded with --setup, so the check needs it too`);
   }
-  const addsMore = options['no-terminal'] ?? saved?.rows.some((row) => row.terminal === false);
-  const wirings = addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
+  if (options.label?.trim() === '') throw new Error('--label needs some text');
   return {
     name: hasCommand ? nameOf(command) : 'pyinput',
+    label: options.label ?? (options.update ? saved?.label : undefined),
     runs: wirings.flatMap((wiring) =>
       hasCommand ? { wiring, editor: null, command } : runsOfPyinput(wiring, dialogue),
     ),

@@ -1,50 +1,99 @@
-import { findUnseenPrompt, runSurvey } from '../testing/matrix/survey';
-import type { TrialResult } from '../testing/matrix/trial';
+import { MISTIMING_PHRASES } from '../testing/matrix/sightings';
+import { findUnseenPrompt, runSurvey, type SurveyResult } from '../testing/matrix/survey';
 import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
 import { escapeControls } from '../text/controls';
-import { describeOutcome, describePlaces } from './behaviour';
-import type { Command } from './command';
+import { abridge, describeOutcome, describePlace, placesOf } from './behaviour';
+import { explainDifferences } from './check-report';
+import type { Command, Options } from './command';
 import { findDifferences, showDifferences, title } from './diff';
-import { paint, paintWord, progress, shorten } from './display';
+import { paintWord, progress } from './display';
 import { foldedTable } from './fold';
+import { type Layout, layoutFor } from './layout';
 import { makeSurvey } from './matrix-options';
-import { formatRecord, readRecord, type SavedRecord } from './record';
+import { formatRecord, isSameRun, readRecord, replaceRecord, type SavedRecord } from './record';
+import { describeEnding, describeRun, excerptsOf, indent, quote } from './run-report';
 
-/** Refuses a record in which a prompt was never seen, since a broken program would agree with it. */
-function readBaseline(path: string): SavedRecord {
+/** Reads the record that `--check` names, if there is one. */
+function readBaseline({
+  check: path,
+  update,
+  only,
+  prompt,
+  answer,
+}: Options): SavedRecord | undefined {
+  if (update && path === undefined) throw new Error('--update needs --check FILE');
+  if (update && only !== undefined) {
+    throw new Error('--update rewrites every row, so it cannot go with --only');
+  }
+  if (path === undefined) return undefined;
   const saved = readRecord(path);
-  const columns = (saved.dialogue ?? [0]).map((_, at) =>
-    saved.rows.map(({ prompt, prompts = [prompt] }) => prompts[at]),
+  // A broken program would agree with a record in which a prompt was never seen.
+  const unseen = placesOf(saved.rows[0]!).findIndex((_, at) =>
+    saved.rows.every((row) => placesOf(row)[at] === null),
   );
-  const unseen = columns.findIndex((places) => places.every((place) => place === null));
-  if (unseen < 0) return saved;
-  throw new Error(`${path} pins nothing: prompt ${unseen + 1} is seen in none of its rows`);
+  if (unseen >= 0 && !update) {
+    throw new Error(`${path} pins nothing: prompt ${unseen + 1} is seen in none of its rows`);
+  }
+  if (saved.dialogue && (prompt ?? answer)) {
+    const replaces = prompt ? '--prompt replaces the dialogue' : '--answer replaces the answers';
+    const advice = 'Leave it out to repeat what was recorded.';
+    console.error(`${replaces} of ${escapeControls(path)}. ${advice}`);
+  }
+  return saved;
 }
 
 /** Helps when no wiring went well, which usually means a mistake in the command line. */
-function showProblem(problem: string, excerpts: TrialResult['excerpts']): string {
-  const written = Object.entries(excerpts)
-    .filter(([, bytes]) => bytes.length > 0)
-    .map(([place, bytes]) => {
-      const text = bytes.toString().replaceAll('\r\n', '\n');
-      return `\n  ${place}: ${shorten(escapeControls(text), 220)}`;
-    });
-  return `\n${problem}. The first run wrote${written.length > 0 ? `:${written.join('')}` : ' nothing.'}`;
+function showProblem(problem: string, { record, evidence }: SurveyResult): string {
+  const excerpts = excerptsOf(evidence[0]!);
+  const written =
+    excerpts.length > 0 ? ['wrote:', ...indent(excerpts)].join('\n') : 'wrote nothing.';
+  return `\n${problem}. The first run ${describeEnding(record.rows[0]!)}, and ${written}`;
 }
 
 function cellsOf(row: MatrixRow): string[] {
   const isIgnored = row.answered === false && row.outcome === 'ok' && row.prompt !== null;
   return [
-    ...describePlaces(row),
+    ...row.prompts.map(
+      (place, at) => describePlace(place) + (row.echoes?.[at] === false ? ', echo off' : ''),
+    ),
     describeOutcome(row) + (isIgnored ? `, ${paintWord('unread')}` : ''),
   ];
 }
 
-function show(record: MatrixRecord): string {
-  const names = record.dialogue.map(({ prompt }) => shorten(escapeControls(prompt.trim()), 20));
+function showTable(record: MatrixRecord, layout: Layout): string {
+  const names = record.dialogue.map(({ prompt }) => abridge(prompt));
   const header = [...(names.length > 1 ? names : ['prompt']), 'outcome'];
   const lines = record.rows.map((row) => ({ ...row, cells: cellsOf(row) }));
-  return `${paint('bold', title(record))}\n\n${foldedTable(header, lines)}`;
+  const label = record.label === undefined ? '' : `${escapeControls(record.label)}: `;
+  return `${layout.title(label + title(record))}\n\n${foldedTable(header, lines, layout)}`;
+}
+
+function showReport(
+  saved: SavedRecord | undefined,
+  result: SurveyResult,
+  options: Options,
+  command: string[],
+): string {
+  const { record, evidence } = result;
+  const layout = layoutFor(options.markdown);
+  const runs =
+    options.only === undefined
+      ? []
+      : record.rows.map((row, at) => describeRun(row, evidence[at]!, record.dialogue));
+  // After an update nothing is left to look into, and the command to repeat a run would pass.
+  const explanations =
+    saved && !options.update ? explainDifferences(saved, result, options, command) : [];
+  return [
+    saved ? showDifferences([saved, record], ['saved', 'now'], layout) : showTable(record, layout),
+    ...[...runs, ...explanations].map((text) => layout.block(text)),
+  ].join('\n\n');
+}
+
+/** Keeps the saved rows of the wiring that `--only` ran, so that the rest do not count as missing. */
+function narrowed(saved: SavedRecord, { rows }: MatrixRecord): SavedRecord {
+  const wasRun = (row: SavedRecord['rows'][number]): boolean =>
+    isSameRun({ ...row, editor: null }, rows[0]!);
+  return { ...saved, rows: saved.rows.filter(wasRun) };
 }
 
 export const matrix: Command = {
@@ -57,13 +106,16 @@ where its prompts land. Without a command it runs pyinput, editor off and on.
   --answer TEXT      the line to answer with; one for each prompt (default: Ada)
   --setup COMMAND    give each run a new folder, and run this there first
   --no-terminal      add 27 wirings with no controlling terminal, as under cron
-  --policy NAME      sets PYINPUT_POLICY for the program
+  --only IN,OUT,ERR  run one wiring, such as pipe,file,tty, and show its output
+  --policy NAME      set PYINPUT_POLICY for the program
   --timeout SECONDS  when a run counts as hung (default: 5)
   --json             print a record
+  --label TEXT       name the record in tables
+  --markdown         print the report in GitHub's Markdown
   --check FILE       repeat a saved record's dialogue; exit 1 if a row differs
+  --update           with --check, rewrite FILE after an intended change
 
 Examples:
-  pyinput matrix --policy stderr
   pyinput matrix --prompt 'Name? ' -- bash -c 'read -p "Name? "'
   pyinput matrix --prompt 'remove' --answer y --setup 'touch f' -- rm -i f
   pyinput matrix --prompt 'Name? ' --json -- node app.js >prompt.json
@@ -73,29 +125,41 @@ Examples:
     answer: { type: 'string', multiple: true },
     setup: { type: 'string' },
     'no-terminal': { type: 'boolean' },
+    only: { type: 'string' },
     policy: { type: 'string' },
     timeout: { type: 'string' },
+    label: { type: 'string' },
+    markdown: { type: 'boolean' },
     check: { type: 'string' },
+    update: { type: 'boolean' },
   },
   takesOperands: true,
   async run(options, command) {
-    const saved = options.check === undefined ? undefined : readBaseline(options.check);
-    const survey = makeSurvey(options, command, saved);
-    const { record, excerpts } = await runSurvey({
-      ...survey,
-      onRunDone: progress(survey.runs.length),
-    });
-    const report = saved ? showDifferences([saved, record], ['saved', 'now']) : show(record);
-    console.log(options.json ? formatRecord(record) : report);
-    if (options.json && saved) console.error(report);
+    const { check: path, update, only, json } = options;
+    const baseline = readBaseline(options);
+    const survey = makeSurvey(options, command, baseline);
+    const result = await runSurvey({ ...survey, onRunDone: progress(survey.runs.length) });
+    const { record } = result;
+    const saved = baseline && only !== undefined ? narrowed(baseline, record) : baseline;
+    const report = showReport(saved, result, options, command);
+    console.log(json ? formatRecord(record) : report);
+    if (json && (saved ?? only)) console.error(report);
 
-    const unseen = findUnseenPrompt(record);
-    if (unseen !== undefined) {
-      console.error(showProblem(`"${escapeControls(unseen)}" never appeared`, excerpts));
-      if (!saved) throw new Error('a prompt that never appears pins nothing; check --prompt');
-    } else if (record.rows.every((row) => row.outcome !== 'ok')) {
-      console.error(showProblem('No run succeeded', excerpts));
+    // Under a single wiring a prompt may rightly go unseen, as it does when its stream is null.
+    const unseen = only === undefined ? findUnseenPrompt(result) : undefined;
+    if (unseen && (!saved || update)) {
+      const problem = `${quote(unseen.prompt)} ${MISTIMING_PHRASES[unseen.mistiming]}`;
+      console.error(showProblem(problem, result));
+      const outcome = update ? `${path} is unchanged` : 'the record pins nothing';
+      throw new Error(`a prompt was never seen in its turn, so ${outcome}; check --prompt`);
     }
-    return !saved || findDifferences([saved, record]).length === 0;
+    const hasNoSuccess = record.rows.every((row) => row.outcome !== 'ok');
+    if (hasNoSuccess && only === undefined && (!saved || update)) {
+      console.error(showProblem('No run succeeded', result));
+    }
+    if (!update) return !saved || findDifferences([saved, record]).length === 0;
+    replaceRecord(path!, record);
+    console.error(`Updated ${escapeControls(path!)}.`);
+    return true;
   },
 };

@@ -1,4 +1,6 @@
 // The saved form of a matrix.
+import { randomUUID } from 'node:crypto';
+import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from '../index';
 import { STREAM_KINDS } from '../testing/launch/options';
 import { checkDialogue } from '../testing/matrix/matrix';
@@ -11,17 +13,27 @@ type RowFieldsOfFormat1 = 'stdin' | 'stdout' | 'stderr' | 'editor' | 'prompt' | 
 /** What format 2 added is missing from a row of format 1. */
 export type SavedRow = Pick<MatrixRow, RowFieldsOfFormat1> & Partial<MatrixRow>;
 
-export interface SavedRecord extends Partial<Pick<MatrixRecord, 'dialogue' | 'setup'>> {
+export interface SavedRecord extends Partial<Pick<MatrixRecord, 'label' | 'dialogue' | 'setup'>> {
   format: 1 | 2;
   platform: string;
   subject: string;
   rows: SavedRow[];
 }
 
-export const identify = ({ stdin, stdout, stderr, editor, terminal = true }: SavedRow): string =>
+type RowKey = Pick<SavedRow, 'stdin' | 'stdout' | 'stderr' | 'editor' | 'terminal'>;
+
+export const identify = ({ stdin, stdout, stderr, editor, terminal = true }: RowKey): string =>
   `${stdin} ${stdout} ${stderr} ${editor} ${terminal}`;
 
-/** One row to a line, for version control, and only ASCII, which no shell can re-encode wrongly. */
+/** A row with no editor setting is set beside pyinput's row with the editor off. */
+export const isSameRun = (first: RowKey, second: RowKey): boolean =>
+  identify({ ...first, editor: first.editor ?? false }) ===
+  identify({ ...second, editor: second.editor ?? false });
+
+/**
+ * A record has one row to a line, which suits version control. It holds only ASCII, so that no
+ * shell can re-encode it wrongly.
+ */
 export function formatRecord(record: MatrixRecord): string {
   const members = Object.entries(record).map(([name, value]) => {
     if (!Array.isArray(value)) return `  "${name}": ${JSON.stringify(value)}`;
@@ -62,6 +74,14 @@ const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => (
       list[0] === row.prompt &&
       list.every((place) => PLACES.includes(place)),
   ],
+  echoes: [
+    'true, false or null for each answer of the dialogue',
+    (list) =>
+      list === undefined ||
+      (Array.isArray(list) &&
+        list.length === turns &&
+        list.every((echo) => echo === null || typeof echo === 'boolean')),
+  ],
   answered: among([true, false, null]),
   exitCode: ['an integer or null', (value) => value === null || Number.isInteger(value)],
   signal: [
@@ -72,20 +92,21 @@ const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => (
 
 /** Throws what is wrong. Only the fields that the record's format has are kept. */
 function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
-  const { format, platform, subject, dialogue, setup, rows } = found ?? {};
+  const { format, platform, subject, label, dialogue, setup, rows } = found ?? {};
   if (format !== 1 && format !== 2) throw new Error('it has no "format": 1 or 2');
   if (!Array.isArray(rows) || rows.length === 0) throw new Error('it has no "rows"');
   if (typeof platform !== 'string') throw new Error('it has no "platform"');
   if (typeof subject !== 'string') throw new Error('it has no "subject"');
+  if (label !== undefined && typeof label !== 'string') throw new Error('its "label" is not text');
   if (format === 2) checkDialogue(dialogue);
   const fields = Object.entries(
     format === 1 ? FIELDS_OF_FORMAT_1 : fieldsOfFormat2(dialogue!.length),
   );
   const kept = new Map<string, SavedRow>();
   for (const [index, row] of rows.entries()) {
-    const entries = fields.map(([field, [expected, accepts]]) => {
+    const entries = fields.flatMap(([field, [expected, accepts]]) => {
       const value = row?.[field as keyof SavedRow];
-      if (accepts(value, row)) return [field, value];
+      if (accepts(value, row)) return value === undefined ? [] : [[field, value]];
       throw new Error(
         `"${field}" in row ${index + 1} is ${JSON.stringify(value) ?? 'missing'}, not ${expected}`,
       );
@@ -98,6 +119,7 @@ function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
     format,
     platform,
     subject,
+    label,
     ...(format === 2 && { dialogue, setup }),
     rows: [...kept.values()],
   };
@@ -118,4 +140,18 @@ export function readRecord(path: string): SavedRecord {
     file.close();
   }
   throw new Error(`${path} has the newer format ${format}; upgrade pyinput to read it`);
+}
+
+/** The new record takes the old one's place in a single step, so a full disk loses nothing. */
+export function replaceRecord(path: string, record: MatrixRecord): void {
+  const target = realpathSync(path);
+  const draft = `${target}.${randomUUID()}`;
+  try {
+    writeFileSync(draft, `${formatRecord(record)}\n`, { flag: 'wx', mode: 0o600 });
+    chmodSync(draft, statSync(target).mode);
+    renameSync(draft, target);
+  } catch (cause) {
+    rmSync(draft, { force: true });
+    throw new Error(`cannot update ${path}: ${(cause as Error).message}`, { cause });
+  }
 }

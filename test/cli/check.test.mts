@@ -1,9 +1,10 @@
 // Each way of breaking a prompt must fail `pyinput matrix --check`.
-import { existsSync, readdirSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
+import { launch } from 'pyinput/testing';
 import { posix } from '../support/platforms.mts';
-import { scratchFile, scratchFolder } from '../support/program.mts';
-import { cellsOf, FORMAT_1, pyinput } from './run.mts';
+import { PIPES, scratchFile, scratchFolder } from '../support/program.mts';
+import { cellsOf, CLI, FORMAT_1, FORMAT_2, pyinput } from './run.mts';
 
 const DIALOGUE = ['--prompt', 'Name? ', '--answer', 'Ada', '--prompt', 'Age? ', '--answer', '36'];
 const matrix = (options, command, launchOptions) =>
@@ -34,46 +35,111 @@ posix.describe('pyinput matrix --check', () => {
       expect(stderr).to.include('give its command after --');
     });
 
-    /** The part of the program that changes, what it becomes, and a line of the report. */
+    /** The part of the program that changes, what it becomes, and what the report then says. */
     const BREAKAGES = {
-      'a prompt has moved': ['print "Age', 'print STDERR "Age', 'stdout > stdout|stdout > stderr'],
-      'a prompt is not flushed': ['$|=1;', '', 'stdout > stdout|not seen > not seen'],
+      'a prompt has moved': [
+        'print "Age',
+        'print STDERR "Age',
+        '"Age?" on stdout|"Age?" on stderr',
+        '"Age? " was on stderr. In the record it is on stdout.',
+      ],
+      'a prompt is not flushed': [
+        '$|=1;',
+        '',
+        'every prompt on stdout|no prompt seen',
+        '"Name? " came only after its answer was given, so it is late or not flushed.',
+      ],
       'a prompt comes after its read': [
         'print "Age? "; <STDIN>;',
         '<STDIN>; print "Age? ";',
-        'stdout > stdout|stdout > not seen',
+        '"Age?" on stdout|"Age?" not seen',
+        '"Age? " came only after its answer was given',
       ],
-      'a prompt is missing': ['print "Name? ";', '', 'stdout > stdout|not seen > stdout'],
-      'the prompts are reordered': [
-        /Name(.*)Age/,
-        'Age$1Name',
-        'stdout > stdout|not seen > not seen',
+      'a prompt is missing': [
+        'print "Name? ";',
+        '',
+        '"Name?" on stdout|"Name?" not seen',
+        '"Name? " never appeared.',
       ],
+      'the prompts are reordered': [/Name(.*)Age/, 'Age$1Name', '"Name? " came out of order.'],
       'both prompts come at once': [
         /<STDIN>; (print "Age\? ";)/,
         '$1 <STDIN>;',
-        'stdout > stdout|stdout > not seen',
+        '"Age? " came too early',
       ],
       'a crash follows the prompts': [
         'exit 2',
         () => 'kill SEGV => $$',
-        'failed (exit 2)|stdout > stdout, failed (SIGSEGV)',
+        'failed (exit 2)|failed (SIGSEGV)',
+        'The program was killed by SIGSEGV. In the record it exited with 2.',
       ],
       'the exit code changes': [
         'exit 2',
-        'exit 3',
-        'failed (exit 2)|stdout > stdout, failed (exit 3)',
+        'warn "no such user\\n"; exit 3',
+        'failed (exit 2)|failed (exit 3)',
+        'stderr: no such user',
       ],
     };
-    for (const [breakage, [from, to, report]] of Object.entries(BREAKAGES)) {
-      it(`exits with 1 when ${breakage}`, async () => {
+    for (const [breakage, [from, to, ...phrases]] of Object.entries(BREAKAGES)) {
+      it(`exits with 1 and says why when ${breakage}`, async () => {
         const { stdout, exitCode } = await matrix(
           ['--check', saved],
           perl(GOOD.replace(from, to)),
           { cwd: scratchFolder() },
         );
         expect(exitCode).to.equal(1);
-        expect(cellsOf(stdout).join('\n')).to.include(report);
+        for (const phrase of phrases) expect(cellsOf(stdout).join('\n')).to.include(phrase);
+      });
+    }
+
+    it('gives a command that runs the first such wiring again', async () => {
+      const broken = perl(GOOD.replace('exit 2', `\n print "it's \\\\ over"; exit 3`));
+      const { stdout } = await matrix(['--check', saved], broken);
+      const [, line] = /again:\n +(.*)/.exec(stdout);
+      const script = `pyinput() { "$0" "${CLI}" "$@"; }; ${line}`;
+      const again = await launch('bash', ['-c', script, process.execPath], PIPES).wait();
+      expect(again.exitCode, again.stderr).to.equal(1);
+      expect(again.stdout).to.include('1 row differs.');
+      expect(again.stdout).to.include("stdout: Name? Age? it's \\ over");
+    });
+
+    it('says that --prompt replaces the dialogue of the record', async () => {
+      const options = ['--check', saved, '--only', 'pipe,pipe,pipe', '--prompt', 'Name? '];
+      const { stdout, stderr, exitCode } = await matrix(options, perl(GOOD));
+      expect(stderr).to.include(`--prompt replaces the dialogue of ${saved}`);
+      expect(stdout).to.include('The number of prompts was 1. In the record it is 2.');
+      expect(exitCode).to.equal(1);
+    });
+  });
+
+  describe('with --update', () => {
+    const ASKS = 'printf "Name? "; read x';
+    let original;
+    before(async () => {
+      original = readFileSync(await record(['--prompt', 'Name? ', '--label', 'Mine'], sh(ASKS)));
+    });
+
+    it('shows what changed, and rewrites the file behind a link with its label and mode', async () => {
+      const [file, link] = [scratchFile(original), scratchFile()];
+      chmodSync(file, 0o640);
+      symlinkSync(file, link);
+      const moved = sh(`exec >&2; ${ASKS}`);
+      const { stdout, exitCode } = await matrix(['--check', link, '--update'], moved);
+      expect(exitCode).to.equal(0);
+      expect(cellsOf(stdout)).to.include('any|tty,pipe,file|tty,pipe,file|stdout|stderr');
+      expect(JSON.parse(readFileSync(file, 'utf8')).label).to.equal('Mine');
+      expect(statSync(file).mode & 0o777).to.equal(0o640);
+      expect(await matrix(['--check', file], moved)).to.include({ exitCode: 0 });
+    });
+
+    for (const [failure, command] of [
+      ['a prompt never appears', sh('printf "Nom ? "')],
+      ['the program cannot start', ['no-such-program']],
+    ]) {
+      it(`leaves the file as it was when ${failure}`, async () => {
+        const file = scratchFile(original);
+        expect(await matrix(['--check', file, '--update'], command)).to.include({ exitCode: 2 });
+        expect(readFileSync(file)).to.deep.equal(original);
       });
     }
   });
@@ -133,5 +199,12 @@ posix.describe('pyinput matrix --check', () => {
     const asCPython = '[ -t 0 -a -t 1 ] && exec >&2; printf "Name? "; read x';
     expect(await matrix(options, sh(asCPython))).to.include({ exitCode: 0 });
     expect(await matrix(options, sh('printf "Name? "; read x'))).to.include({ exitCode: 1 });
+  });
+
+  it('checks against a record of format 2, which says nothing of echo', async () => {
+    const check = (script) => matrix(['--check', FORMAT_2], ['bash', '-c', script]);
+    const showsThePin = 'printf "Name? "; read name; printf "PIN: " >&2; read pin';
+    expect(await check(showsThePin)).to.include({ exitCode: 0 });
+    expect(await check(`${showsThePin}; exit 3`)).to.include({ exitCode: 1 });
   });
 });

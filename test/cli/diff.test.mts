@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { cellsOf, FORMAT_1, pyinput, useFiles } from './run.mts';
+import { cellsOf, FORMAT_1, FORMAT_2, pyinput, useFiles } from './run.mts';
 
 const row = (changes) => ({
   stdin: 'tty',
@@ -40,7 +41,7 @@ describe('pyinput diff', () => {
     const { stdout, exitCode } = await diffWith(other);
     expect(exitCode).to.equal(1);
     expect(cellsOf(stdout).slice(3)).to.deep.equal([
-      'stdin|stdout|stderr|editor|A|B',
+      'stdin|stdout|stderr|editor|a|b',
       'tty|tty|file|off|stderr|not seen, hung',
       '',
       '1 row differs.',
@@ -67,7 +68,7 @@ describe('pyinput diff', () => {
 
   it("shows a record's control characters escaped", async () => {
     const { stdout } = await diffWith(record([row()], { subject: '\x1b[2J\x9b' }));
-    expect(stdout).to.include('B: \\x1b[2J\\x9b on linux');
+    expect(stdout).to.include('b: \\x1b[2J\\x9b on linux');
   });
 
   it('gives each of many records a column, named for its file', async () => {
@@ -83,13 +84,36 @@ describe('pyinput diff', () => {
     );
     const { stdout, exitCode } = await pyinput(['diff', ...paths]);
     expect(exitCode).to.equal(1);
-    const both = 'stderr > terminal';
+    const seen = '"Password:" on terminal';
     expect(cellsOf(stdout).slice(6, -3)).to.deep.equal([
       'stdin|stdout|stderr|good|late|two|crash|deaf',
-      `tty|tty|file|${both}|stderr > not seen|${both}, failed (exit 2)|${both}, failed (SIGSEGV)|${both}, unread`,
+      `tty|tty|file|${seen}|"Password:" not seen|${seen}, failed (exit 2)|${seen}, failed (SIGSEGV)|${seen}, unread`,
     ]);
     const [{ sides }] = JSON.parse((await pyinput(['diff', '--json', ...paths])).stdout);
     expect(sides.map((side) => side.exitCode)).to.deep.equal([0, 0, 2, null, 0]);
+  });
+
+  it('names a column by its label, and by its path if another has the same name', async () => {
+    const paths = ['Linux', 'Mac', 'Mac'].map((label, at) =>
+      save(`${at}.json`, record([row({ prompt: at ? 'stdout' : 'stderr' })], { label })),
+    );
+    const { stdout } = await pyinput(['diff', ...paths]);
+    expect(cellsOf(stdout)).to.include(`stdin|stdout|stderr|editor|Linux|${paths[1]}|${paths[2]}`);
+  });
+
+  it('compares the echo of an answer only where both records know it', async () => {
+    const [shown, hidden, untyped, older] = [
+      [true, true],
+      [true, false],
+      [true, null],
+      undefined,
+    ].map((echoes, at) => save(`echo-${at}.json`, newRecord([newRow({ echoes })])));
+    expect(await pyinput(['diff', hidden, untyped, older])).to.include({ exitCode: 0 });
+    const { stdout, exitCode } = await pyinput(['diff', hidden, shown]);
+    expect(exitCode).to.equal(1);
+    expect(cellsOf(stdout)).to.include(
+      'tty|tty|file|echo off at "Password:"|echo on at "Password:"',
+    );
   });
 
   it('compares two formats by what both hold, and two newer records in full', async () => {
@@ -99,6 +123,19 @@ describe('pyinput diff', () => {
     const old = save('old.json', record([row({ editor: null, outcome: 'failed' })]));
     expect(await pyinput(['diff', old, first])).to.include({ exitCode: 0 });
     expect(await pyinput(['diff', old, first, second])).to.include({ exitCode: 1 });
+  });
+
+  it('opens a record of format 2 whole', async () => {
+    const { stdout } = await pyinput([
+      'diff',
+      '--json',
+      FORMAT_2,
+      save('one.json', newRecord([newRow({ terminal: false })])),
+    ]);
+    const opened = JSON.parse(stdout).filter(({ a }) => a !== null);
+    expect(opened.map(({ a, b: _, ...wiring }) => ({ ...wiring, ...a }))).to.deep.equal(
+      JSON.parse(readFileSync(FORMAT_2, 'utf8')).rows,
+    );
   });
 
   it('opens a record of format 1 whole', async () => {
@@ -116,7 +153,7 @@ describe('pyinput diff', () => {
     it(`opens a record saved as ${form}`, async () => {
       const { stdout, exitCode } = await diffWith(bytes);
       expect(exitCode).to.equal(0);
-      expect(stdout).to.include('B: café on linux').and.include('No row differs.');
+      expect(stdout).to.include('b: café on linux').and.include('No row differs.');
     });
   }
 
@@ -135,6 +172,8 @@ describe('pyinput diff', () => {
     '"prompts" in row 1 is ["stdout",null], not': newRecord([
       newRow({ prompts: ['stdout', null] }),
     ]),
+    '"echoes" in row 1 is [true], not': newRecord([newRow({ echoes: [true] })]),
+    'its "label" is not text': record([row()], { label: 7 }),
     '"signal" in row 1 is 11, not': newRecord([newRow({ signal: 11 })]),
   };
   for (const [message, content] of Object.entries(REFUSED)) {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { posix } from '../support/platforms.mts';
 import { cellsOf, pyinput, useFiles } from './run.mts';
@@ -61,9 +62,48 @@ posix.describe('pyinput matrix', () => {
   });
 
   it('does not take a traceback for the prompt, and shows escaped what it saw instead', async () => {
-    const { stdout, stderr } = await pyinput(shell(`printf '\\033[2J  input("Name? ")' >&2`));
+    const { stdout, stderr } = await pyinput(shell(`printf '\\007  input("Name? ")' >&2`));
     expect(cellsOf(stdout)).to.include('any|any|any|not seen|ok');
-    expect(stderr).to.include('"Name? " never appeared').and.include('stderr: \\x1b[2J  input');
+    expect(stderr).to.include('"Name? " never appeared').and.include('stderr: \\x07  input');
+  });
+
+  it('says so when the questions come in another order than the dialogue', async () => {
+    const script = 'printf "Age? "; read a; printf "Name? "; read b';
+    const { stderr, exitCode } = await pyinput(
+      shell(script, '--prompt', 'Age? ', '--timeout', '1'),
+    );
+    expect(stderr).to.include('"Name? " came out of order').and.not.include('never appeared');
+    expect(exitCode).to.equal(2);
+  });
+
+  it('runs one wiring once under --only, and shows each stream and the exit status', async () => {
+    const runs = save('runs', '');
+    const script = `echo >>"${runs}"; ${ON_STDERR}; printf "Hi $name\\n\\033[2J"; exit 4`;
+    const { stdout, exitCode } = await pyinput(shell(script, '--only', 'pipe,file,tty'));
+    expect(stdout.slice(stdout.indexOf('With ')).split('\n')).to.deep.equal([
+      'With stdin pipe, stdout file, stderr tty:',
+      '  "Name? " was on stderr.',
+      '  The program exited with 4.',
+      '  stdout: Hi Ada',
+      '          \\x1b[2J',
+      '  stderr: Name? ',
+      '  terminal: (nothing)',
+      '',
+    ]);
+    expect(exitCode).to.equal(0);
+    expect(readFileSync(runs, 'utf8')).to.equal('\n');
+  });
+
+  it('takes the terminal away from that wiring under --no-terminal', async () => {
+    const only = shell(
+      `${ON_STDOUT}\n true </dev/tty || exit 3`,
+      '--only',
+      'pipe,pipe,null',
+      '--no-terminal',
+    );
+    expect((await pyinput(only)).stdout)
+      .to.include('no terminal:')
+      .and.include('exited with 3');
   });
 
   it('writes the same record each time, and fails a check when the prompt moves', async () => {

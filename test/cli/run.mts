@@ -5,8 +5,10 @@ import { launch } from 'pyinput/testing';
 import { scratchFolder } from '../support/program.mts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-/** A record of pyinput on Linux, as version 0.1.0 wrote it. */
+/** A record of pyinput on Linux, as the first release wrote it. */
 export const FORMAT_1 = fileURLToPath(new URL('fixtures/format-1.json', import.meta.url));
+/** A record of a bash script that asks for a name and a PIN, as the second release wrote it. */
+export const FORMAT_2 = fileURLToPath(new URL('fixtures/format-2.json', import.meta.url));
 
 /** Runs the command to its end, on pipes unless told otherwise. */
 export function pyinput(args, options = {}) {

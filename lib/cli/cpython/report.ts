@@ -1,6 +1,7 @@
 // Shows a comparison. The summary comes last, so that it stays on the screen.
-import { paint, shorten, table } from '../display';
+import { paint, shorten } from '../display';
 import { foldedTable, type Line } from '../fold';
+import type { Layout } from '../layout';
 import { escapeControls } from '../../text/controls';
 import { FIELDS, type Verdict } from './judge';
 import { PROMPT, type Observation } from './scenario';
@@ -56,7 +57,7 @@ function asMovedPrompt({ scenario, cpython, pyinput }: Compared): Line | undefin
   return launch && cells[0] !== cells[1] ? ({ ...launch, editor, cells } as Line) : undefined;
 }
 
-function summary(findings: Finding[]): string {
+function summary(findings: Finding[], layout: Layout): string {
   const rows = unique(findings.map(({ python }) => python)).map((python) => [
     python,
     ...VERDICTS.map((verdict) => {
@@ -66,10 +67,14 @@ function summary(findings: Finding[]): string {
       return paint(count > 0 ? COLOURS[verdict] : 'dim', `${count}`);
     }),
   ]);
-  return table(['pyinput against', ...VERDICTS], rows);
+  return layout.table(['pyinput against', ...VERDICTS], rows);
 }
 
-export function showFindings(findings: Finding[], detailsExpected: boolean): string {
+export function showFindings(
+  findings: Finding[],
+  detailsExpected: boolean,
+  layout: Layout,
+): string {
   const having = (verdict: Compared['verdict']): Compared[] =>
     findings.filter((finding): finding is Compared => finding.verdict === verdict);
   const different = having('different');
@@ -77,15 +82,15 @@ export function showFindings(findings: Finding[], detailsExpected: boolean): str
   const skips = findings.flatMap((item) =>
     item.verdict === 'skipped' ? `${item.python}: ${item.reason}` : [],
   );
+  const block = (texts: string[]): string | false =>
+    texts.length > 0 && layout.block(unique(texts).join('\n'));
   return [
-    unique(having('expected').map(detailsExpected ? sideBySide : heading)).join('\n'),
-    unique(different.filter((finding) => !asMovedPrompt(finding)).map(sideBySide)).join('\n'),
-    moved.length > 0 &&
-      `${paint('red', 'different')}: where the prompt goes\n${foldedTable(['CPython', 'pyinput'], moved)}`,
-    unique(skips)
-      .map((text) => `${paint('dim', 'skipped')} for ${text}`)
-      .join('\n'),
-    summary(findings),
+    block(having('expected').map(detailsExpected ? sideBySide : heading)),
+    block(different.filter((finding) => !asMovedPrompt(finding)).map(sideBySide)),
+    moved.length > 0 && layout.sentence(`${paint('red', 'different')}: where the prompt goes`),
+    moved.length > 0 && foldedTable(['CPython', 'pyinput'], moved, layout),
+    block(skips.map((text) => `${paint('dim', 'skipped')} for ${text}`)),
+    summary(findings, layout),
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -1,8 +1,11 @@
 import { inspect } from 'node:util';
 import { ANYTHING, check, checkOptions, STRING, type Rule, warnOfSurplus } from '../../check';
 import { resolvePolicy } from '../../input/options';
+import type { Policy } from '../../types';
 import { makePlan } from '../launch/options';
+import { excerptOf } from './output-tail';
 import { readable } from './prompt-finder';
+import { MISTIMING_PHRASES } from './sightings';
 import { DEFAULT_TIMEOUT, findUnseenPrompt, nameOf, runSurvey } from './survey';
 import type { DialogueTurn, MatrixOptions, MatrixRecord } from './types';
 import { WIRINGS } from './wirings';
@@ -24,6 +27,9 @@ const OPTIONS: Record<keyof MatrixOptions, Rule> = {
     (value) => Number.isFinite(value) && Number(value) > 0,
   ],
   policy: ANYTHING,
+  cwd: ANYTHING,
+  env: ANYTHING,
+  signal: ANYTHING,
 };
 
 export function checkDialogue(dialogue: unknown): void {
@@ -52,25 +58,36 @@ export async function matrix(
   options: MatrixOptions,
 ): Promise<MatrixRecord> {
   warnOfSurplus('matrix', 3, arguments);
-  // For its checks of the command and the arguments.
-  makePlan(command, args, {});
   checkOptions(options, OPTIONS);
-  checkDialogue(options?.dialogue);
+  const { dialogue, setup, timeout = DEFAULT_TIMEOUT, policy, cwd, env, signal } = { ...options };
+  // The plan is made only for its checks, which are those of `launch`.
+  makePlan(command, args, { cwd, env, signal });
+  checkDialogue(dialogue);
+  if (cwd !== undefined && setup !== undefined) {
+    throw new TypeError('option "cwd" cannot go with "setup", which gives each run a new folder');
+  }
+  signal?.throwIfAborted();
   const words = [command, ...args];
-  const { record, excerpts } = await runSurvey({
+  const result = await runSurvey({
     name: nameOf(words),
     runs: WIRINGS.map((wiring) => ({ command: words, wiring, editor: null })),
-    dialogue: options.dialogue,
-    setup: options.setup,
-    timeout: options.timeout ?? DEFAULT_TIMEOUT,
-    policy: resolvePolicy(options.policy),
+    dialogue,
+    setup,
+    timeout,
+    policy: resolvePolicy(policy ?? ((env?.PYINPUT_POLICY || undefined) as Policy | undefined)),
+    cwd,
+    env,
+    signal,
   });
-  const unseen = findUnseenPrompt(record);
-  if (unseen === undefined) return record;
-  const written = Object.entries(excerpts).map(
-    ([place, bytes]) => `\n  ${place}: ${inspect(bytes.toString(), { breakLength: Infinity })}`,
+  const unseen = findUnseenPrompt(result);
+  if (unseen === undefined) return result.record;
+  const { prompt, mistiming } = unseen;
+  const when = mistiming === 'absent' ? '' : ` in its turn: it ${MISTIMING_PHRASES[mistiming]}`;
+  const written = Object.entries(result.evidence[0]!.output).map(
+    ([place, text]) =>
+      `\n  ${place}: ${inspect(excerptOf(text).join('\n'), { breakLength: Infinity })}`,
   );
   throw new Error(
-    `${command} never showed ${inspect(unseen)}. The first run wrote:${written.join('')}`,
+    `${command} never showed ${inspect(prompt)}${when}. The first run wrote:${written.join('')}`,
   );
 }

@@ -5,16 +5,38 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { removeFolder } from '../launch/remove-folder';
 
-function runSetup(setup: string, cwd: string): Promise<void> {
+export interface Setup {
+  command: string;
+  /** The variables that are added to this process's own. */
+  env: Record<string, string | undefined> | undefined;
+  signal: AbortSignal | undefined;
+}
+
+function runSetup({ command, env, signal }: Setup, cwd: string): Promise<void> {
   return new Promise((resolve, reject) => {
+    const options = {
+      cwd,
+      env: { ...process.env, ...env },
+      maxBuffer: Infinity,
+      windowsHide: true,
+    };
     const shell = exec(
-      setup,
-      { cwd, maxBuffer: Infinity, windowsHide: true },
+      command,
+      { ...options, signal, killSignal: 'SIGKILL' },
       (error, _, stderr) => {
         if (!error) return resolve();
+        if (signal?.aborted) {
+          // Node reports an abort before the shell has gone, while it may still use the folder.
+          const giveUp = (): void => reject(signal.reason as Error);
+          return (shell.exitCode ?? shell.signalCode) === null
+            ? void shell.once('exit', giveUp)
+            : giveUp();
+        }
         const how = error.signal ?? `exit code ${error.code}`;
         reject(
-          new Error(`the setup command failed with ${how}: ${stderr.trim().slice(-500) || setup}`),
+          new Error(
+            `the setup command failed with ${how}: ${stderr.trim().slice(-500) || command}`,
+          ),
         );
       },
     );
@@ -22,15 +44,15 @@ function runSetup(setup: string, cwd: string): Promise<void> {
   });
 }
 
-/** Without a setup command, `run` gets no folder, and the program works in the current one. */
+/** Without a setup command, no folder is made, and `run` gets `undefined`. */
 export async function inRunFolder<Result>(
-  setup: string | undefined,
+  setup: Setup | undefined,
   run: (folder: string | undefined) => Promise<Result>,
 ): Promise<Result> {
   if (setup === undefined) return run(undefined);
   const folder = mkdtempSync(join(tmpdir(), 'pyinput-'));
   const remove = (): void => removeFolder(folder);
-  // Not atExit, so that the program that works in the folder is stopped first.
+  // This listener runs after the `atExit` actions, which stop the program that works in the folder.
   process.on('exit', remove);
   try {
     await runSetup(setup, folder);

@@ -1,9 +1,10 @@
 // Runs a program under many wirings, and makes the record. Both `matrix()` and the command use it.
-import { basename, isAbsolute } from 'node:path';
+import { basename, isAbsolute, resolve } from 'node:path';
 import type { Policy } from '../../types';
 import { runAll } from './pool';
 import { inRunFolder } from './run-folder';
-import { runTrial, type TrialResult } from './trial';
+import type { Mistiming } from './sightings';
+import { type Evidence, runTrial, type TrialResult } from './trial';
 import type { DialogueTurn, MatrixRecord } from './types';
 import { canHoldAnswers, type Wiring } from './wirings';
 
@@ -22,8 +23,17 @@ export interface Survey {
   setup: string | undefined;
   timeout: number;
   policy: Policy;
+  label?: string;
+  cwd?: string;
   env?: Record<string, string | undefined>;
+  signal?: AbortSignal;
   onRunDone?: () => void;
+}
+
+export interface SurveyResult {
+  record: MatrixRecord;
+  /** What each row's run left behind, in the order of the rows. */
+  evidence: Evidence[];
 }
 
 /** The command line without its folders, which differ between machines. */
@@ -33,21 +43,25 @@ export function nameOf(command: string[]): string {
 }
 
 async function perform(survey: Survey, run: Run, patience: number): Promise<TrialResult> {
-  const { dialogue, setup, timeout, policy } = survey;
+  const { dialogue, timeout, policy, signal } = survey;
+  const setup =
+    survey.setup === undefined ? undefined : { command: survey.setup, env: survey.env, signal };
   // What a terminal can do must not depend on where the record is made.
-  const env = { ...survey.env, PYINPUT_POLICY: policy, TERM: 'xterm' };
+  const env = { TERM: 'xterm', ...survey.env, PYINPUT_POLICY: policy };
   const attempt = (typedTurns: number[]): Promise<TrialResult> =>
-    inRunFolder(setup, (cwd) =>
-      runTrial({
+    inRunFolder(setup, (folder) => {
+      const cwd = folder ?? survey.cwd;
+      return runTrial({
         ...run,
         dialogue,
         timeout,
         patience,
         typedTurns,
         cwd,
-        env: { ...env, ...(cwd && { PWD: cwd }) },
-      }),
-    );
+        signal,
+        env: { ...(cwd && { PWD: resolve(cwd) }), ...env },
+      });
+    });
   const result = await attempt([]);
   if (run.wiring.stdin !== 'file') return result;
   // A file has no need of the answers that are typed, and another question may have taken them.
@@ -56,11 +70,8 @@ async function perform(survey: Survey, run: Run, patience: number): Promise<Tria
   return typedTurns.length > 0 && dialogue.length > 1 ? attempt(typedTurns) : result;
 }
 
-/** `excerpts` is how the first run's output began. */
-export async function runSurvey(
-  survey: Survey,
-): Promise<{ record: MatrixRecord } & Pick<TrialResult, 'excerpts'>> {
-  const { name, runs, dialogue, setup, timeout, policy } = survey;
+export async function runSurvey(survey: Survey): Promise<SurveyResult> {
+  const { name, label, runs, dialogue, setup, timeout, policy } = survey;
   const results = new Map<Run, TrialResult>();
   async function performAll(isHeld: boolean, patience: number): Promise<void> {
     const chosen = runs.filter(({ wiring }) => canHoldAnswers(wiring) === isHeld);
@@ -74,12 +85,15 @@ export async function runSurvey(
   const durations = [...results.values()]
     .filter(({ behaviour }) => behaviour.outcome !== 'hung')
     .map(({ duration }) => duration);
-  await performAll(true, Math.min(timeout / 5 + 2 * Math.max(0, ...durations), timeout));
+  // A single wiring may have no such run to go by, and then gets the longest wait.
+  const patience = results.size === 0 ? timeout : timeout / 5 + 2 * Math.max(0, ...durations);
+  await performAll(true, Math.min(patience, timeout));
 
   const record: MatrixRecord = {
     format: 2,
     platform: process.platform,
     subject: policy === 'cpython' ? name : `${name} (policy ${policy})`,
+    ...(label !== undefined && { label }),
     dialogue: dialogue.map(({ prompt, answer }) => ({ prompt, answer })),
     setup: setup !== undefined,
     rows: runs.map((run) => ({
@@ -88,10 +102,18 @@ export async function runSurvey(
       ...results.get(run)!.behaviour,
     })),
   };
-  return { record, excerpts: results.get(runs[0]!)!.excerpts };
+  return { record, evidence: runs.map((run) => results.get(run)!.evidence) };
 }
 
-/** A prompt that appeared under no wiring. Most likely it is mistyped, and the record pins nothing. */
-export function findUnseenPrompt({ dialogue, rows }: MatrixRecord): string | undefined {
-  return dialogue.find((_, at) => rows.every(({ prompts }) => prompts[at] === null))?.prompt;
+/**
+ * Finds a prompt that was seen under no wiring, and says what became of it in the first run.
+ * Such a record pins nothing, and most likely the prompt is mistyped.
+ */
+export function findUnseenPrompt({
+  record: { dialogue, rows },
+  evidence,
+}: SurveyResult): { prompt: string; mistiming: Mistiming } | undefined {
+  const turn = dialogue.findIndex((_, at) => rows.every(({ prompts }) => prompts[at] === null));
+  if (turn < 0) return undefined;
+  return { prompt: dialogue[turn]!.prompt, mistiming: evidence[0]!.mistimings[turn]! };
 }

@@ -2,6 +2,7 @@
 import { makePlan } from '../launch/options';
 import type { OutputPlace } from '../launch/types';
 import { readable } from './prompt-finder';
+import { type Mistiming, Sightings } from './sightings';
 import type { DialogueTurn, MatrixRow } from './types';
 import { WatchedProgram } from './watched-program';
 import { canHoldAnswers, type Wiring } from './wirings';
@@ -10,6 +11,7 @@ export interface Trial {
   command: string[];
   env: Record<string, string | undefined>;
   cwd: string | undefined;
+  signal: AbortSignal | undefined;
   wiring: Wiring;
   dialogue: readonly DialogueTurn[];
   /** How long an answer is held back for a prompt that does not appear. */
@@ -21,11 +23,19 @@ export interface Trial {
 
 export type Behaviour = Omit<MatrixRow, keyof Wiring | 'editor'>;
 
+/** What a report needs to explain a run. None of it goes into a record. */
+export interface Evidence {
+  /** The end of what was written to each place. */
+  output: Record<OutputPlace, string>;
+  /** For each turn, what became of its prompt. It means something only if the prompt was not seen. */
+  mistimings: Mistiming[];
+}
+
 export interface TrialResult {
   behaviour: Behaviour;
-  /** By the program's own clock. */
+  /** How long the run took, by the program's own clock. */
   duration: number;
-  excerpts: Record<OutputPlace, Buffer>;
+  evidence: Evidence;
 }
 
 /** A prompt that appears in two places is said to be in the first of these. */
@@ -36,6 +46,7 @@ const SETTLING_TIME = 100;
 class Conversation {
   readonly #trial: Trial;
   readonly #program: WatchedProgram;
+  readonly #sightings: Sightings;
   readonly #turns: (DialogueTurn & { seenIn: Set<OutputPlace> })[];
   /** The first turn whose prompt may still appear in each place. */
   readonly #nextTurn = { stdout: 0, stderr: 0, terminal: 0 };
@@ -43,7 +54,7 @@ class Conversation {
   #lastAnswerSize = 0;
 
   constructor(trial: Trial) {
-    const { command, env, cwd, wiring, dialogue, typedTurns } = trial;
+    const { command, env, cwd, signal, wiring, dialogue, typedTurns } = trial;
     this.#trial = trial;
     this.#turns = dialogue.map(({ prompt, answer }) => ({
       prompt: readable(prompt),
@@ -57,8 +68,11 @@ class Conversation {
     if (input && !typedTurns.includes(dialogue.length - 1)) {
       this.#lastAnswerSize = Buffer.byteLength(lines.at(-1)!);
     }
+    this.#sightings = new Sightings(this.#turns.map(({ prompt }) => prompt));
     this.#program = new WatchedProgram(
       makePlan(command[0]!, command.slice(1), { ...wiring, env, cwd, input }),
+      signal,
+      (place, bytes) => this.#sightings.add(place, bytes),
     );
   }
 
@@ -84,7 +98,16 @@ class Conversation {
       exitCode,
       signal,
     };
-    return { behaviour, duration: program.clock.elapsed, excerpts: program.excerpts };
+    const { stdout, stderr, terminal } = program.tails;
+    const evidence: Evidence = {
+      output: {
+        stdout: stdout.toString(),
+        stderr: stderr.toString(),
+        terminal: terminal.toString(),
+      },
+      mistimings: prompts.map((_, at) => this.#sightings.mistimingOf(at)),
+    };
+    return { behaviour, duration: program.clock.elapsed, evidence };
   }
 
   /** Holds the answer back until its prompt is visible, or until patience runs out. */
@@ -103,6 +126,7 @@ class Conversation {
     if (program.exit) return;
 
     for (const place of PLACES) program.output[place].clear();
+    this.#sightings.answersGiven = at + 1;
     const isTyped = this.#trial.wiring.stdin === 'tty' || seenIn.has('terminal');
     const isLast = at === this.#turns.length - 1;
     if (isTyped) this.#give(at, 'terminal');

@@ -19,6 +19,12 @@ export interface MatrixOptions {
   timeout?: number;
   /** Sets `PYINPUT_POLICY` for the program. */
   policy?: Policy;
+  /** The program's working directory. It cannot be given together with `setup`. */
+  cwd?: string;
+  /** Added to `process.env`, for the program and for `setup`. `undefined` removes a variable. */
+  env?: Record<string, string | undefined>;
+  /** Kills the running programs, and rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 /** What a program did under one wiring. */
@@ -34,6 +40,11 @@ export interface MatrixRow {
   prompt: OutputPlace | null;
   /** Where each prompt was visible before its answer was given, or `null` if it was not. */
   prompts: (OutputPlace | null)[];
+  /**
+   * Whether each answer was shown while it was typed at the terminal. An entry is `null` if its
+   * answer is blank or was not typed there. Records from version 0.1.0 lack this field.
+   */
+  echoes?: (boolean | null)[];
   /** Whether the program read its last answer. `null` if there was none to read, or no telling. */
   answered: boolean | null;
   outcome: 'ok' | 'failed' | 'hung' | 'skipped';
@@ -48,6 +59,8 @@ export interface MatrixRecord {
   format: 2;
   platform: string;
   subject: string;
+  /** The record's name in tables, from `pyinput matrix --label`. */
+  label?: string;
   dialogue: DialogueTurn[];
   /** Whether the runs had a setup command. */
   setup: boolean;

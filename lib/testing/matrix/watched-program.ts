@@ -4,13 +4,13 @@ import { timers } from '../../os/time';
 import type { Child, Exit, Plan } from '../launch/child';
 import { startChild } from '../launch/start';
 import type { OutputPlace } from '../launch/types';
+import { OutputTail } from './output-tail';
 import { ProgramClock } from './program-clock';
 import { PromptFinder } from './prompt-finder';
 
 const POLL_INTERVAL = 15;
 /** A program that writes more than this is looping. */
 const OUTPUT_LIMIT = 256 * 2 ** 20;
-const EXCERPT_LENGTH = 2000;
 
 export class WatchedProgram {
   readonly child: Child;
@@ -20,13 +20,27 @@ export class WatchedProgram {
     stderr: new PromptFinder(),
     terminal: new PromptFinder(),
   };
-  /** How each output began, to show when nothing went as expected. */
-  readonly excerpts = { stdout: Buffer.of(), stderr: Buffer.of(), terminal: Buffer.of() };
+  readonly tails = {
+    stdout: new OutputTail(),
+    stderr: new OutputTail(),
+    terminal: new OutputTail(),
+  };
   exit: Exit | undefined;
+  readonly #signal: AbortSignal | undefined;
   #written = 0;
 
-  constructor(plan: Plan) {
-    this.child = startChild(plan, (place, bytes) => this.#record(place, bytes));
+  constructor(
+    plan: Plan,
+    signal: AbortSignal | undefined,
+    onOutput: (place: OutputPlace, bytes: Buffer) => void,
+  ) {
+    this.#signal = signal;
+    this.child = startChild(plan, (place, bytes) => {
+      this.#written += bytes.length;
+      this.output[place].add(bytes);
+      this.tails[place].add(bytes);
+      onOutput(place, bytes);
+    });
     this.clock = new ProgramClock(this.child.pid);
     atExit(this.#abandon);
   }
@@ -36,6 +50,7 @@ export class WatchedProgram {
     const deadline = this.clock.elapsed + limit;
     while (!this.exit && this.clock.elapsed < deadline && this.#written <= OUTPUT_LIMIT) {
       await this.#poll();
+      this.#signal?.throwIfAborted();
       if (isDone()) return;
     }
   }
@@ -52,14 +67,6 @@ export class WatchedProgram {
     // The clock comes first, so that all that was written by its time has been read.
     this.clock.update();
     this.exit = this.child.poll();
-  }
-
-  #record(place: OutputPlace, bytes: Buffer): void {
-    this.#written += bytes.length;
-    this.output[place].add(bytes);
-    const room = EXCERPT_LENGTH - this.excerpts[place].length;
-    if (room > 0)
-      this.excerpts[place] = Buffer.concat([this.excerpts[place], bytes.subarray(0, room)]);
   }
 
   readonly #abandon = (): void => {

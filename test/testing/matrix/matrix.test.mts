@@ -1,6 +1,9 @@
+import { readdirSync, watch, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { matrix } from 'pyinput/testing';
 import { posix } from '../../support/platforms.mts';
+import { scratchFolder } from '../../support/program.mts';
 
 const turns = (...pairs) => pairs.map(([prompt, answer]) => ({ prompt, answer }));
 const NAME = turns(['Name? ', 'Ada']);
@@ -50,11 +53,41 @@ describe('matrix()', () => {
     expect(message).to.include("echo never showed 'Name? '").and.include("stdout: 'Nom ?");
   });
 
+  posix.it('runs the program in cwd, with env', async () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'ask.sh'), `printf "$WORD $TERM $PYINPUT_POLICY? "; read a`);
+    const env = { WORD: 'Name', TERM: 'vt100', PYINPUT_POLICY: 'stderr' };
+    const dialogue = turns(['Name vt100 stderr? ', 'Ada']);
+    const { rows } = await matrix('sh', ['ask.sh'], { dialogue, cwd, env, timeout: 1000 });
+    expect(rows[0]).to.include({ prompt: 'stdout', outcome: 'ok' });
+  });
+
+  for (const stage of ['program', 'setup']) {
+    posix.it(`kills a running ${stage} and rejects when the signal aborts`, async () => {
+      const folder = scratchFolder();
+      const stopper = new AbortController();
+      const watcher = watch(folder, () => stopper.abort(new Error('enough')));
+      const script = 'touch "$FOLDER/$$"; exec sleep 1000';
+      const options = { dialogue: NAME, env: { FOLDER: folder }, signal: stopper.signal };
+      const setup = stage === 'setup' ? script : undefined;
+      const error = await failureOf(
+        matrix('sh', ['-c', script], { ...options, setup, timeout: 1e6 }),
+      );
+      watcher.close();
+      expect(error).to.equal(stopper.signal.reason);
+      for (const pid of readdirSync(folder))
+        expect(() => process.kill(Number(pid), 0)).to.throw('ESRCH');
+    });
+  }
+
   const MISTAKES = {
     '"dialogue" must be a list': undefined,
     'dialogue[0].prompt must be text that a person can see': { dialogue: turns(['\x1b[1m', 'a']) },
     'dialogue[1].answer must be one line': { dialogue: [...NAME, { prompt: 'Age? ' }] },
-    'unknown option "cwd"': { dialogue: NAME, cwd: '.' },
+    'unknown option "stdin"': { dialogue: NAME, stdin: 'tty' },
+    'option "env" must be': { dialogue: NAME, env: { A: 1 } },
+    'option "signal" must be': { dialogue: NAME, signal: true },
+    '"cwd" cannot go with "setup"': { dialogue: NAME, cwd: '.', setup: 'true' },
     'option "timeout" must be': { dialogue: NAME, timeout: Infinity },
     'option "policy" must be one of': { dialogue: NAME, policy: 'loud' },
   };
