@@ -1,7 +1,8 @@
 // pyinput/prompt-sync: the interface of the prompt-sync package, on pyinput.
 import { EOFError, type InputOptions, KeyboardInterrupt, route } from '../index';
-import { choosePlace, type Place, readLine, show } from './asking';
+import { readLine } from './asking';
 import { type AutoCompleteFunction, withCyclingTab } from './cycling-tab';
+import { choosePlace, type Place, show } from './place';
 import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
 
 export type { AutoCompleteFunction };
@@ -133,14 +134,14 @@ function answerTo(prompt: string, mask: string | undefined, config: Config): str
  */
 export default function promptSync(config?: Config): Prompt {
   warnOfUnusedOptions(NAME, config, ['sigint', 'eot', 'autocomplete', 'history']);
-  warnOfLaterArguments('promptSync', Array.from(arguments).slice(1));
+  warnOfLaterArguments('promptSync', Array.from(arguments).slice(1), 'its options');
   const { sigint, eot, autocomplete, history } = config ?? {};
 
   function prompt(first?: string | Option, second?: string | Option, third?: Option): string {
     const options = [first, second, third].find(isObject) ?? {};
     const inThisPlace = isObject(first) ? ['ask'] : isObject(second) ? ['value'] : [];
     warnOfUnusedOptions(NAME, options, ['echo', 'autocomplete', ...inThisPlace]);
-    warnOfLaterArguments('prompt', Array.from(arguments).slice(3));
+    warnOfLaterArguments('prompt', Array.from(arguments).slice(3), 'its options');
     const ask = isObject(first) ? first.ask : first;
     const value = isObject(second) ? second.value : second;
     const mask = 'echo' in options ? String(options.echo ?? '*') : undefined;

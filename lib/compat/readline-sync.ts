@@ -1,27 +1,30 @@
 // pyinput/readline-sync: the interface of the readline-sync package, on pyinput.
 // The methods call each other through the exported object, so a stub of one serves those built on it.
-import { askKey, askLine, type Extras } from './readline-sync-parts/answers';
 import {
-  type BasicOptions,
-  changeDefaults,
-  OPTION_NAMES,
-  settingsFor,
-  textOf,
-} from './readline-sync-parts/options';
+  askKey,
+  askLine,
+  type Extras,
+  type KeyPurpose,
+  lastRawInput,
+} from './readline-sync-parts/answers';
+import { type CommandHandler, findCommand, splitWords } from './readline-sync-parts/command-line';
+import type { BasicOptions, Options } from './readline-sync-parts/option-types';
+import { changeDefaults, OPTION_NAMES, settingsFor, textOf } from './readline-sync-parts/options';
+import { admitPath, pathOf } from './readline-sync-parts/paths';
 import { charactersOf, describeCharacters, describeKeys } from './readline-sync-parts/placeholders';
 import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
 
-export type { BasicOptions, OptionType } from './readline-sync-parts/options';
+export type { BasicOptions, OptionType } from './readline-sync-parts/option-types';
 
-// What one method tells the one that it is built on, beside the options.
+// Under these keys of its options, a method tells more to the method that it is built on.
 const PLACEHOLDERS = Symbol('placeholders');
-const IS_PAUSE = Symbol('is a pause');
-type Inner = BasicOptions & { [PLACEHOLDERS]?: Extras; [IS_PAUSE]?: boolean };
+const PURPOSE = Symbol('purpose');
+type Inner = Options & { [PLACEHOLDERS]?: Extras; [PURPOSE]?: KeyPurpose };
 
 const NO_BOOLEANS = { trueValue: null, falseValue: null };
 const SELECT_KEYS = '123456789abcdefghijklmnopqrstuvwxyz';
 
-/** HTML's rule for `<input type="email">`. */
+/** Follows HTML's rule for `<input type="email">`. */
 function isEmailAddress(text: string): boolean {
   const [name = '', domain = '', ...rest] = text.split('@');
   const isLabel = (label: string): boolean => /^(?!-)[a-z\d-]{1,63}(?<!-)$/i.test(label);
@@ -30,39 +33,35 @@ function isEmailAddress(text: string): boolean {
 }
 
 /** Puts a hint between the query and its colon, unless the options or an empty query forbid it. */
-function withGuide(query: unknown, hint: string, options: BasicOptions | undefined): string {
+function withGuide(query: unknown, hint: string, options: Options | undefined): string {
   const text = textOf(query);
   if (text === '' || options?.guide === false) return text;
   return `${text.trimEnd().replace(/:$/, '').trimEnd()} [${hint}]: `;
 }
 
 /** Asks for a line, and returns it trimmed. `trueValue` and `falseValue` can make it a boolean. */
-export function question(query?: unknown, options?: BasicOptions): string {
+export function question(query?: unknown, options?: Options): string {
   return askLine(query, settingsFor(options), (options as Inner)?.[PLACEHOLDERS] ?? {}) as string;
 }
 
 /** Like `question`, with the `prompt` option as its query. */
-export function prompt(options?: BasicOptions): string {
+export function prompt(options?: Options): string {
   const settings = settingsFor(options);
-  return askLine(settings.prompt, settings, {}) as string;
+  return askLine(settings.prompt, settings, (options as Inner)?.[PLACEHOLDERS] ?? {}) as string;
 }
 
 /** Returns one character, without waiting for Enter. Enter and control keys are passed over. */
-export function keyIn(query?: unknown, options?: BasicOptions): string {
-  const { [PLACEHOLDERS]: extras = {}, [IS_PAUSE]: isPause = false }: Inner = options ?? {};
-  return askKey(query, settingsFor(options), extras, isPause) as string;
+export function keyIn(query?: unknown, options?: Options): string {
+  const { [PLACEHOLDERS]: extras = {}, [PURPOSE]: purpose }: Inner = options ?? {};
+  return askKey(query, settingsFor(options), extras, purpose) as string;
 }
 
 /** Changes the defaults of every later call, and returns them all. */
-export function setDefaultOptions(options?: BasicOptions): BasicOptions {
-  return changeDefaults(options);
+export function setDefaultOptions(options?: Options): BasicOptions {
+  return changeDefaults(options) as BasicOptions;
 }
 
-function askNumber(
-  parse: (text: string) => number,
-  query: unknown,
-  options?: BasicOptions,
-): number {
+function askNumber(parse: (text: string) => number, query: unknown, options?: Options): number {
   const limit = (answer: string): boolean => !Number.isNaN(parse(answer));
   const limitMessage = 'Input valid number, please.';
   return parse(
@@ -71,17 +70,17 @@ function askNumber(
 }
 
 /** Asks until `parseInt` finds a number at the start of the answer. */
-export function questionInt(query?: unknown, options?: BasicOptions): number {
+export function questionInt(query?: unknown, options?: Options): number {
   return askNumber((text) => parseInt(text, 10), query, options);
 }
 
 /** Asks until `parseFloat` finds a number at the start of the answer. */
-export function questionFloat(query?: unknown, options?: BasicOptions): number {
+export function questionFloat(query?: unknown, options?: Options): number {
   return askNumber(parseFloat, query, options);
 }
 
 /** Asks until the answer has the form of an e-mail address. */
-export function questionEMail(query?: unknown, options?: BasicOptions): string {
+export function questionEMail(query?: unknown, options?: Options): string {
   return readlineSync.question(query ?? 'Input e-mail address: ', {
     ...NO_BOOLEANS,
     hideEchoBack: false,
@@ -94,7 +93,7 @@ export function questionEMail(query?: unknown, options?: BasicOptions): string {
 }
 
 /** Asks for a password within `charlist`, `min` and `max`, and then for the same one again. */
-export function questionNewPassword(query?: unknown, options?: BasicOptions): string {
+export function questionNewPassword(query?: unknown, options?: Options): string {
   const allowed = charactersOf(options?.charlist || '$<!-~>');
   const [min, max] = [Number(options?.min ?? 12), Number(options?.max ?? 24)];
   const isAllowed = (password: string): boolean => {
@@ -125,43 +124,106 @@ export function questionNewPassword(query?: unknown, options?: BasicOptions): st
   }
 }
 
+/** Asks until the answer is a path that fits the options, and returns it as an absolute one. */
+export function questionPath(query?: unknown, options?: Options): string {
+  const rules = { exists: true, ...options };
+  const placeholders = { error: '', min: textOf(rules.min), max: textOf(rules.max) };
+  const own: Inner = {
+    hideEchoBack: false,
+    limitMessage: '$<error(\n)>Input valid path, please.$<( Min:)min>$<( Max:)max>',
+    history: true,
+    cd: true,
+    ...options,
+    ...NO_BOOLEANS,
+    keepWhitespace: false,
+    limit(answer) {
+      const verdict = admitPath(answer, rules);
+      placeholders.error = verdict === true ? '' : verdict;
+      return verdict === true;
+    },
+    [PLACEHOLDERS]: placeholders,
+  };
+  return pathOf(readlineSync.question(query ?? 'Input path (you can "cd" and "pwd"): ', own));
+}
+
 /** Gives each answer to `handle`, until that returns something truthy. */
-export function promptLoop(handle: (answer: string) => unknown, options?: BasicOptions): void {
+export function promptLoop(handle: (answer: string) => unknown, options?: Options): void {
   const own = { ...NO_BOOLEANS, hideEchoBack: false, caseSensitive: false, history: true };
   while (!handle(readlineSync.prompt({ ...own, ...options })));
 }
 
-function askYesOrNo(limit: string | null, query: unknown, options?: BasicOptions): boolean | '' {
+/** Asks until the handler knows the command, and then calls it. */
+function runCommand(
+  handler: CommandHandler | undefined,
+  options: Options | undefined,
+): { line: string; result: unknown } {
+  const caseSensitive = Boolean(options?.caseSensitive);
+  const line = readlineSync.prompt({
+    hideEchoBack: false,
+    limitMessage: 'Requested command is not available.',
+    history: true,
+    ...options,
+    ...NO_BOOLEANS,
+    caseSensitive,
+    limit: (answer) => findCommand(handler, answer, caseSensitive) !== undefined,
+  });
+  return { line, result: findCommand(handler, line, caseSensitive)?.() };
+}
+
+/** Asks for a command line, gives its words to the handler if there is one, and returns them. */
+export function promptCL(handler?: CommandHandler, options?: Options): string[] {
+  return splitWords(runCommand(handler, options).line);
+}
+
+/** Gives each command line to the handler, until that returns something truthy. */
+export function promptCLLoop(handler?: CommandHandler, options?: Options): void {
+  while (!runCommand(handler, options).result);
+}
+
+/** Asks for a line with a prompt like a shell's, such as `ada@host:~/work$ `. */
+export function promptSimShell(options?: Options): string {
+  const { USER = '', HOSTNAME = '' } = process.env;
+  const own: Inner = {
+    hideEchoBack: false,
+    history: true,
+    ...options,
+    prompt: process.platform === 'win32' ? '$<cwd>>' : '$<user>$<(@)host>:$<cwdHome>$ ',
+    [PLACEHOLDERS]: { user: USER, host: HOSTNAME.replace(/\..*/, '') },
+  };
+  return readlineSync.prompt(own);
+}
+
+function askYesOrNo(limit: string | null, query: unknown, options?: Options): boolean | '' {
   const own = { limit, trueValue: 'y', falseValue: 'n', caseSensitive: false, hideEchoBack: false };
   const text = withGuide(query ?? 'Are you sure? ', 'y/n', options);
-  const answer: unknown = readlineSync.keyIn(text, { ...options, ...own });
+  const answer: unknown = readlineSync.keyIn(text, {
+    ...options,
+    ...own,
+    [PURPOSE]: 'yes or no',
+  } as Inner);
   return typeof answer === 'boolean' ? answer : '';
 }
 
 /** Returns `true` for Y, `false` for N, and `''` for any other key. */
-export function keyInYN(query?: unknown, options?: BasicOptions): boolean | string {
+export function keyInYN(query?: unknown, options?: Options): boolean | string {
   return askYesOrNo(null, query, options);
 }
 
 /** Waits for Y or N. */
-export function keyInYNStrict(query?: unknown, options?: BasicOptions): boolean {
+export function keyInYNStrict(query?: unknown, options?: Options): boolean {
   return askYesOrNo('yn', query, options) as boolean;
 }
 
 /** Waits for a key, and does not show it. */
-export function keyInPause(query?: unknown, options?: BasicOptions): void {
+export function keyInPause(query?: unknown, options?: Options): void {
   const text = textOf(query ?? 'Continue...');
-  const own: Inner = { limit: null, ...options, hideEchoBack: true, mask: '', [IS_PAUSE]: true };
+  const own: Inner = { limit: null, ...options, hideEchoBack: true, mask: '', [PURPOSE]: 'pause' };
   const hasGuide = text !== '' && options?.guide !== false;
   readlineSync.keyIn(hasGuide ? `${text.trimEnd()} (Hit any key)` : text, own);
 }
 
 /** Lists the items, and returns the index of the one whose key is pressed, or -1 for cancel. */
-export function keyInSelect(
-  items: readonly unknown[],
-  query?: unknown,
-  options?: BasicOptions,
-): number {
+export function keyInSelect(items: readonly unknown[], query?: unknown, options?: Options): number {
   if (!Array.isArray(items) || items.length === 0 || items.length > SELECT_KEYS.length) {
     throw new TypeError(`items must be an array of 1 to ${SELECT_KEYS.length} items`);
   }
@@ -187,14 +249,56 @@ export function keyInSelect(
   return SELECT_KEYS.indexOf(readlineSync.keyIn(`\n${list}\n${text}`, own).toLowerCase());
 }
 
-const readlineSync = {
+/** Returns what was typed at the last question, with its line end. Ctrl-D alone gives `'\0'`. */
+export function getRawInput(): string {
+  // Before any question this is undefined, which readline-sync's types do not declare either.
+  return lastRawInput() as string;
+}
+
+// Each of the old setters returns the option's value, though readline-sync's types say otherwise.
+
+/** @deprecated Use `setDefaultOptions({ print })`. */
+export function setPrint(value: Options['print']): void;
+export function setPrint(value: Options['print']): unknown {
+  return changeDefaults(arguments.length > 0 ? { print: value } : {}).print;
+}
+
+/** @deprecated Use `setDefaultOptions({ prompt })`. */
+export function setPrompt(value: Options['prompt']): void;
+export function setPrompt(value: Options['prompt']): unknown {
+  return changeDefaults(arguments.length > 0 ? { prompt: value } : {}).prompt;
+}
+
+/** @deprecated Use `setDefaultOptions({ encoding })`. */
+export function setEncoding(value: Options['encoding']): void;
+export function setEncoding(value: Options['encoding']): unknown {
+  return changeDefaults(arguments.length > 0 ? { encoding: value } : {}).encoding;
+}
+
+/** @deprecated Use `setDefaultOptions({ mask })`. */
+export function setMask(value: Options['mask']): void;
+export function setMask(value: Options['mask']): unknown {
+  return changeDefaults(arguments.length > 0 ? { mask: value } : {}).mask;
+}
+
+/** @deprecated Use `setDefaultOptions({ bufferSize })`. */
+export function setBufferSize(value: Options['bufferSize']): void;
+export function setBufferSize(value: Options['bufferSize']): unknown {
+  return changeDefaults(arguments.length > 0 ? { bufferSize: value } : {}).bufferSize;
+}
+
+const METHODS_WITH_OPTIONS = {
   question,
   questionInt,
   questionFloat,
   questionEMail,
   questionNewPassword,
+  questionPath,
   prompt,
   promptLoop,
+  promptCL,
+  promptCLLoop,
+  promptSimShell,
   keyIn,
   keyInYN,
   keyInYNStrict,
@@ -203,37 +307,30 @@ const readlineSync = {
   setDefaultOptions,
 };
 
-// The last parameter of every method is its options.
+const readlineSync = {
+  ...METHODS_WITH_OPTIONS,
+  getRawInput,
+  setPrint,
+  setPrompt,
+  setEncoding,
+  setMask,
+  setBufferSize,
+};
+
 for (const [name, method] of Object.entries<Function>(readlineSync)) {
+  const hasOptions = name in METHODS_WITH_OPTIONS;
+  const last = hasOptions ? 'its options' : method.length > 0 ? 'its value' : undefined;
   const apply = (_: Function, receiver: unknown, args: unknown[]): unknown => {
     // `map` and `forEach` pass an index and their array.
     if (!Array.isArray(args[2])) {
-      warnOfUnusedOptions('pyinput/readline-sync', args[method.length - 1], OPTION_NAMES);
-      warnOfLaterArguments(name, args.slice(method.length));
+      // The options are always the last parameter.
+      const options = hasOptions ? args[method.length - 1] : undefined;
+      warnOfUnusedOptions('pyinput/readline-sync', options, OPTION_NAMES);
+      warnOfLaterArguments(name, args.slice(method.length), last);
     }
     return Reflect.apply(method, receiver, args);
   };
   Object.assign(readlineSync, { [name]: new Proxy(method, { apply }) });
-}
-
-/** The original's other methods, each with what to use in its place. */
-const ABSENT = {
-  questionPath: 'question() with a limit function',
-  promptCL: 'prompt(), and split the answer',
-  promptCLLoop: 'promptLoop(), and split each answer',
-  promptSimShell: "prompt({ prompt: '$<cwdHome>$ ' })",
-  getRawInput: "pyinput's input(), which throws EOFError at the end of input",
-  setPrint: 'setDefaultOptions({ print })',
-  setPrompt: 'setDefaultOptions({ prompt })',
-  setEncoding: 'setDefaultOptions({ encoding })',
-  setMask: 'setDefaultOptions({ mask })',
-  setBufferSize: 'setDefaultOptions({ bufferSize })',
-};
-for (const [name, instead] of Object.entries(ABSENT)) {
-  const value = (): never => {
-    throw new TypeError(`pyinput/readline-sync has no ${name}(); use ${instead}`);
-  };
-  Object.defineProperty(readlineSync, name, { value, writable: true, configurable: true });
 }
 
 export default readlineSync;

@@ -18,8 +18,9 @@ export function warnOfUnusedOptions(library: string, options: unknown, known: st
   }
 }
 
-export function warnOfLaterArguments(name: string, later: unknown[], last = 'its options'): void {
+/** `last` names the function's last parameter, if it has any. */
+export function warnOfLaterArguments(name: string, later: unknown[], last?: string): void {
   if (later.some((value) => value !== undefined)) {
-    warnOnce(`${name}() ignores what follows ${last}`);
+    warnOnce(`${name}() ignores ${last ? `what follows ${last}` : 'its arguments'}`);
   }
 }

@@ -88,13 +88,6 @@ posix.describe('a drop-in differs from its original on purpose', () => {
     const { echo } = await typeRows('pyinput/readline-sync', [['', call, [['Q? ', 'ab\r']]]]);
     expect(echo).to.equal('Q? ♥♥\n');
   });
-
-  it('a method that is absent says what to use', async () => {
-    const rows = [['', (rs) => rs.promptCL()]];
-    expect(valuesOf(await pipeRows('pyinput/readline-sync', rows, ''))).to.deep.equal([
-      'TypeError: pyinput/readline-sync has no promptCL(); use prompt(), and split the answer',
-    ]);
-  });
 });
 
 describe('at the end of a pipe', () => {
@@ -112,7 +105,11 @@ describe('at the end of a pipe', () => {
       'questionFloat',
       'questionEMail',
       'questionNewPassword',
+      'questionPath',
       'prompt',
+      'promptCL',
+      'promptCLLoop',
+      'promptSimShell',
       'keyIn',
       'keyInYN',
       'keyInYNStrict',
@@ -236,6 +233,18 @@ describe('loading a drop-in', () => {
     };
     const { reports } = await run(main, { terminal: false, input: '7\n' });
     expect(reports).to.deep.equal([[true, true, [], 7]]);
+  });
+
+  it('gives every method of readline-sync, by its name too', async () => {
+    const main = async ({ require, report }) => {
+      const isMethod = (name) => !/^(?:_DBG|default$|module\.exports$)/.test(name);
+      const ours = await import('pyinput/readline-sync');
+      const all = [require('readline-sync'), ours, ours.default];
+      all.forEach((each) => report(Object.keys(each).filter(isMethod).sort()));
+    };
+    const [theirs, ...ours] = (await run(main)).reports;
+    expect(theirs).to.have.length(23);
+    expect(ours).to.deep.equal([theirs, theirs]);
   });
 
   posix.it("leaves the editor off for the program's own questions", async () => {

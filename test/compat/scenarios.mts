@@ -66,6 +66,46 @@ export const READLINE_SYNC = [
   ['keyInSelect can be cancelled', (rs) => rs.keyInSelect(['a', 'b'], '$<firstItem> to $<lastItem>?', { cancel: 'None of $<itemsCount>' }), [['[0] None of 2\n\na to b? [1, 2, 0]: ', '0']], -1],
   ['keyInSelect goes on to letters', (rs) => rs.keyInSelect(Array(35).fill('x'), 'Which?', { cancel: false }), [['[z] x\n\nWhich? [1...9 / a...z]: ', '0Z']], 34],
   ['keyInSelect without a guide', (rs) => rs.keyInSelect(['a'], 'Pick.', { guide: false, hideEchoBack: true }), [['\n\nPick.', '1']], 0],
+  ['promptCL splits the line into words', (rs) => Array.from({ length: 8 }, (_, n) => rs.promptCL(undefined, { prompt: `${n}> `, limit: 'no', trueValue: 'a' })),
+    [['0> ', 'a\r'], ['1> ', '\r'], ['2> ', ` go  "a b" '' 'c"d' "e""f" "g h\r`], ['3> ', `it's a"b c"\r`], ['4> ', `'a b'"c d"e f\r`], ['5> ', 'a\\ b "c\\"d"\r'], ['6> ', `a "" ''\r`], ['7> ', '"\r']],
+    [['a'], [], ['go', 'a b', '', 'c"d', 'ef', 'g h'], ["it's", 'a"b', 'c"'], ['a bc de', 'f'], ['a\\', 'b', 'c\\d"'], ['a', ''], []]],
+  ['promptCL calls a function, with the line as this', (rs) => { const calls = []; return [rs.promptCL(function (...words) { calls.push([String(this), words]); }, { defaultInput: 'cp "a b"' }), calls]; },
+    [['> ', '\r']], [['cp', 'a b'], [['cp "a b"', ['cp', 'a b']]]]],
+  ['promptCL refuses what its object has no function for', (rs) => { const calls = []; return [rs.promptCL({ Add(...words) { calls.push([String(this), words]); }, size: 5 }), calls]; },
+    [['> ', '\r'], ['Requested command is not available.\n> ', 'size\r'], ['> ', 'toString\r'], ['> ', '_\r'], ['> ', ' ADD  1 "2" \r']], [['ADD', '1', '2'], [['ADD  1 "2"', ['1', '2']]]]],
+  ['promptCL gives other commands to _, and minds case only if its own option says so', (rs) => {
+    const calls = [];
+    const handler = { go: () => calls.push('go'), _: (...words) => calls.push(words) };
+    rs.setDefaultOptions({ caseSensitive: true });
+    [{}, { caseSensitive: true }, {}, {}].forEach((options, n) => rs.promptCL(handler, { prompt: `${n}> `, ...options }));
+    return calls;
+  }, [['0> ', 'GO\r'], ['1> ', 'GO on\r'], ['2> ', '\r'], ['3> ', '_ x\r']], ['go', ['GO', 'on'], [], ['_', 'x']]],
+  ['promptCLLoop goes on until a command returns something truthy', (rs) => { const seen = []; return [rs.promptCLLoop({ add: (item) => void seen.push(item), bye: () => 'done' }, { limitMessage: 'No $<lastInput>.' }), seen]; },
+    [['> ', 'add "a b"\r'], ['> ', '!!\r'], ['> ', 'move\r'], ['No move.\n> ', 'Bye\r']], [null, ['a b', 'a b']]],
+  ['promptCLLoop takes a function', (rs) => { const seen = []; rs.promptCLLoop((...words) => seen.push(words) === 2); return seen; }, [['> ', '\r'], ['> ', 'a b\r']], [[], ['a', 'b']]],
+  ['promptSimShell', (rs, { inFolder }) => inFolder(() => {
+    Object.assign(process.env, { USER: 'ada', HOSTNAME: 'box.example' });
+    const first = rs.promptSimShell({ prompt: 'no', cd: true });
+    process.env.HOSTNAME = '';
+    return [first, rs.promptSimShell({ trueValue: 'y' })];
+  }), [['ada@box:~$ ', 'cd sub\r'], ['ada@box:~/sub$ ', 'ls\r'], ['ada:~/sub$ ', 'y\r']], ['ls', 'true']],
+  ['questionPath gives an absolute path that exists', (rs, { inFolder }) => inFolder(() => [rs.questionPath(), rs.questionPath('Home? '), rs.questionPath('Empty? '), rs.questionPath('Default? ', { defaultInput: '../five', limit: 'x', trueValue: '../five' })]),
+    [['Input path (you can "cd" and "pwd"): ', 'none\r'], [/No such file or directory: .*none\nInput valid path, please.\n.*: $/, 'cd sub\r'], ['"pwd"): ', '../five\r'], ['Home? ', ' ~/a b \r'], ['Empty? ', '\r'], ['Default? ', '\r']], ['~/five', '~/a b', '~/sub', '~/five']],
+  ['questionPath with isFile, isDirectory, min and max', (rs, { inFolder }) => inFolder(() => [{ isFile: true }, { isDirectory: true }, { min: 1, max: '5' }, { max: 4 }].map((options, n) => rs.questionPath(`${n}? `, options))),
+    [['0? ', 'sub\r'], [/Not file: [^]*0\? /, 'five\r'], ['1? ', 'five\r'], [/Not directory: [^]*1\? /, 'sub/\r'], ['2? ', 'a b\r'], [/Size 0 is out of range: [^]* Min:1 Max:5\n2\? /, 'five\r'], ['3? ', 'five\r'], [' Max:4\n3? ', 'a b\r']], ['~/five', '~/sub', '~/five', '~/a b']],
+  ['questionPath with exists', (rs, { inFolder }) => inFolder((fs) => [...[false, null, undefined, 1].map((exists, n) => rs.questionPath(`${n}? `, { exists, isFile: true })), fs.existsSync('new')]),
+    [['0? ', 'five\r'], [/Already exists: [^]*0\? /, 'new\r'], ['1? ', 'five\r'], ['2? ', 'new\r'], ['3? ', 'new\r']], ['~/new', '~/five', '~/new', '~/new', 'false']],
+  ['questionPath with create', (rs, { inFolder }) => inFolder((fs) => [rs.questionPath('File? ', { exists: false, create: true, min: 3 }), rs.questionPath('Folder? ', { exists: null, create: true, isDirectory: true }), rs.questionPath('Old? ', { create: true }), fs.statSync('x/y/z').isFile(), fs.statSync('p/q').isDirectory(), fs.readFileSync('five'), fs.existsSync('new')]),
+    [['File? ', 'x/y/z\r'], ['Folder? ', 'p/q\r'], ['Old? ', 'new\r'], ['Old? ', 'five\r']], ['~/x/y/z', '~/p/q', '~/five', 'true', 'true', '12345', 'false']],
+  ['questionPath with validate', (rs, { inFolder }) => inFolder(() => [rs.questionPath('Valid? ', { validate(path) { if (path.endsWith(' b')) throw new RangeError('mine'); return path.endsWith('five') || (path.endsWith('sub') ? 'Not $<that>.' : 1); } })]),
+    [['Valid? ', 'sub\r'], ['Not $<that>.\nInput valid path, please.\nValid? ', '.\r'], ['Valid? ', 'a b\r'], [/RangeError: mine\n.*\nValid\? /, 'five\r']], ['~/five']],
+  ['getRawInput', (rs) => [() => rs.question('A? '), () => rs.questionInt('C? '), () => rs.keyIn('D? ', { limit: 'k' })].map((ask) => (ask(), rs.getRawInput().replace('\r\n', '\n'))),
+    [['A? ', ' a\x01 \r'], ['C? ', 'x\r'], ['C? ', '5\r'], ['D? ', 'jk']], [' a\x01 \n', '5\n', 'jk']],
+  ['the old setters', (rs) => {
+    const log = [];
+    rs.setPrint((text, encoding) => log.push(text, encoding));
+    return [rs.setPrompt('Set> '), rs.setMask('+'), rs.setEncoding('ascii'), rs.setBufferSize('64'), rs.setPrompt(), rs.prompt({ hideEchoBack: true }), log];
+  }, [['Set> ', 'ab\r']], ['Set> ', '+', 'ascii', 64, 'Set> ', 'ab', ['Set> ++\n', 'ascii']]],
   ['a stub serves the methods built on it', (rs) => {
     const { question, keyIn } = rs;
     Object.assign(rs, { question: () => 'stub', keyIn: () => '2' });
@@ -80,6 +120,9 @@ export const READLINE_SYNC = [
 export const READLINE_SYNC_AT_A_TERMINAL = [
   ['Ctrl-D is an empty answer', (rs) => [rs.question('A? '), rs.question('B? ', { defaultInput: 'b' }), rs.questionInt('C? ')],
     [['A? ', '\x04'], ['B? ', '\x04'], ['C? ', '\x04'], ['please.\nC? ', '5\r']], ['', 'b', 5]],
+  ['getRawInput shows Ctrl-D', (rs) => [rs.question('A? '), rs.getRawInput(), rs.question('B? ', { hideEchoBack: true }), rs.getRawInput(), rs.question('C? '), rs.getRawInput(), rs.question('D? '), rs.getRawInput()],
+    [['A? ', '\x04'], ['B? ', 'b'], ['*', '\r'], ['C? ', 'c\r'], ['D? ', '!!\r']], ['', '\0', 'b', 'b\r', 'c', 'c\n', 'c', '']],
+  ['questionPath follows links', (rs, { inFolder }) => inFolder((fs) => (fs.symlinkSync('five', 'link'), fs.symlinkSync('none', 'dead'), [rs.questionPath('Link? ')])), [['Link? ', 'dead\r'], ['Link? ', 'link\r']], ['~/five']],
   ['Ctrl-D is not a key', (rs) => rs.keyInYN('Sure?'), [['[y/n]: ', '\x04y']], true],
   ['an arrow is the first of its characters within the limit', (rs) => rs.keyIn('Way? ', { limit: 'ABCD' }), [['Way? ', DOWN]], 'B'],
   ['encoding', (rs) => rs.question('Bytes? ', { encoding: 'latin1' }), [['Bytes? ', Buffer.from([0xe9, 0xc3, 0xa9, 0x0d])]], 'éÃ©'],

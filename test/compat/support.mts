@@ -27,13 +27,33 @@ function main({ require, args: { name, calls, scope }, report, attempt }) {
       save: () => entries,
     };
   };
+  let folder = '<folder>';
+  /** Runs `action` in a new home folder, and gives back its paths with `~` for that folder. */
+  const inFolder = (action) => {
+    const [fs, path, os] = ['node:fs', 'node:path', 'node:os'].map((each) => require(each));
+    const before = [process.cwd(), { ...process.env }];
+    folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'pyinput-paths-')));
+    process.chdir(folder);
+    Object.assign(process.env, { HOME: folder, USERPROFILE: folder });
+    fs.mkdirSync('sub');
+    fs.writeFileSync('five', '12345');
+    fs.writeFileSync('a b', '');
+    try {
+      return action(fs).map((each) => String(each).replace(folder, '~').replaceAll(path.sep, '/'));
+    } finally {
+      process.chdir(before[0]);
+      Object.assign(process.env, before[1]);
+      fs.rmSync(folder, { recursive: true });
+    }
+  };
   const library = require(name);
   const defaults = library.setDefaultOptions?.();
   const results = calls.map((source, at) => {
     const shown = [];
-    library.setDefaultOptions?.({ ...defaults, print: (text) => shown.push(text) });
+    const print = (text) => shown.push(text.replaceAll(folder, '~'));
+    library.setDefaultOptions?.({ ...defaults, print });
     // oxlint-disable-next-line no-eval -- a function can only cross to a process as its source
-    const call = () => eval(source)(library, { history });
+    const call = () => eval(source)(library, { history, inFolder });
     const inScope = () => require('pyinput/testing')[scope.name](scope.answers[at], call);
     return { value: attempt(scope ? inScope : call), shown };
   });

@@ -1,8 +1,10 @@
 // Asks until a line or a key is within the limit. Every method of readline-sync comes down to this.
-import { homedir } from 'node:os';
 import { EOFError, KeyboardInterrupt, RuntimeError, sys } from '../../index';
-import { choosePlace, type Place, readKeyText, readLine, show } from '../asking';
-import { matches, type OptionType, type Settings, textOf } from './options';
+import { readKeyText, readLine } from '../asking';
+import { choosePlace, type Place, show } from '../place';
+import type { OptionType } from './option-types';
+import { matches, type Settings, textOf } from './options';
+import { runFolderCommand } from './paths';
 import { charactersOf, commonValue, fillIn, isPlain } from './placeholders';
 
 /** The placeholders that one method adds. */
@@ -14,11 +16,20 @@ const MOST_ATTEMPTS_IN_A_TEST = 100;
 /** What Windows gives as the exit status of a process that Ctrl-C ended. */
 const STATUS_CONTROL_C_EXIT = 0xc000013a;
 
-/** All of them but Tab. */
+/** Every control character but Tab. */
 const CONTROL_CHARACTERS = /[\x00-\x08\x0a-\x1f\x7f]/g;
 
 /** `lastInput` is whatever was given last; `history_m1` is what `!!` repeats. */
 const remembered = { lastInput: '', history_m1: '' };
+
+/** What was typed at the last question, before anything was trimmed or dropped. */
+let rawInput: string | undefined;
+
+export const lastRawInput = (): string | undefined => rawInput;
+
+/** How readline-sync's raw input shows the end of input, and the Enter after a line that is shown. */
+const [RAW_END, RAW_ENTER] = process.platform === 'win32' ? ['\x1a', '\r\n'] : ['\0', '\n'];
+const CTRL_D = '\x04';
 
 function expand(text: unknown, settings: Settings, extras: Extras, isKey = false): string {
   const own: Extras = { ...remembered, history_m2: '', ...extras };
@@ -27,7 +38,7 @@ function expand(text: unknown, settings: Settings, extras: Extras, isKey = false
   );
 }
 
-/** Ctrl-D gives `undefined`. As in the original, Ctrl-C cannot be caught. */
+/** Runs one read. Ctrl-D gives `undefined`, and as in the original, Ctrl-C cannot be caught. */
 function attempt(count: number, place: Place, read: () => string): string | undefined {
   if (place.from === 'test' && count > MOST_ATTEMPTS_IN_A_TEST) {
     const last = JSON.stringify(remembered.lastInput);
@@ -36,7 +47,10 @@ function attempt(count: number, place: Place, read: () => string): string | unde
   try {
     return read();
   } catch (error) {
-    if (error instanceof EOFError && place.from === 'person') return undefined;
+    if (error instanceof EOFError) {
+      if (place.from === 'person') return undefined;
+      rawInput = RAW_END;
+    }
     if (error instanceof KeyboardInterrupt && place.from !== 'test') {
       if (process.platform === 'win32') process.exit(STATUS_CONTROL_C_EXIT);
       process.kill(process.pid, 'SIGINT');
@@ -45,7 +59,7 @@ function attempt(count: number, place: Place, read: () => string): string | unde
   }
 }
 
-/** A Windows console gives Unicode, and `PYINPUT_IOENCODING` has had its say already. */
+/** Applies the `encoding` option, unless a Windows console or `PYINPUT_IOENCODING` has decided. */
 function decoded(line: string, encoding: string, place: Place): string {
   const isUndecided =
     place.from !== 'test' && process.platform !== 'win32' && sys.stdin.encoding === 'utf-8';
@@ -65,22 +79,6 @@ function valueOf(answer: string, settings: Settings): string | boolean {
   return matches(answer, settings.falseValue, settings) ? false : answer;
 }
 
-/** Carries out `cd` or `pwd`, and returns what it has to say. Anything else gives `undefined`. */
-function runFolderCommand(line: string): string | undefined {
-  if (/^pwd(?:\s|$)/i.test(line)) return `${process.cwd()}\n`;
-  if (!/^cd(?:\s|$)/i.test(line)) return undefined;
-  const path = line
-    .slice(2)
-    .trim()
-    .replace(/^(["'])(.*)\1$/, '$2');
-  try {
-    if (path) process.chdir(path.replace(/^~(?=[/\\]|$)/, homedir));
-    return '';
-  } catch (error) {
-    return `${String(error)}\n`;
-  }
-}
-
 export function askLine(query: unknown, settings: Settings, extras: Extras): string | boolean {
   const { hideEchoBack, encoding, print, limit } = settings;
   // A hidden answer is kept out of the history, where `!!` would show it.
@@ -96,7 +94,9 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
       place = choosePlace();
       typed = attempt(count, place, () => readLine(place, '', mask));
     }
-    let line = decoded(typed ?? '', encoding, place).replace(CONTROL_CHARACTERS, '');
+    const text = decoded(typed ?? '', encoding, place);
+    rawInput = typed === undefined ? RAW_END : text + (hideEchoBack ? '\r' : RAW_ENTER);
+    let line = text.replace(CONTROL_CHARACTERS, '');
     print?.(`${prompt}${asShown(line, settings)}\n`, encoding);
     line = remembered.lastInput = settings.keepWhitespace ? line : line.trim();
 
@@ -105,6 +105,8 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
       line = remembered.history_m1;
       above = `${line}\n`;
       if (recall[1]) continue;
+      // readline-sync has no raw input for a line that it has repeated.
+      rawInput = '';
       show(place, above);
       print?.(above, encoding);
     }
@@ -123,11 +125,14 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
 const eachCharacter = (patterns: OptionType[]): OptionType[] =>
   patterns.flatMap<OptionType>((each) => (isPlain(each) ? Array.from(String(each)) : each));
 
+/** The questions for a key that read a file of answers in a way of their own. */
+export type KeyPurpose = 'pause' | 'yes or no';
+
 export function askKey(
   query: unknown,
   given: Settings,
   extras: Extras,
-  isPause: boolean,
+  purpose: KeyPurpose | undefined,
 ): string | boolean {
   const listed = given.limit.filter(isPlain);
   const settings = {
@@ -138,11 +143,15 @@ export function askKey(
   };
   const isOpen = settings.limit.length === 0;
   const prompt = expand(query, settings, { limitCount: String(listed.length), ...extras }, true);
+  rawInput = '';
   for (let count = 1; ; count++) {
     const place = choosePlace();
-    const typed = attempt(count, place, () => readKeyText(place, count === 1 ? prompt : '')) ?? '';
+    const isRetry = count > 1;
+    const request = { prompt: isRetry ? '' : prompt, isYesOrNo: purpose === 'yes or no', isRetry };
+    const typed = attempt(count, place, () => readKeyText(place, request)) ?? CTRL_D;
+    rawInput += typed;
     // In a file of answers, a pause is most plainly an empty line. Skipping it would eat a letter.
-    if (isPause && isOpen && typed === '\n' && place.from !== 'person') return '';
+    if (purpose === 'pause' && isOpen && typed === '\n' && place.from !== 'person') return '';
     const key = Array.from(typed.replace(CONTROL_CHARACTERS, '')).find(
       (character) => isOpen || matches(character, settings.limit, settings),
     );

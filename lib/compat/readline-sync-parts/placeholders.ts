@@ -1,7 +1,8 @@
 // The $<name> placeholders of readline-sync's texts, and its lists of characters.
 import { homedir } from 'node:os';
 import { basename, sep } from 'node:path';
-import type { OptionType, Settings } from './options';
+import type { OptionType } from './option-types';
+import type { Settings } from './options';
 
 /** `$<(before)name(after)>`, or the same in braces. One more `$` in front keeps it as text. */
 const PLACEHOLDER = /\$(\$)?(?:<(?:\(([^]*?)\))?(\w+|.-.)(?:\(([^]*?)\))?>|\{(\w+|.-.)\})/g;

@@ -1,0 +1,67 @@
+// How the drop-ins read a one-key answer from a pipe or a file, and where the next answer starts.
+import { expect } from 'chai';
+import { finish, PIPES, run, start } from '../support/program.mts';
+
+const EOF = 'EOFError: EOF when reading a line';
+
+/** Asks one question for each letter of `args`. */
+function main({ require, args, report, attempt }) {
+  const rs = require('pyinput/readline-sync');
+  const questions = {
+    y: () => rs.keyInYN('Go?'),
+    s: () => rs.keyInYNStrict('Go?'),
+    k: () => rs.keyIn('Key? '),
+    m: () => rs.keyInSelect(['a', 'b']),
+    w: () => rs.keyInPause(),
+    q: () => rs.question('Name? '),
+    p: () => require('pyinput/prompt-sync')()('Name? '),
+  };
+  report(Array.from(args, (letter) => attempt(questions[letter])));
+}
+
+// prettier-ignore
+const CASES = [
+  ['a whole word', 'yqyq', 'yes\nAda\nno\nBo\n', [true, 'Ada', false, 'Bo']],
+  ['a word in capitals', 'sysq', 'YES\nNo\nYes\nAda\n', [true, false, true, 'Ada']],
+  ['a word before a question of prompt-sync', 'yp', 'yes\n Ada\n', [true, ' Ada']],
+  ['a word at any question for one key', 'kwkq', 'no\nyes\nx\nAda\n', ['n', null, 'x', 'Ada']],
+  ['spaces before the line end', 'yqymyq', 'y \nAda\nno \t\n2  \nn \nBo\n', [true, 'Ada', false, 1, false, 'Bo']],
+  ['spaces before a yes or a no', 'yyq', ' y\n\tno\nAda\n', [true, false, 'Ada']],
+  ['CRLF line ends', 'yyq', 'yes \r\nno\r\nAda\r\n', [true, false, 'Ada']],
+  ['an empty answer after a word', 'yqq', 'yes\n\nAda\n', [true, '', 'Ada']],
+  ['answers that only look like the rest of a word', 'yqyk', 'y\nes\nn\no\n', [true, 'es', false, 'o']],
+  ['several keys on one line', 'yymq', 'yn2\nAda\n', [true, false, 1, 'Ada']],
+  ['several words on one line', 'yyq', 'yes no Ada\n', [true, false, 'Ada']],
+  ['a line that follows its key at once', 'yqyq', 'yesterday\nnoah\n', [true, 'esterday', false, 'oah']],
+  ['letters that are not the whole word', 'kkkkkkkkkq', 'not\neyes\nye\nAda\n', [...'noteyesye', 'Ada']],
+  ['a space as a key', 'kkkkkq', 'a  b\n \nAda\n', ['a', ' ', ' ', 'b', ' ', 'Ada']],
+  ['text that was looked at for a key, and belongs to a line', 'kkqkkq', 'yeah\na  b', ['y', 'e', 'ah', 'a', ' ', 'b']],
+  ['a last word with no line end, before a key', 'yy', 'yes ', [true, EOF]],
+  ['a last word with no line end, before a line', 'yq', 'no', [false, EOF]],
+];
+
+describe('a file of answers may hold', () => {
+  for (const [title, args, input, values] of CASES) {
+    it(title, async () => {
+      const { reports } = await run(main, { args, input, terminal: false });
+      expect(reports).to.deep.equal([values]);
+    });
+  }
+});
+
+describe('the writer of a pipe', () => {
+  it('gets each prompt once, before it has to finish the word or the line', async () => {
+    const app = start(main, { ...PIPES, args: 'ykkq', terminal: false });
+    for (const [prompt, text] of [
+      ['Go? [y/n]: ', 'y'],
+      ['Key? ', 'es\nn'],
+      ['Key? ', 'ot'],
+      ['Name? ', '\n'],
+    ]) {
+      await app.expect(prompt);
+      app.send(text);
+    }
+    const { stdout } = await finish(app);
+    expect(stdout).to.equal('Go? [y/n]: Key? Key? Name? => [true,"n","o","t"]\n');
+  });
+});
