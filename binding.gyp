@@ -47,6 +47,7 @@
         "Release": {
           "msvs_settings": {
             "VCCLCompilerTool": {"AdditionalOptions/": [["exclude", "^-flto"]]},
+            "VCLibrarianTool": {"AdditionalOptions/": [["exclude", "^-flto"]]},
             "VCLinkerTool": {"AdditionalOptions/": [["exclude", "^-flto|lldltojobs"]]},
           }
         }

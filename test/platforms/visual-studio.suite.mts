@@ -17,7 +17,8 @@ function generateProject(cwd) {
     typeof value === 'boolean' ? String(value) : value,
   );
   const variables = { ...built, ...WINDOWS_NODE_26, standalone_static_library: 1 };
-  writeFileSync(join(cwd, 'config.gypi'), JSON.stringify({ variables }));
+  const defaults = { msvs_windows_target_platform_version: '10.0', msbuild_toolset: 'v143' };
+  writeFileSync(join(cwd, 'config.gypi'), JSON.stringify({ variables, target_defaults: defaults }));
   const nodeGyp = join(cwd, 'node_modules/node-gyp');
   const includes = ['config.gypi', `${nodeGyp}/addon.gypi`, `${node}/include/node/common.gypi`];
   const defines = {
@@ -38,7 +39,7 @@ function generateProject(cwd) {
   execFileSync(
     'python3',
     ['-B', `${nodeGyp}/gyp/gyp_main.py`, 'binding.gyp', '-fmsvs', '--depth=.', ...args],
-    { cwd, env: { ...process.env, ...env } },
+    { cwd, env: { ...process.env, ...env }, stdio: 'pipe' },
   );
   return readFileSync(join(cwd, 'pyinput.vcxproj'), 'utf8');
 }
@@ -49,7 +50,7 @@ describe('the project for Visual Studio, under Node 26', () => {
     const cwd = scratchCopy();
     const project = generateProject(cwd);
     expect(project).to.include('signals.cc');
-    expect(project).not.to.match(/flto|lldltojobs/);
+    expect(project.match(/.*(flto|lldltojobs).*/g), 'lines with such flags').to.equal(null);
 
     // Without the exclusions the flags are there, so the settings above do bring them in.
     const path = join(cwd, 'binding.gyp');
