@@ -12,6 +12,7 @@ export { print } from './files/print';
 export { StringIO } from './files/string-io';
 export { sys } from './files/sys';
 export { input, route } from './input/input';
+export { sleep } from './input/sleep';
 export { float } from './numbers/float';
 export { int } from './numbers/int';
 export { floats, ints } from './numbers/rows';

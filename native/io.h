@@ -56,7 +56,8 @@ class Waker {
   int error_ = 0;
 };
 
-// True once Read() would not block. False on a timeout (-1 for none), a wake-up or a signal.
+// Returns true once Read() would not block, and false on a timeout (-1 for none), a wake-up or a
+// signal. An `fd` of -1 is never ready, which makes this a sleep that a wake-up can end.
 bool Wait(int fd, int timeout_ms, const Waker* waker);
 
 // True once WriteSome() can write, or would fail. False on a wake-up or a signal. POSIX only.

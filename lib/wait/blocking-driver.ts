@@ -23,13 +23,20 @@ export function signalNumber(event: string | symbol): number {
   return signalNumbers[event] ?? 0;
 }
 
+/** The watcher of the innermost blocking call. A listener or a completer may make one too. */
+let innermostWatcher: MainThreadWatcher | undefined;
+
 /** Catches signals in the addon, since libuv would only queue them for the event loop. */
-class MainThreadWatcher implements Watcher {
+export class MainThreadWatcher implements Watcher {
   #trapped: NodeJS.Signals[] = [];
   readonly #fd: number;
+  readonly #outer = innermostWatcher;
 
+  /** With a descriptor of -1, only a signal or the time ends a wait. */
   constructor(fd: number) {
     this.#fd = fd;
+    // oxlint-disable-next-line typescript/no-this-alias -- the watchers form a stack
+    innermostWatcher = this;
   }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {
@@ -49,7 +56,8 @@ class MainThreadWatcher implements Watcher {
   }
 
   close(): void {
-    addon.trapSignals();
+    innermostWatcher = this.#outer;
+    addon.trapSignals(...(this.#outer ? this.#outer.#trapped.map(signalNumber) : []));
   }
 }
 

@@ -171,7 +171,8 @@ void Waker::Wake() const {
 bool Wait(int fd, int timeout_ms, const Waker* waker) {
   const int wake_fd = waker ? static_cast<int>(waker->handles_[0]) : -1;
   pollfd fds[] = {{fd, POLLIN, 0}, {wake_fd, POLLIN, 0}};
-  const bool is_ready = (timeout_ms != 0 && IsReadyAtOnce(fds, 2)) || Poll(fds, 2, timeout_ms) > 0;
+  const bool may_spin = timeout_ms != 0 && fd >= 0;
+  const bool is_ready = (may_spin && IsReadyAtOnce(fds, 2)) || Poll(fds, 2, timeout_ms) > 0;
   if (!is_ready) return false;
   if (fds[1].revents == 0) return true;
   char wake_ups[64];

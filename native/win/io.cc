@@ -134,6 +134,10 @@ void Waker::Wake() const { SetEvent(reinterpret_cast<HANDLE>(handles_[0])); }
 bool Wait(int fd, int timeout_ms, const Waker* waker) {
   const DWORD timeout = timeout_ms < 0 ? INFINITE : timeout_ms;
   const HANDLE wake = waker ? reinterpret_cast<HANDLE>(waker->handles_[0]) : nullptr;
+  if (fd < 0) {
+    win::Pause(timeout, wake);
+    return false;
+  }
   const Kind kind = Describe(fd);
   if (kind == Kind::kTerminal) return console::Wait(timeout, wake);
   return kind != Kind::kPipe || win::WaitForPipe(win::HandleOf(fd), timeout, wake);

@@ -45,13 +45,6 @@ bool IsReady(HANDLE pipe) {
   return !PeekNamedPipe(pipe, nullptr, 0, nullptr, &waiting, nullptr) || waiting > 0;
 }
 
-// Returns false if `wake`, which may be null, ended the pause.
-bool Pause(DWORD duration_ms, HANDLE wake) {
-  if (wake) return WaitForSingleObject(wake, duration_ms) == WAIT_TIMEOUT;
-  Sleep(duration_ms);
-  return true;
-}
-
 // Pause(), but over as soon as data arrives.
 bool PauseInRead(HANDLE pipe, DWORD duration_ms, HANDLE wake) {
   Transfer read(pipe);

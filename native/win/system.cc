@@ -80,6 +80,12 @@ DWORD TimeLeft(DWORD timeout_ms, ULONGLONG start) {
   return spent < timeout_ms ? timeout_ms - static_cast<DWORD>(spent) : 0;
 }
 
+bool Pause(DWORD duration_ms, HANDLE wake) {
+  if (wake) return WaitForSingleObject(wake, duration_ms) == WAIT_TIMEOUT;
+  Sleep(duration_ms);
+  return true;
+}
+
 bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms) {
   // When both are signalled, the first in the array is the one reported.
   const HANDLE objects[] = {wake, object};

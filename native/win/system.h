@@ -36,7 +36,11 @@ HANDLE OpenConsole(const wchar_t* name);
 // What remains of a timeout that began when GetTickCount64() gave `start`. INFINITE stays so.
 DWORD TimeLeft(DWORD timeout_ms, ULONGLONG start);
 
-// True if `object` was signalled first; false on a timeout or if `wake`, which may be null, was.
+// Waits for that long. Returns false if `wake`, which may be null, ended the pause.
+bool Pause(DWORD duration_ms, HANDLE wake);
+
+// Returns true if `object` was signalled first, and false on a timeout or if `wake` was. `wake` may
+// be null.
 bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms);
 
 }  // namespace pyinput::win

@@ -32,6 +32,7 @@ export function trapSignals(...signals: number[]): void {
 }
 
 export function waitOrSignal(fd: number, timeout: number): number {
+  if (fd < 0) return waitForInterrupt(timeout < 0 ? Infinity : timeout);
   const signal = caughtSignal;
   caughtSignal = 0;
   if (foundEmpty.delete(fd) && timeout === 0 && !signal) return -1;
@@ -79,6 +80,17 @@ function unlessInterrupted(fd: number, action: () => number): number {
     caughtSignal = constants.signals.SIGINT;
     return -EAGAIN;
   }
+}
+
+/** The wait of `sleep`, which no read follows. Returns the number of SIGINT, or -1 if none came. */
+function waitForInterrupt(timeout: number): number {
+  unlessInterrupted(-1, () => {
+    sleep(timeout);
+    return -EAGAIN;
+  });
+  const signal = caughtSignal;
+  caughtSignal = 0;
+  return signal || -1;
 }
 
 function readBefore(deadline: number, fd: number, room: Room): number {

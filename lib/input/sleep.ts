@@ -1,0 +1,83 @@
+// sleep(): the wait of a blocking read, with nothing to read.
+import { check, type Rule, warnOfSurplus } from '../check';
+import { throwFromCaller, ValueError } from '../errors';
+import { flushFiles } from '../files/file-writer';
+import { currentStream } from '../files/streams';
+import { isMainThread } from '../node/loaded-modules';
+import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
+import { IS_WINDOWS } from '../os/platform';
+import { now, sleep as blockThread } from '../os/time';
+import { shared } from '../shared-state';
+import { MainThreadWatcher } from '../wait/blocking-driver';
+import { LEAVING_SIGNALS } from '../wait/driver';
+import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
+import { flushQuietly, NO_DESCRIPTOR, type Stream } from './streams';
+
+const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
+
+/**
+ * Blocks for that many milliseconds, after showing all earlier output. Signal listeners run
+ * meanwhile, as during a read. It does not touch stdin, so what is typed is kept for the next read.
+ *
+ * @throws {KeyboardInterrupt} On Ctrl-C, unless the program listens for SIGINT.
+ * @example
+ * sleep(1500); // Python's time.sleep(1.5)
+ */
+export function sleep(milliseconds: number): void {
+  warnOfSurplus('sleep', 1, arguments);
+  try {
+    check('milliseconds', milliseconds, NUMBER);
+    if (!(milliseconds >= 0)) {
+      throw new ValueError(`milliseconds must be 0 or more, not ${milliseconds}`);
+    }
+    if (isMainThread()) return sleepWatchingSignals(milliseconds);
+    // Signals belong to the main thread, and terminate() can end this kind of wait.
+    showEarlierOutput();
+    blockThread(milliseconds);
+  } catch (error) {
+    throwFromCaller(error, sleep);
+  }
+}
+
+function showEarlierOutput(): void {
+  flushFiles();
+  for (const name of ['stdout', 'stderr'] as const) flushQuietly(currentStream(name) as Stream);
+  takeOutputTurn();
+  throwIfPipeBroke();
+}
+
+function sleepWatchingSignals(milliseconds: number): void {
+  // A question may have the terminal in its own mode: a promised one, or one that called us.
+  const signals: NodeJS.Signals[] =
+    shared.terminalOwner && !IS_WINDOWS ? ['SIGINT', ...LEAVING_SIGNALS] : ['SIGINT'];
+  const watcher = new MainThreadWatcher(NO_DESCRIPTOR);
+  try {
+    // The signals are caught first, so that Ctrl-C is thrown for anyone who has seen the output.
+    watcher.watchSignals(signals);
+    showEarlierOutput();
+    const deadline = now() + milliseconds;
+    do {
+      const event = watcher.next(Math.max(0, deadline - now()));
+      if (typeof event !== 'object') continue;
+      if (!event.isHandled) actWithoutListener(event.signal, watcher);
+      // A listener may have changed the signals' handlers, or printed.
+      watcher.watchSignals(signals);
+      showEarlierOutput();
+    } while (now() < deadline);
+  } finally {
+    watcher.close();
+  }
+}
+
+function actWithoutListener(signal: NodeJS.Signals, watcher: MainThreadWatcher): void {
+  if (signal === 'SIGINT') throw new KeyboardInterrupt();
+  // Any other signal that leaves us running was caught for a promised question, such as a resize.
+  if (!LEAVING_SIGNALS.includes(signal)) return void process.emit(signal, signal);
+  shared.terminalOwner?.restore();
+  // The listener of a promised question would keep the signal waiting for the event loop.
+  process.removeAllListeners(signal);
+  watcher.watchSignals(['SIGINT']);
+  // This returns only after Ctrl-Z, once the process is continued.
+  process.kill(process.pid, signal);
+  shared.terminalOwner?.enter();
+}
