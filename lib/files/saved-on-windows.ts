@@ -1,13 +1,12 @@
 // CPython hands \r and byte-order marks to the program as data. So do we, but we say so once.
 import { isUtf8 } from 'node:buffer';
 import { writeNotice } from '../node/notice';
-import { ALL_MARKS } from '../text/encoding-names';
+import { ALL_MARKS } from '../text/encodings';
 import type { TextReader } from './text-reader';
 
 function findCause(bytes: Buffer, isFirst: boolean, keepsReturns: boolean): string | undefined {
-  // No mark starts with a lower byte, so ordinary text does not load the encodings.
-  const mark =
-    isFirst && bytes[0]! >= 0xef && ALL_MARKS.find((each) => bytes.indexOf(each.bytes) === 0);
+  const startsWith = (start: Buffer): boolean => start.equals(bytes.subarray(0, start.length));
+  const mark = isFirst && ALL_MARKS.find((each) => startsWith(each.bytes));
   if (mark) return `a ${mark.codec.name.slice(0, 6).toUpperCase()} byte-order mark`;
   if (!isUtf8(bytes)) return 'bytes that are not UTF-8';
   if (!keepsReturns || !bytes.includes(0x0d)) return undefined;

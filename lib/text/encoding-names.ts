@@ -1,62 +1,99 @@
-// Python's names for encodings, and their byte-order marks.
-import { ValueError } from '../errors';
-import type { Encoding, Mark } from './encodings';
-import { ascii, cp1252, fromTextDecoder, latin1 } from './legacy';
-import { UTF16BE, UTF16LE } from './utf16';
-import { UTF8 } from './utf8';
+// Python's names for encodings. TextDecoder's labels cannot stand in for them, because the web gives
+// many of the same names to other encodings: to it, "cp819" and "ascii" both mean cp1252.
 
-const UTF8_MARK: Mark = { bytes: Buffer.of(0xef, 0xbb, 0xbf), codec: UTF8 };
-const UTF16LE_MARK: Mark = { bytes: Buffer.of(0xff, 0xfe), codec: UTF16LE };
-const UTF16BE_MARK: Mark = { bytes: Buffer.of(0xfe, 0xff), codec: UTF16BE };
-export const ALL_MARKS = [UTF8_MARK, UTF16LE_MARK, UTF16BE_MARK];
+/** Each encoding by its name in Python, with its other names as `shortForm` writes them. */
+const OTHER_NAMES = {
+  auto: '',
+  utf_8: 'u8 utf utf8ucs2 utf8ucs4 65001',
+  utf_8_sig: '',
+  utf_16: 'u16',
+  utf_16_le: 'unicodelittleunmarked',
+  utf_16_be: 'unicodebigunmarked',
+  ascii: 'us usascii 367 646 ansix341968 ansix341986 iso646us iso646irv1991 isoir6',
+  latin_1: 'latin l1 isolatin1 819 8859 iso8859 iso88591 iso885911987 isoir100',
+  iso8859_2: 'latin2 l2 isolatin2 iso885921987 isoir101',
+  iso8859_3: 'latin3 l3 isolatin3 iso885931988 isoir109',
+  iso8859_4: 'latin4 l4 isolatin4 iso885941988 isoir110',
+  iso8859_5: 'cyrillic isolatincyrillic iso885951988 isoir144',
+  iso8859_6: 'arabic isolatinarabic asmo708 ecma114 iso885961987 isoir127',
+  iso8859_7: 'greek greek8 isolatingreek ecma118 elot928 iso885971987 isoir126',
+  iso8859_8: 'hebrew isolatinhebrew iso88598e iso88598i iso885981988 isoir138',
+  iso8859_9: 'latin5 l5 isolatin5 iso885991989 isoir148',
+  iso8859_10: 'latin6 l6 isolatin6 iso8859101992 isoir157',
+  iso8859_11: 'thai iso8859112001',
+  iso8859_13: 'latin7 l7',
+  iso8859_14: 'latin8 l8 isoceltic iso8859141998 isoir199',
+  iso8859_15: 'latin9 l9',
+  iso8859_16: 'latin10 l10 iso8859162001 isoir226',
+  tis_620: 'tis6200 tis62025290 tis62025291 isoir166',
+  cp866: '',
+  cp874: '',
+  cp1250: '',
+  cp1251: '',
+  cp1252: '',
+  cp1253: '',
+  cp1254: '',
+  cp1255: '',
+  cp1256: '',
+  cp1257: '',
+  cp1258: '',
+  koi8_r: '',
+  koi8_u: '',
+  mac_roman: 'mac macintosh',
+  mac_cyrillic: 'xmaccyrillic',
+  shift_jis: 'sjis xmacjapanese',
+  cp932: 'mskanji windows31j',
+  euc_jp: 'ujis eucpkdfmtjapanese',
+  euc_kr: 'xmackorean',
+  // Before 3.15, Python took "korean" and the names that start with "ks" for the smaller euc_kr.
+  cp949: 'uhc korean ksc5601 ksc56011987 ksc56011989 ksx1001 isoir149',
+  gb2312: 'chinese euccn eucgb2312cn gb231280 gb23121980 iso58gb231280 isoir58 xmacsimpchinese',
+  gbk: '936',
+  gb18030: 'gb180302000',
+  big5: 'big5tw xmactradchinese',
+  cp950: '',
+};
 
-function builtIn(name: string): Encoding | undefined {
-  switch (name.toLowerCase().replace(/[-_ ]/g, '')) {
-    case 'utf8':
-      return { codec: UTF8 };
-    case 'auto':
-      return { codec: UTF8, marks: ALL_MARKS };
-    case 'utf8sig':
-      return { codec: UTF8, marks: [UTF8_MARK], writesMark: true };
-    case 'utf16':
-      return { codec: UTF16LE, marks: [UTF16LE_MARK, UTF16BE_MARK], writesMark: true };
-    case 'utf16le':
-      return { codec: UTF16LE };
-    case 'utf16be':
-      return { codec: UTF16BE };
-    case 'ascii':
-    case 'usascii':
-      return { codec: ascii() };
-    case 'latin1':
-    case 'iso88591':
-    case 'l1':
-      return { codec: latin1() };
-    case 'cp1252':
-    case 'windows1252':
-      return { codec: cp1252() };
-    default:
-      return undefined;
+export type EncodingName = keyof typeof OTHER_NAMES;
+
+/** Node's table for Big5-HKSCS lacks the Hong Kong characters, which are the point of it. */
+const REFUSED_LABEL = /hkscs/i;
+
+/** The web means Microsoft's larger encodings by these names. */
+const ON_THE_WEB: Partial<Record<string, EncodingName>> = {
+  shift_jis: 'cp932',
+  'euc-kr': 'cp949',
+  big5: 'cp950',
+};
+
+/** A name without case, punctuation, the registry's "cs", or the word before a code page's number. */
+function shortForm(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[-_ .:]/g, '')
+    .replace(/^cs/, '')
+    .replace(/^(?:cp|ibm|ms|windows)(?=\d+$)/, '');
+}
+
+function fromPythonName(given: string): EncodingName | undefined {
+  const wanted = shortForm(given);
+  if (wanted === '') return undefined;
+  return (Object.keys(OTHER_NAMES) as EncodingName[]).find(
+    (name) => shortForm(name) === wanted || OTHER_NAMES[name].split(' ').includes(wanted),
+  );
+}
+
+function fromWebLabel(label: string): EncodingName | undefined {
+  if (REFUSED_LABEL.test(label)) return undefined;
+  try {
+    const { encoding } = new TextDecoder(label.replaceAll('_', '-'));
+    return ON_THE_WEB[encoding] ?? fromPythonName(encoding);
+  } catch {
+    return undefined;
   }
 }
 
-const TEXT_DECODER_LABELS: Record<string, string> = {
-  cp932: 'shift_jis',
-  cp936: 'gbk',
-  cp949: 'euc-kr',
-  cp950: 'big5',
-};
-
-export function encodingNamed(name: string): Encoding {
-  const known = builtIn(name);
-  if (known) return known;
-  for (const label of [TEXT_DECODER_LABELS[name.toLowerCase()] ?? name, name.replace(/_/g, '-')]) {
-    try {
-      const codec = fromTextDecoder(label);
-      return builtIn(codec.name) ?? { codec };
-    } catch {
-      // Try the next spelling.
-    }
-  }
-  const advice = /^utf.?32/i.test(name) ? "; open the file with 'rb' and use iconv-lite" : '';
-  throw new ValueError(`unknown encoding: ${name}${advice}`);
+/** The encoding that a name means to Python, or to `TextDecoder` if Python does not know the name. */
+export function standardName(given: string): EncodingName | undefined {
+  return fromPythonName(given) ?? fromWebLabel(given);
 }

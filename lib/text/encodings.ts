@@ -1,5 +1,10 @@
+// Finds the codec and the byte-order marks that go with an encoding's name.
+import { ValueError } from '../errors';
 import type { Codec } from './codec';
-import { encodingNamed } from './encoding-names';
+import { type EncodingName, standardName } from './encoding-names';
+import { isMultiByte, multiByteCodec } from './multi-byte';
+import { singleByteCodec } from './single-byte';
+import { UTF16BE, UTF16LE } from './utf16';
 import { UTF8 } from './utf8';
 
 export interface Mark {
@@ -8,7 +13,7 @@ export interface Mark {
 }
 
 export interface Encoding {
-  /** Used for writing, and for reading unless a mark picks another. */
+  /** The codec for writing, and for reading unless a mark picks another. */
   codec: Codec;
   /** Marks that are dropped from the start of the input. */
   marks?: readonly Mark[];
@@ -16,7 +21,40 @@ export interface Encoding {
   writesMark?: boolean;
 }
 
-/** Most programs ask for nothing but UTF-8, and so never load the other encodings. */
-export function findEncoding(name: string): Encoding {
-  return name === 'utf-8' ? { codec: UTF8 } : encodingNamed(name);
+const UTF8_MARK: Mark = { bytes: Buffer.of(0xef, 0xbb, 0xbf), codec: UTF8 };
+const UTF16LE_MARK: Mark = { bytes: Buffer.of(0xff, 0xfe), codec: UTF16LE };
+const UTF16BE_MARK: Mark = { bytes: Buffer.of(0xfe, 0xff), codec: UTF16BE };
+export const ALL_MARKS = [UTF8_MARK, UTF16LE_MARK, UTF16BE_MARK];
+
+/** Each encoding is built once, at its first use. */
+const encodings = new Map<EncodingName, Encoding>([
+  ['auto', { codec: UTF8, marks: ALL_MARKS }],
+  ['utf_8', { codec: UTF8 }],
+  ['utf_8_sig', { codec: UTF8, marks: [UTF8_MARK], writesMark: true }],
+  ['utf_16', { codec: UTF16LE, marks: [UTF16LE_MARK, UTF16BE_MARK], writesMark: true }],
+  ['utf_16_le', { codec: UTF16LE }],
+  ['utf_16_be', { codec: UTF16BE }],
+]);
+
+/** What each spelling has turned out to mean. Every program asks for the default as it starts. */
+const standardNames = new Map<string, EncodingName>([['utf-8', 'utf_8']]);
+
+const ADVICE = "for one that pyinput lacks, open the file with 'rb' and use iconv-lite";
+
+export function findEncoding(given: string): Encoding {
+  const name = standardNames.get(given) ?? standardName(given);
+  if (!name) throw new ValueError(`unknown encoding: ${given}; ${ADVICE}`);
+  standardNames.set(given, name);
+  if (!encodings.has(name)) encodings.set(name, { codec: buildCodec(name) });
+  return encodings.get(name)!;
+}
+
+function buildCodec(name: EncodingName): Codec {
+  try {
+    return isMultiByte(name) ? multiByteCodec(name) : singleByteCodec(name);
+  } catch (error) {
+    // TextDecoder throws a RangeError for an encoding that this build of Node was made without.
+    if ((error as Error).name !== 'RangeError') throw error;
+    throw new ValueError(`this version of Node cannot decode ${name}; ${ADVICE}`);
+  }
 }

@@ -75,6 +75,7 @@ table(
     ['a\0b', 'utf-16-le', 2],
     ['a\0\x3d\xd8\0', 'utf-16-le', 2],
     ['a\n\x93', 'cp932', 2],
+    ['a\x93\xfa\x93', 'cp932', 3],
   ],
 );
 
@@ -84,5 +85,8 @@ table('the codec for a name', (name) => codecOf(name).name, [
   ['UTF-16BE', 'utf-16-be'],
   ['iso-8859-1', 'latin-1'],
   ['US-ASCII', 'ascii'],
-  ['euc_jp', 'euc-jp'],
+  ['EUC-JP', 'euc_jp'],
+  ['x-sjis', 'cp932'],
+  ['x-cp1251', 'cp1251'],
+  ['ucs-2', 'utf-16-le'],
 ]);
