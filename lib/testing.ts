@@ -1,3 +1,4 @@
+export { EOFError } from './errors';
 export { launch } from './testing/launch/launch';
 export type * from './testing/launch/types';
 export { matrix } from './testing/matrix/matrix';

@@ -27,7 +27,8 @@ void Close(int fd);
 bool IsInLineMode(int fd);
 bool Echoes(int fd);
 
-// The bytes that a reader of this pipe, file or terminal could take now.
+// The bytes that a reader of this pipe, file or terminal could take now. It fails for the null
+// device, and on macOS for a controlling terminal whose session has ended.
 int CountUnread(int fd);
 
 // Sends SIGWINCH to the terminal's foreground job if the size changes.

@@ -20,6 +20,8 @@ const CONDA_TOOLS: Record<string, string[]> = {
   actionlint: ['actionlint=1.7.12'],
   bun: ['bun=1.3.11'],
   deno: ['deno=2.8.0'],
+  fzf: ['fzf=0.73.1'],
+  prompt_toolkit: ['python=3.13', 'prompt_toolkit=3.0.53'],
   shellcheck: ['shellcheck'],
   zig: ['zig=0.15'],
   'win-node': ['--platform', 'win-64', 'nodejs=22'],

@@ -22,5 +22,6 @@ export interface ConsoleHost {
   openScreen(columns: number, rows: number, isActive: boolean): number;
   position(fd: number): { column: number; row: number; top: number };
   readCells(fd: number, row: number, count: number): string;
+  keyboardState(): { hasUnreadInput: boolean; isInLineMode: boolean; echoes: boolean };
   type(keys: string): void;
 }

@@ -31,6 +31,15 @@ Napi::Value ReadCells(Arguments args) {
   return Napi::String::New(args.Env(), std::u16string(cells.begin(), cells.end()));
 }
 
+Napi::Value KeyboardState(Arguments args) {
+  const console_host::KeyboardState state = console_host::StateOfKeyboard();
+  Napi::Object result = Napi::Object::New(args.Env());
+  result.Set("hasUnreadInput", state.has_unread_input);
+  result.Set("isInLineMode", state.is_in_line_mode);
+  result.Set("echoes", state.echoes);
+  return result;
+}
+
 void Type(Arguments args) {
   const std::u16string keys = args[0].As<Napi::String>();
   console_host::Type(std::wstring(keys.begin(), keys.end()));
@@ -47,6 +56,7 @@ void ExportConsoleHost(Napi::Object exports) {
   Export(api, "openScreen", OpenScreen);
   Export(api, "position", Position);
   Export(api, "readCells", ReadCells);
+  Export(api, "keyboardState", KeyboardState);
   Export(api, "type", Type);
   exports.Set("consoleHost", api);
 }

@@ -141,7 +141,7 @@ int CountUnread(int fd) {
   pollfd request = {fd, POLLIN, 0};
   poll(&request, 1, 0);
   int count = 0;
-  return ioctl(fd, FIONREAD, &count) == 0 ? count : 0;
+  return ioctl(fd, FIONREAD, &count) == 0 ? count : -errno;
 }
 
 void Resize(int fd, int columns, int rows) {

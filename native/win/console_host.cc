@@ -57,6 +57,15 @@ std::wstring ReadCells(int fd, int row, int count) {
   return cells;
 }
 
+KeyboardState StateOfKeyboard() {
+  DWORD mode = 0;
+  DWORD unread = 0;
+  GetConsoleMode(console::Keyboard(), &mode);
+  GetNumberOfConsoleInputEvents(console::Keyboard(), &unread);
+  const bool is_in_line_mode = mode & ENABLE_LINE_INPUT;
+  return {unread > 0, is_in_line_mode, is_in_line_mode && (mode & ENABLE_ECHO_INPUT)};
+}
+
 void Type(std::wstring_view keys) {
   DWORD mode = 0;
   GetConsoleMode(console::Keyboard(), &mode);

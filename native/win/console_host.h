@@ -32,7 +32,15 @@ Position PositionOf(int fd);
 // The first `count` cells of a row. A wide character fills two.
 std::wstring ReadCells(int fd, int row, int count);
 
-// Takes what a VT terminal would send.
+struct KeyboardState {
+  bool has_unread_input;
+  bool is_in_line_mode;
+  bool echoes;
+};
+
+KeyboardState StateOfKeyboard();
+
+// Types keys, which are given as the codes that a VT terminal would send.
 void Type(std::wstring_view keys);
 
 }  // namespace pyinput::console_host

@@ -6,6 +6,8 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { addon } from '../../os/addon';
+import type { ScreenView } from './child';
+import { ConsoleKeyboard } from './console-keyboard';
 import { ConsoleScreen, type ScreenBuffer } from './console-screen';
 import { Mailbox } from './mailbox';
 import type { OutputPlace } from './types';
@@ -20,13 +22,25 @@ const reports = new Mailbox<Report>(join(folder, 'reports'), 'sender');
 const { plan } = orders.collect()[0] as { plan: HostPlan };
 const input = Buffer.from(plan.input ?? '', 'latin1');
 const polled: [OutputPlace, () => Buffer][] = [];
-let lastWindow: string[] = [];
+let pid = 0;
+const keyboard = new ConsoleKeyboard({ pid: () => pid, collectOutput });
+let lastWindow: ScreenView | undefined;
+let lastWaitingKeys = 0;
 let inputFile: number | undefined;
 
 type Stdio = number | 'pipe' | 'ignore';
 
-function report(place: OutputPlace, bytes: Buffer): void {
-  if (bytes.length > 0) reports.post({ place, output: bytes.toString('latin1') });
+function report(place: OutputPlace, all: Buffer): void {
+  if (all.length === 0) return;
+  const parts = place === 'terminal' ? keyboard.echo.split(all) : [{ bytes: all, isEcho: false }];
+  for (const { bytes, isEcho } of parts) {
+    if (!isEcho) keyboard.typist.noteOutput();
+    reports.post({ place, output: bytes.toString('latin1'), isEcho });
+  }
+}
+
+function collectOutput(): void {
+  for (const [place, read] of polled) report(place, read());
 }
 
 function openScreen(place: OutputPlace): number {
@@ -43,7 +57,7 @@ function openScreen(place: OutputPlace): number {
     () => {
       if (plan.sharedTerminal) screen.followRedraw();
       const text = screen.read();
-      // Sent before the text, so that whoever has waited for that finds it on the screen too.
+      // The window is sent before the text, so that whoever has waited for that finds it on the screen too.
       if (plan.sharedTerminal) reportWindow(screen.readWindow());
       return Buffer.from(text);
     },
@@ -51,7 +65,7 @@ function openScreen(place: OutputPlace): number {
   return fd;
 }
 
-function reportWindow(window: string[]): void {
+function reportWindow(window: ScreenView): void {
   if (!isDeepStrictEqual(window, lastWindow)) reports.post({ window });
   lastWindow = window;
 }
@@ -70,13 +84,18 @@ function openStream(name: 'stdin' | 'stdout' | 'stderr', shared: number | undefi
 }
 
 function poll(child: ChildProcess): void {
-  for (const [place, read] of polled) report(place, read());
+  collectOutput();
+  keyboard.poll();
   for (const order of orders.collect()) {
-    if ('keys' in order) addon.consoleHost.type(order.keys);
+    if ('keys' in order) keyboard.press(order.keys);
+    else if ('paste' in order) keyboard.paste(order.paste);
+    else if ('reply' in order) keyboard.type(order.reply);
     else if (!('pipe' in order)) continue;
     else if (order.pipe === null) child.stdin!.end();
     else child.stdin!.write(order.pipe, 'latin1');
   }
+  const { waiting } = keyboard.typist;
+  if (waiting !== lastWaitingKeys) reports.post({ waitingKeys: (lastWaitingKeys = waiting) });
 }
 
 function finish(child: ChildProcess, status: number): void {
@@ -106,12 +125,13 @@ function start(): void {
   const screen = plan.terminal ? openScreen('terminal') : undefined;
   const shared = plan.sharedTerminal ? screen : undefined;
   const stdio = (['stdin', 'stdout', 'stderr'] as const).map((name) => openStream(name, shared));
-  if (plan.stdin === 'tty') addon.consoleHost.type(input.toString());
+  if (plan.stdin === 'tty') keyboard.type(input.toString());
   const { command, args, cwd, env, terminal } = plan;
   const child = spawn(command, args, { cwd, env, stdio, detached: !terminal });
   child.on('error', fail);
   if (child.pid === undefined) return;
-  reports.post({ pid: child.pid });
+  pid = child.pid;
+  reports.post({ pid });
 
   // The program may stop reading whenever it likes.
   child.stdin?.on('error', () => {});

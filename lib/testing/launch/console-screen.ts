@@ -1,4 +1,5 @@
 // Turns what appears on a Windows screen buffer back into a stream of text.
+import type { ScreenView } from './child';
 
 /** See native/win/console_host.h. */
 const UNWRITTEN = '\u2800';
@@ -39,10 +40,13 @@ export class ConsoleScreen {
     this.#rows = rows;
   }
 
-  /** The rows that a person would see. */
-  readWindow(): string[] {
-    const { top } = this.#buffer.position();
-    return Array.from({ length: this.#rows }, (_, at) => withoutMarks(this.#readRow(top + at)));
+  /** What a person would see. */
+  readWindow(): ScreenView {
+    const { column, row, top } = this.#buffer.position();
+    return {
+      rows: Array.from({ length: this.#rows }, (_, at) => withoutMarks(this.#readRow(top + at))),
+      cursor: { row: row - top, column },
+    };
   }
 
   /** Makes `read` start again at the first row of the window that has changed, as in a menu. */

@@ -64,11 +64,16 @@ export class Descriptors {
 
 /** Writes to a non-blocking descriptor, keeping what does not fit yet. */
 export class QueuedWriter {
-  readonly #fd: number;
+  readonly #offer: (bytes: Buffer) => number;
   #queue: Buffer[] = [];
 
-  constructor(fd: number) {
-    this.#fd = fd;
+  /** `offer` writes what fits, and returns the count or a negative error number. */
+  constructor(offer: (bytes: Buffer) => number) {
+    this.#offer = offer;
+  }
+
+  get isEmpty(): boolean {
+    return this.#queue.length === 0;
   }
 
   /** The bytes that have not gone yet. */
@@ -84,7 +89,7 @@ export class QueuedWriter {
   /** Returns whether everything has gone. */
   flush(): boolean {
     for (let next; (next = this.#queue[0]); this.#queue.shift()) {
-      const count = addon.pty.offer(this.#fd, next);
+      const count = this.#offer(next);
       // An error means that the program has stopped reading for good.
       if (count < 0 || count === next.length) continue;
       this.#queue[0] = next.subarray(count);

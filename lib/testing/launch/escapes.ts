@@ -16,8 +16,20 @@ export function withoutEscapes(text: string): string {
   return text.replace(EVERY_SEQUENCE, '');
 }
 
+/** A terminal turns \n into \r\n, and so turns a line editor's \r\n into \r\r\n. */
+export function withPlainLineEnds(text: string): string {
+  return text.replace(/\r{1,2}\n/g, '\n');
+}
+
 /** Whether a pattern looks for an escape sequence itself. */
 export function mentionsEscape(pattern: string | RegExp): boolean {
   if (typeof pattern === 'string') return pattern.includes('\x1b');
   return /\x1b|\\(?:x1b|u001b|u\{0*1b\}|033)/i.test(pattern.source);
+}
+
+/** The blanks that a sequence leaves by moving the cursor to the right. Any other leaves none. */
+export function spacesDrawnBy(sequence: string): string {
+  // A move of 999 columns is the usual way to reach the edge, and is not meant as text.
+  const count = /^\x1b\[(\d{0,2})C$/.exec(sequence)?.[1];
+  return count === undefined ? '' : ' '.repeat(Number(count) || 1);
 }

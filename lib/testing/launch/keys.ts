@@ -29,9 +29,12 @@ const NUMBERED_KEYS = new Map([
   ...[11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24].map((n, at) => [`f${at + 1}`, n] as const),
 ]);
 
-const KEY_NAME =
-  'one character or a name that readKey gives, such as "down", "enter" or "ctrl+c" ' +
-  '(send() takes text)';
+/** Completes "key must be …". */
+function describeKeys(): string {
+  const names = [CHARACTERS, CURSOR_KEYS, NUMBERED_KEYS].flatMap((keys) => [...keys.keys()]);
+  const modifiers = 'after any of ctrl+, meta+ and shift+';
+  return `one character or one of ${names.join(', ')}, ${modifiers} (send() takes text)`;
+}
 
 interface Modifiers {
   ctrl: boolean;
@@ -52,7 +55,7 @@ function specialKey(
   return number === undefined ? undefined : `\x1b[${number}${code > 1 ? `;${code}` : ''}~`;
 }
 
-/** Undefined if there is no such key, or if a terminal has no code for it with those modifiers. */
+/** Returns undefined if there is no such key, or if a terminal has no code for it with those modifiers. */
 function characterKey(name: string, { ctrl, shift }: Modifiers): string | undefined {
   const character = /^.$/su.test(name) ? name : CHARACTERS.get(name);
   if (character === undefined || (ctrl && shift)) return undefined;
@@ -67,7 +70,7 @@ function characterKey(name: string, { ctrl, shift }: Modifiers): string | undefi
 }
 
 export function encodeKey(key: string, hasApplicationKeys: boolean): string {
-  check('key', key, [KEY_NAME, (value) => typeof value === 'string']);
+  check('key', key, [describeKeys(), (value) => typeof value === 'string']);
   const [, prefix = '', name = ''] = /^((?:(?:ctrl|meta|shift)\+)*)(.*)$/s.exec(key)!;
   const held = {
     ctrl: prefix.includes('ctrl'),
@@ -78,6 +81,6 @@ export function encodeKey(key: string, hasApplicationKeys: boolean): string {
   if (character !== undefined) return held.meta ? `\x1b${character}` : character;
   const sequence = specialKey(name, held, hasApplicationKeys);
   if (sequence !== undefined) return sequence;
-  check('key', key, [KEY_NAME, () => /^.$/su.test(name) || CHARACTERS.has(name)]);
+  check('key', key, [describeKeys(), () => /^.$/su.test(name) || CHARACTERS.has(name)]);
   throw new TypeError(`a terminal has no code for the key '${key}'`);
 }

@@ -1,17 +1,19 @@
 import { performance } from 'node:perf_hooks';
 import { inspect } from 'node:util';
 import { BOOLEAN, check, checkOptions, type Rule, STRING, warnOfSurplus } from '../../check';
-import { TimeoutError } from '../../errors';
+import { EOFError, TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
 import { encodeKey } from './keys';
 import { Monitor } from './monitor';
-import { asBuffer, DATA, makePlan, PATTERN, SIZE, TIMEOUT } from './options';
+import { asBuffer, DATA, makePlan, PATTERN, SIZE, SOURCE, TIMEOUT } from './options';
 import { Output } from './output';
-import { search } from './recording';
-import { describeOutput } from './report';
-import { Screen } from './screen';
+import { holdsReply } from './queries';
+import { describeOutput, hintsFor } from './report';
+import { requireEmulator, Screen } from './screen';
+import { isOnScreen } from './screen-search';
 import { startChild } from './start';
 import { type TestedProgram, tieToRunningTest } from './test-runners';
+import { TranscriptLog } from './transcript-log';
 import type * as Api from './types';
 
 const MIB = 2 ** 20;
@@ -22,12 +24,17 @@ const PATTERNS: Rule = [
   (value) => [value].flat().length > 0 && [value].flat().every(PATTERN[1]),
 ];
 
-const SHARED_TERMINAL_HINT =
-  '\nThe program reads keys from the terminal that it writes to, as pagers and curses do. ' +
-  'Launch it with { sharedTerminal: true }.';
+const MATCH_OPTIONS = { from: SOURCE, timeout: TIMEOUT };
 
-interface WaitOptions extends Api.ExpectOptions {
+interface WaitOptions extends Api.MatchOptions {
   survivesTimeout?: boolean;
+}
+
+/** Completes "did not …". */
+function goalOfShowing(patterns: readonly (string | RegExp)[], from: string | undefined): string {
+  const shown = patterns.map((pattern) => inspect(pattern)).join(' or ');
+  if (from === 'program') return `write ${shown}`;
+  return `show ${shown}${from ? ` on ${from === 'terminal' ? 'the terminal' : from}` : ''}`;
 }
 
 class Program implements Api.LaunchedProgram {
@@ -35,6 +42,7 @@ class Program implements Api.LaunchedProgram {
   readonly #plan: Plan;
   readonly #signal: AbortSignal | undefined;
   readonly #output: Output;
+  readonly #log: TranscriptLog | undefined;
   readonly #screen: Screen;
   readonly #child: Child;
   readonly #monitor: Monitor;
@@ -50,14 +58,23 @@ class Program implements Api.LaunchedProgram {
     kill: () => this.#running()?.destroy(),
   };
 
-  constructor(plan: Plan, signal: AbortSignal | undefined) {
+  constructor(plan: Plan, { signal, log }: Api.LaunchOptions) {
     signal?.throwIfAborted();
+    if (plan.answerQueries) requireEmulator('option "answerQueries"');
     this.#plan = plan;
     this.#signal = signal;
-    this.#output = new Output(plan, (text) => this.#screen.write(text));
-    this.#child = startChild(plan, (place, bytes) => this.#record(place, bytes));
-    this.#screen = new Screen(plan, this.#child.readScreen);
-    this.#monitor = new Monitor(this.#child, signal);
+    this.#log = log && new TranscriptLog(log);
+    this.#output = new Output(plan, (place, text, isTerminal) => {
+      if (isTerminal) this.#screen.write(text);
+      this.#log?.add(place, text, isTerminal);
+    });
+    this.#child = startChild(plan, (place, bytes, isEcho) => this.#record(place, bytes, isEcho));
+    this.#screen = new Screen(plan, {
+      answer: (reply) => this.#running()?.answer(reply),
+      canAnswer: () => plan.answerQueries,
+      readFromPlatform: this.#child.readScreen,
+    });
+    this.#monitor = new Monitor(this.#child, signal, () => this.#finishOutput());
     this.pid = this.#child.pid;
     tieToRunningTest(this.#forRunner, { isOwned: true });
   }
@@ -70,24 +87,26 @@ class Program implements Api.LaunchedProgram {
     return this.#output.transcript;
   }
 
-  async expect(pattern: string | RegExp, options?: Api.ExpectOptions): Promise<Api.OutputPlace> {
+  async expect(pattern: string | RegExp, options?: Api.MatchOptions): Promise<Api.OutputPlace> {
     warnOfSurplus('expect', 2, arguments);
     check('pattern', pattern, PATTERN);
-    checkOptions(options, { timeout: TIMEOUT });
-    const find = (): Api.OutputPlace | undefined => this.#output.consume(pattern);
-    return await this.#until(`show ${inspect(pattern)}`, find, options);
+    checkOptions(options, MATCH_OPTIONS);
+    const from = options?.from;
+    const find = (): Api.OutputPlace | undefined => this.#output.consume(pattern, from);
+    return await this.#until(goalOfShowing([pattern], from), find, options);
   }
 
   async match(
     patterns: string | RegExp | readonly (string | RegExp)[],
-    options?: Api.ExpectOptions,
+    options?: Api.MatchOptions,
   ): Promise<Api.LaunchMatch> {
     warnOfSurplus('match', 2, arguments);
     check('patterns', patterns, PATTERNS);
-    checkOptions(options, { timeout: TIMEOUT });
+    checkOptions(options, MATCH_OPTIONS);
     const list = [patterns].flat();
-    const goal = `show ${list.map((pattern) => inspect(pattern)).join(' or ')}`;
-    const find = (): Api.LaunchMatch | undefined => this.#output.consumeEarliest(list);
+    const from = options?.from;
+    const goal = goalOfShowing(list, from);
+    const find = (): Api.LaunchMatch | undefined => this.#output.consumeEarliest(list, from);
     return await this.#until(goal, find, { ...options, survivesTimeout: true });
   }
 
@@ -97,21 +116,26 @@ class Program implements Api.LaunchedProgram {
     return this.#screen.read();
   }
 
+  async cursor(): Promise<Api.CursorPosition> {
+    warnOfSurplus('cursor', 0, arguments);
+    if (!this.#monitor.exit) await this.#monitor.nextPoll();
+    return this.#screen.cursor();
+  }
+
   async expectScreen(pattern: string | RegExp, options?: Api.ExpectScreenOptions): Promise<void> {
     warnOfSurplus('expectScreen', 2, arguments);
     check('pattern', pattern, PATTERN);
     checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
     const { absent = false } = options ?? {};
     const goal = `${absent ? 'remove' : 'show'} ${inspect(pattern)} ${absent ? 'from' : 'on'} the screen`;
-    await this.#until(goal, () => absent === !search(this.#screen.read(), pattern), options);
+    await this.#until(goal, () => absent !== isOnScreen(this.#screen.read(), pattern), options);
   }
 
   async wait(options?: Api.ExpectOptions): Promise<Api.LaunchResult> {
     warnOfSurplus('wait', 1, arguments);
     checkOptions(options, { timeout: TIMEOUT });
     const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit, options);
-    this.#output.finish();
-    // Not enumerable: its order can vary, and tests compare whole results.
+    // The transcript is not enumerable, because its order can vary and tests compare whole results.
     return Object.defineProperty({ ...this.output, ...exit }, 'transcript', {
       get: () => this.transcript,
     }) as Api.LaunchResult;
@@ -120,21 +144,34 @@ class Program implements Api.LaunchedProgram {
   send(data: string | Uint8Array): void {
     warnOfSurplus('send', 1, arguments);
     check('data', data, DATA);
-    if (data === '\x03') this.#running()?.interrupt();
-    else this.#running()?.send(asBuffer(data, this.#plan.encoding));
+    if (data === '\x03') return this.#running()?.interrupt();
+    const bytes = asBuffer(data, this.#plan.encoding);
+    if (holdsReply(bytes)) this.#screen.unansweredQuery = undefined;
+    this.#running()?.send(bytes);
   }
 
   sendLine(text: string): void {
     warnOfSurplus('sendLine', 1, arguments);
     check('text', text, STRING);
-    this.send(text + this.#lineEnd);
+    if (this.#child.isPipeOpen) return this.send(`${text}\n`);
+    const strokes = text ? [text, '\r'] : ['\r'];
+    this.#running()?.press(strokes.map((stroke) => asBuffer(stroke, this.#plan.encoding)));
   }
 
   press(...keys: string[]): void {
-    const sequences = keys.map((key) =>
-      key === 'enter' ? this.#lineEnd : encodeKey(key, this.#screen.hasApplicationKeys),
-    );
-    for (const sequence of sequences) this.send(sequence);
+    const { isPipeOpen } = this.#child;
+    const codeOf = (key: string): string =>
+      key === 'enter' && isPipeOpen ? '\n' : encodeKey(key, this.#screen.hasApplicationKeys);
+    // Every name is checked before any key is typed.
+    const codes = keys.map(codeOf);
+    // Without a controlling terminal, Ctrl-C has to be sent as a signal.
+    const isTyped = (code: string): boolean =>
+      !isPipeOpen && (code !== '\x03' || this.#plan.terminal);
+    const strokeOf = (key: string) => (): Buffer => asBuffer(codeOf(key), this.#plan.encoding);
+    for (const [at, code] of codes.entries()) {
+      if (isTyped(code)) this.#running()?.press([strokeOf(keys[at]!)]);
+      else this.send(code);
+    }
   }
 
   end(): void {
@@ -163,10 +200,6 @@ class Program implements Api.LaunchedProgram {
     await this.#destroy();
   }
 
-  get #lineEnd(): string {
-    return this.#child.isPipeOpen ? '\n' : '\r';
-  }
-
   get #isFlooded(): boolean {
     return this.#bytesReceived > OUTPUT_LIMIT_MIB * MIB;
   }
@@ -177,10 +210,15 @@ class Program implements Api.LaunchedProgram {
     return this.#child;
   }
 
-  #record(place: Api.OutputPlace, bytes: Buffer): void {
+  #record(place: Api.OutputPlace, bytes: Buffer, isEcho: boolean): void {
     this.#bytesReceived += bytes.length;
-    if (!this.#isFlooded) this.#output.add(place, bytes);
+    if (!this.#isFlooded) this.#output.add(place, bytes, isEcho);
     this.#monitor.noteActivity();
+  }
+
+  #finishOutput(): void {
+    this.#output.finish();
+    this.#log?.finish();
   }
 
   async #destroy(): Promise<void> {
@@ -192,9 +230,9 @@ class Program implements Api.LaunchedProgram {
   async #until<T>(
     goal: string,
     find: () => T | false | undefined,
-    { timeout = this.#plan.timeout, survivesTimeout }: WaitOptions = {},
+    { timeout = this.#plan.timeout, from, survivesTimeout }: WaitOptions = {},
   ): Promise<T> {
-    const deadline = performance.now() + timeout;
+    const start = performance.now();
     tieToRunningTest(this.#forRunner, { isOwned: false });
     let nextSearch = 0;
     for (let isLate = false; ;) {
@@ -215,23 +253,28 @@ class Program implements Api.LaunchedProgram {
       }
       if (exit) {
         const how = exit.signal ?? `exit code ${exit.exitCode}`;
-        throw new Error(this.#describe(`ended with ${how} and did not ${goal}`));
+        throw new EOFError(this.#describe(`ended with ${how} and did not ${goal}`, from));
       }
       if (isLate) {
-        // Described first, while the program's screen and terminal modes are as it left them.
-        const message = this.#describe(`did not ${goal} within ${timeout} ms`);
+        // The message is made first, while the program's screen and terminal modes are as it left them.
+        const message = this.#describe(`did not ${goal} within ${timeout} ms`, from);
         if (!survivesTimeout) await this.#destroy();
         throw new TimeoutError(message);
       }
-      // Judged before the poll, so that a busy test process still sees what came in time.
-      isLate = performance.now() >= deadline;
+      // Lateness is judged before the poll, so that a busy test process still sees what came in
+      // time. The time spent on typing is not the program's fault, and does not count.
+      isLate = performance.now() >= Math.max(start, this.#monitor.lastKeyTime) + timeout;
       await this.#monitor.nextPoll();
     }
   }
 
-  #describe(what: string): string {
-    const hint = this.#running()?.readsKeysFromOutput() ? SHARED_TERMINAL_HINT : '';
-    return `${this.#plan.command} ${what}. ${describeOutput(this.output, this.#screen)}${hint}`;
+  #describe(what: string, from?: WaitOptions['from']): string {
+    const hints = hintsFor(this.#plan, {
+      from,
+      readsKeysFromOutput: this.#running()?.readsKeysFromOutput() ?? false,
+      unansweredQuery: this.#screen.unansweredQuery,
+    });
+    return `${this.#plan.command} ${what}. ${describeOutput(this.output, this.#screen)}${hints}`;
   }
 }
 
@@ -251,5 +294,5 @@ export function launch(
   options: Api.LaunchOptions = {},
 ): Api.LaunchedProgram {
   warnOfSurplus('launch', 3, arguments);
-  return new Program(makePlan(command, args, options), options.signal);
+  return new Program(makePlan(command, args, options), options);
 }

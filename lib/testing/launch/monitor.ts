@@ -11,13 +11,17 @@ const IMMEDIATE_POLLING_MS = 1;
 
 export class Monitor {
   exit: Exit | undefined;
+  /** When the program was last typed one of the keys that had to wait for their turn. */
+  lastKeyTime = 0;
   readonly #child: Child;
   readonly #signal: AbortSignal | undefined;
+  readonly #onExit: () => void;
   #waiters: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
   #lastActivity = 0;
 
-  constructor(child: Child, signal?: AbortSignal) {
+  constructor(child: Child, signal: AbortSignal | undefined, onExit: () => void) {
+    this.#onExit = onExit;
     this.#signal = signal;
     this.#child = child;
     atExit(this.#killAtExit);
@@ -55,12 +59,16 @@ export class Monitor {
   }
 
   #poll(): void {
-    // Not a listener, since Node warns when more than ten share one signal.
+    // The signal is polled, since Node warns when it has more than ten listeners.
     if (this.#signal?.aborted) this.#child.destroy();
+    const { waitingKeys } = this.#child;
     this.exit = this.#child.poll();
+    if (this.#child.waitingKeys < waitingKeys)
+      this.#lastActivity = this.lastKeyTime = performance.now();
     for (const wake of this.#waiters.splice(0)) wake();
     if (!this.exit) return this.#schedule();
     timers.clearTimeout(this.#timer);
     withdrawAtExit(this.#killAtExit);
+    this.#onExit();
   }
 }

@@ -35,6 +35,7 @@ export const PATTERN: Rule = [
   'a string or a RegExp',
   (value) => typeof value === 'string' || types.isRegExp(value),
 ];
+export const SOURCE = oneOf(['stdout', 'stderr', 'terminal', 'program']);
 
 /** A shared terminal is an xterm of the given size, whichever terminal the tests were started in. */
 const SHARED_TERMINAL_ENV = { TERM: 'xterm-256color', COLUMNS: undefined, LINES: undefined };
@@ -57,6 +58,8 @@ const OPTIONS: Record<keyof LaunchOptions, Rule> = {
   columns: SIZE,
   rows: SIZE,
   encoding: oneOf(['utf8', 'latin1']),
+  answerQueries: BOOLEAN,
+  log: ['a writable stream', (value) => hasMethod(value, 'write')],
 };
 
 export function asBuffer(data: string | Uint8Array, encoding: Plan['encoding']): Buffer {
@@ -70,7 +73,7 @@ export function makePlan(command: string, args: readonly string[], options: Laun
     (list) => Array.isArray(list) && Array.from(list).every(isText),
   ]);
   checkOptions(options, OPTIONS);
-  const { input, encoding = 'utf8', env, signal: _, ...given } = definedOptions(options);
+  const { input, encoding = 'utf8', env, signal: _, log: __, ...given } = definedOptions(options);
   if (given.sharedTerminal && given.terminal === false) {
     throw new TypeError('option "sharedTerminal" needs a terminal, but "terminal" is false');
   }
@@ -85,6 +88,7 @@ export function makePlan(command: string, args: readonly string[], options: Laun
     timeout: 10_000,
     columns: 80,
     rows: 24,
+    answerQueries: false,
     ...given,
     command,
     args: [...args],

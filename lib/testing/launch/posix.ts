@@ -5,7 +5,7 @@ import { constants } from 'node:os';
 import { addon } from '../../os/addon';
 import type { Child, Exit, Plan, StartChild } from './child';
 import { Descriptors, type Ends, launchError, QueuedWriter } from './descriptors';
-import { LineLimit } from './line-limit';
+import { PosixKeyboard } from './posix-keyboard';
 import type { OutputPlace, StreamKind } from './types';
 
 const CTRL_C = Buffer.from('\x03');
@@ -41,9 +41,14 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
   const outputs = new Map<OutputPlace, Ends>(terminal && [['terminal', terminal]]);
   if (stdout !== terminal) outputs.set('stdout', stdout);
   if (stderr !== terminal) outputs.set('stderr', stderr);
-  const keyboard = terminal && new QueuedWriter(terminal.ours);
-  const lineLimit = new LineLimit();
-  let pipe = plan.stdin === 'pipe' ? new QueuedWriter(stdin.ours) : undefined;
+  const keyboard =
+    terminal &&
+    new PosixKeyboard(terminal, {
+      pid: () => pid,
+      collectOutput: () => readOutput(READS_PER_POLL),
+    });
+  const offerToPipe = (bytes: Buffer): number => addon.pty.offer(stdin.ours, bytes);
+  let pipe = plan.stdin === 'pipe' ? new QueuedWriter(offerToPipe) : undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
   let unread: number | undefined;
 
@@ -54,36 +59,45 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     }
   }
 
+  function requireKeyboard(): PosixKeyboard {
+    if (keyboard) return keyboard;
+    throw new Error('cannot send: stdin is not an open pipe, and there is no terminal');
+  }
+
   function type(bytes: Buffer): void {
-    if (!keyboard) {
-      throw new Error('cannot send: stdin is not an open pipe, and there is no terminal');
-    }
-    lineLimit.check(bytes, addon.pty.isInLineMode(terminal.theirs));
-    keyboard.add(bytes);
+    requireKeyboard().paste(bytes);
   }
 
-  function countUnread(): number {
-    let count = (pipe?.size ?? 0) + (keyboard?.size ?? 0);
-    for (const ends of new Set([stdin, terminal ?? stdin])) {
-      count += addon.pty.countUnread(ends.theirs);
-    }
-    return count;
+  function countUnread(): number | undefined {
+    const typed = keyboard ? keyboard.countUnread() : 0;
+    if (typed === undefined || stdin === terminal || plan.stdin === 'null') return typed;
+    return typed + (pipe?.size ?? 0) + Math.max(addon.pty.countUnread(stdin.theirs), 0);
   }
 
-  function flushInput(): void {
-    keyboard?.flush();
+  function flushPipe(): void {
     if (!pipe?.flush() || isPipeOpen) return;
     fds.close(stdin.ours);
     pipe = undefined;
   }
 
-  function readOutput(limit: number): void {
-    for (const [place, ends] of outputs) {
-      for (let reads = 0; ends.ours >= 0 && reads < limit; reads++) {
-        const count = addon.read(ends.ours, scratch, 0, scratch.length, 'full');
-        if (count <= 0) break;
-        onOutput(place, scratch.subarray(0, count));
+  function readPlace(place: OutputPlace, fd: number, limit: number): void {
+    for (let reads = 0; fd >= 0 && reads < limit; reads++) {
+      const count = addon.read(fd, scratch, 0, scratch.length, 'full');
+      if (count <= 0) return;
+      const all = scratch.subarray(0, count);
+      const parts =
+        place === 'terminal' ? keyboard!.echo.split(all) : [{ bytes: all, isEcho: false }];
+      for (const { bytes, isEcho } of parts) {
+        if (!isEcho) keyboard?.typist.noteOutput();
+        onOutput(place, bytes, isEcho);
       }
+    }
+  }
+
+  function readOutput(limit: number): void {
+    for (const [place, { ours }] of outputs) {
+      if (place === 'terminal') keyboard!.whileReading(() => readPlace(place, ours, limit));
+      else readPlace(place, ours, limit);
     }
   }
 
@@ -93,7 +107,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
   const stdio = [stdin.theirs, stdout.theirs, stderr.theirs];
   // The program's ends stay open here too. macOS drops a terminal's unread output on the last
   // close, and a pipe would forget its unread input.
-  const pid = spawn(plan, plan.terminal ? terminal!.theirs : -1, stdio);
+  const pid: number = spawn(plan, plan.terminal ? terminal!.theirs : -1, stdio);
 
   return {
     pid,
@@ -103,28 +117,45 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     get unread() {
       return unread;
     },
+    get waitingKeys() {
+      return keyboard?.typist.waiting ?? 0;
+    },
     poll() {
-      flushInput();
+      flushPipe();
       const status = addon.pty.reap(pid);
       // The limit outlasts any real backlog, yet a daemon that kept a stream cannot hold us.
       readOutput(status === undefined ? READS_PER_POLL : READS_PER_POLL ** 2);
-      if (status === undefined) return undefined;
+      if (status === undefined) {
+        keyboard?.poll();
+        return undefined;
+      }
       unread = countUnread();
       fds.closeAll();
       return toExit(status);
     },
     send: (bytes) => (isPipeOpen ? pipe!.add(bytes) : type(bytes)),
     type,
+    press: (keys) => requireKeyboard().press(keys),
+    terminalState: () => keyboard?.state,
+    answer(reply) {
+      // Without a keyboard, a program can read the reply only from a terminal that it writes to.
+      if (keyboard) keyboard.answer(reply);
+      else addon.pty.offer((plan.stdout === 'tty' ? stdout : stderr).ours, reply);
+    },
     interrupt() {
       if (plan.terminal) type(CTRL_C);
+      else if (keyboard) keyboard.typist.afterKeys(() => process.kill(-pid, 'SIGINT'));
       else process.kill(-pid, 'SIGINT');
     },
     end() {
       if (isPipeOpen) isPipeOpen = false;
       else if (keyboard) type(CTRL_D);
-      flushInput();
+      flushPipe();
     },
-    kill: (signal) => process.kill(pid, signal),
+    kill(signal) {
+      keyboard?.typist.finish();
+      process.kill(pid, signal);
+    },
     resize(columns, rows) {
       resize(columns, rows);
       if (!plan.terminal) process.kill(pid, 'SIGWINCH');

@@ -1,5 +1,5 @@
 // The text of one place in two forms: as it was written, and as a person reads it.
-import { ESCAPE_SEQUENCE, mentionsEscape, UNFINISHED_SEQUENCE } from './escapes';
+import { ESCAPE_SEQUENCE, mentionsEscape, spacesDrawnBy, UNFINISHED_SEQUENCE } from './escapes';
 
 export interface Found {
   text: string;
@@ -25,8 +25,8 @@ const HIDDEN_ON_TERMINAL = hiddenText(
   String.raw`${UNFINISHED_SEQUENCE}|\r{1,2}$`,
 );
 
-export function search(text: string, pattern: string | RegExp): Found | undefined {
-  // A copy, since a global pattern remembers where it last matched.
+function search(text: string, pattern: string | RegExp): Found | undefined {
+  // The pattern is copied, since a global one remembers where it last matched.
   const match = typeof pattern === 'string' ? undefined : new RegExp(pattern).exec(text);
   const start = typeof pattern === 'string' ? text.indexOf(pattern) : (match?.index ?? -1);
   if (start < 0) return undefined;
@@ -43,7 +43,7 @@ function isInParameters({ text, before }: Found): boolean {
 export class Recording {
   readonly #isTerminal: boolean;
   readonly #hidden: typeof HIDDEN_ELSEWHERE;
-  // Apart, so that a search does not copy all that came before. The split is never inside an
+  // The consumed text is kept apart, so that a search does not copy all that came before. The split is never inside an
   // escape sequence: if a match ended in one, `#usedOfRest` says where.
   #consumed = '';
   #rest = '';
@@ -80,9 +80,9 @@ export class Recording {
     if (mentionsEscape(pattern)) return this.findAsWritten(pattern);
     this.#catchUp();
     const found = search(this.#readable, pattern);
-    if (!found) return undefined;
+    if (!found) return this.#findAcrossCursorMoves(pattern);
     const end = this.#consumed.length + this.#advance(found.end, Infinity).written;
-    // Counted through the first character, to leave out the escape sequences before it.
+    // The start is counted through the first character, to leave out the escape sequences before it.
     const start = this.#consumed.length + this.#advance(found.start + 1, Infinity).written - 1;
     return { ...found, start: Math.min(start, end), end };
   }
@@ -94,7 +94,7 @@ export class Recording {
     return found && { ...found, start: offset + found.start, end: offset + found.end };
   }
 
-  consumeThrough({ end }: Found): void {
+  consumeThrough({ end }: Pick<Found, 'end'>): void {
     this.#catchUp();
     const used = Math.max(end - this.#consumed.length, this.#usedOfRest);
     const { readable, written } = this.#advance(Infinity, used);
@@ -103,6 +103,25 @@ export class Recording {
     this.#usedOfRest = used - written;
     this.#readable = this.#readable.slice(readable);
     this.#readUpTo -= written;
+  }
+
+  /** Searches again with each move to the right read as spaces, which is how some programs draw them. */
+  #findAcrossCursorMoves(pattern: string | RegExp): Found | undefined {
+    const hasSpace = / |\\s/.test(typeof pattern === 'string' ? pattern : pattern.source);
+    if (!this.#isTerminal || !hasSpace || !this.#rest.includes('\x1b[')) return undefined;
+    const written = this.#rest.slice(0, this.#readUpTo);
+    const found = search(written.replace(this.#hidden.all, spacesDrawnBy), pattern);
+    if (!found) return undefined;
+    /** The offset just past what drew the first `count` characters. */
+    const offsetAfter = (count: number): number => {
+      let offset = count;
+      for (const { 0: hidden, index } of written.matchAll(this.#hidden.all)) {
+        if (index >= offset) break;
+        offset = Math.max(offset - spacesDrawnBy(hidden).length, index) + hidden.length;
+      }
+      return this.#consumed.length + offset;
+    };
+    return { ...found, start: offsetAfter(found.start + 1) - 1, end: offsetAfter(found.end) };
   }
 
   #catchUp(): void {

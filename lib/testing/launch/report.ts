@@ -1,8 +1,9 @@
 // What a failure's message shows of a program: the end of its output, where it is stuck.
 import { inspect } from 'node:util';
+import type { Plan } from './child';
 import { withoutEscapes } from './escapes';
 import type { Screen } from './screen';
-import type { LaunchOutput } from './types';
+import type { LaunchOutput, MatchOptions } from './types';
 
 const SHOWN_LINES = 30;
 const SHOWN_CHARACTERS = 3000;
@@ -13,7 +14,7 @@ const LONGEST_BACKLOG = 4_000_000;
 
 const indent = (text: string, margin: string): string => text.replaceAll('\n', `\n${margin}`);
 
-/** Quoted, so that a trailing space shows and no control character reaches the reader's terminal. */
+/** The text is quoted, so that a trailing space shows and no control character reaches the reader's terminal. */
 function endOf(text: string): string {
   const readable = withoutEscapes(text.slice(-EXAMINED_CHARACTERS)).replaceAll('\r\n', '\n');
   const end = readable.slice(-SHOWN_CHARACTERS).split('\n').slice(-SHOWN_LINES).join('\n');
@@ -34,4 +35,37 @@ function describeScreen(screen: Screen): string {
 export function describeOutput(output: LaunchOutput, screen: Screen): string {
   const places = Object.entries(output).map(([place, text]) => `\n  ${place}: ${endOf(text)}`);
   return `Seen so far:${places.join('')}${describeScreen(screen)}`;
+}
+
+/** What is known of a failed wait that may explain it. */
+interface Clues {
+  from: MatchOptions['from'];
+  readsKeysFromOutput: boolean;
+  unansweredQuery: string | undefined;
+}
+
+/** Gives a line for each likely cause of a failed wait that an option would cure. */
+export function hintsFor(
+  plan: Plan,
+  { from, readsKeysFromOutput, unansweredQuery }: Clues,
+): string {
+  const hints: string[] = [];
+  if (readsKeysFromOutput) {
+    hints.push(
+      'The program reads keys from the terminal that it writes to, as pagers and curses do. ' +
+        'Launch it with { sharedTerminal: true }.',
+    );
+  }
+  if (unansweredQuery) {
+    hints.push(
+      `The program asked the terminal for ${unansweredQuery}, and that query got no answer. ` +
+        'Launch it with { answerQueries: true }.',
+    );
+  }
+  if ((from === 'stdout' || from === 'stderr') && plan.sharedTerminal && plan[from] === 'tty') {
+    hints.push(
+      `With sharedTerminal, ${from} is part of the place 'terminal'. Use { from: 'program' }.`,
+    );
+  }
+  return hints.map((hint) => `\n${hint}`).join('');
 }

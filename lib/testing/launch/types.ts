@@ -38,6 +38,13 @@ export interface LaunchOptions {
   rows?: number;
   /** For text in both directions. `'latin1'` makes each character one byte. Default: `'utf8'`. */
   encoding?: 'utf8' | 'latin1';
+  /**
+   * Makes the terminal answer the program's queries, such as for the cursor's position, as a real
+   * one does. Needs the package `@xterm/headless`. Default: `false`.
+   */
+  answerQueries?: boolean;
+  /** A stream, such as `process.stderr`, that gets the transcript as it happens. It is left open. */
+  log?: { write(text: string): unknown } | undefined;
 }
 
 /** What a launched program has written. A terminal's `\r\n` comes back as `\n`. */
@@ -62,6 +69,21 @@ export interface LaunchResult extends LaunchOutput {
 export interface ExpectOptions {
   /** Milliseconds. Default: the `timeout` given to `launch`. */
   timeout?: number | undefined;
+}
+
+/** Options for `expect` and `match`. */
+export interface MatchOptions extends ExpectOptions {
+  /**
+   * Looks only in that place. `'program'` looks at all that the program wrote, and never at the
+   * terminal's own echo of what the test typed. Default: everywhere.
+   */
+  from?: OutputPlace | 'program' | undefined;
+}
+
+/** A cell of the screen. Both numbers count from 0. */
+export interface CursorPosition {
+  row: number;
+  column: number;
 }
 
 /** Options for `expectScreen`. */
@@ -95,33 +117,41 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   readonly transcript: string;
   /**
    * Waits for the text, across colour codes, consumes that stream through the match, and says where
-   * it appeared. A time-out kills the program. A failure shows the end of the output.
+   * it appeared. A time-out kills the program. If the program ends first, the error is an `EOFError`.
    */
-  expect(pattern: string | RegExp, options?: ExpectOptions): Promise<OutputPlace>;
+  expect(pattern: string | RegExp, options?: MatchOptions): Promise<OutputPlace>;
   /**
    * Waits for whichever pattern appears first, and consumes that stream through the match.
    * A time-out rejects with `TimeoutError` and leaves the program running.
    */
   match(
     patterns: string | RegExp | readonly (string | RegExp)[],
-    options?: ExpectOptions,
+    options?: MatchOptions,
   ): Promise<LaunchMatch>;
   /**
    * What a person would see now: rows joined by `\n`, without trailing space or colour.
    * Needs the package `@xterm/headless`.
    */
   screen(): Promise<string>;
-  /** Waits until the screen shows the pattern, or no longer does. A time-out kills the program. */
+  /** Where the cursor is on `screen()`. */
+  cursor(): Promise<CursorPosition>;
+  /**
+   * Waits until the screen shows the pattern, or no longer does. A space in the pattern also matches
+   * the blank at the end of a row. A time-out kills the program.
+   */
   expectScreen(pattern: string | RegExp, options?: ExpectScreenOptions): Promise<void>;
   /**
-   * Writes to stdin if that is an open pipe, and otherwise types at the terminal.
+   * Writes to stdin if that is an open pipe, and otherwise pastes at the terminal.
    * The string `'\x03'` by itself is Ctrl-C under every wiring. A line that is too long for a
    * terminal in line mode is a `RangeError`.
    */
   send(data: string | Uint8Array): void;
-  /** Sends the text and Enter: `\r` at a terminal, `\n` on a pipe. */
+  /** Types the text, and presses Enter once the program has read it. On a pipe, Enter is `\n`. */
   sendLine(text: string): void;
-  /** Presses keys, named as by `readKey`: `'down'`, `'enter'`, `'q'`, `'ctrl+c'`, `'shift+tab'`. */
+  /**
+   * Presses keys, named as by `readKey`: `'down'`, `'enter'`, `'q'`, `'ctrl+c'`, `'shift+tab'`.
+   * It returns at once, and each key is typed when the program has acted on the one before.
+   */
   press(...keys: string[]): void;
   /** Gives end of input: closes the pipe on stdin, or presses the terminal's end-of-input key. */
   end(): void;

@@ -6,19 +6,25 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { addon } from '../../os/addon';
 import { sleep } from '../../os/time';
-import type { Child, Exit, Plan, StartChild } from './child';
+import type { Child, Exit, Plan, ScreenView, StartChild } from './child';
 import { Mailbox } from './mailbox';
 import { removeFolder } from './remove-folder';
 import type { OutputPlace } from './types';
 
 /** Bytes travel as Latin-1 text. */
 export type HostPlan = Omit<Plan, 'input'> & { input: string | undefined };
-export type Order = { plan: HostPlan } | { pipe: string | null } | { keys: string };
+export type Order =
+  | { plan: HostPlan }
+  | { pipe: string | null }
+  | { paste: string }
+  | { keys: string[] }
+  | { reply: string };
 export type Report =
   | { pid: number }
   | { error: { message: string; code: string | undefined } }
-  | { place: OutputPlace; output: string }
-  | { window: string[] }
+  | { place: OutputPlace; output: string; isEcho: boolean }
+  | { window: ScreenView }
+  | { waitingKeys: number }
   | { exit: Exit; unread: number | undefined };
 
 const END_OF_INPUT = '\x1a\r';
@@ -35,7 +41,7 @@ function signalName(signal: string | number): string {
 }
 
 export const startOnWindows: StartChild = (plan, onOutput) => {
-  // Only the host uses it, but asking for it here throws the error that names a missing addon.
+  // Only the host uses this part of the addon, but asking for it here throws the error that names a missing addon.
   Reflect.get(addon, 'consoleHost');
   if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
     throw unsupported("give a 'tty' stream to a program without a terminal");
@@ -49,7 +55,8 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
   let exit: Exit | undefined;
-  let window: string[] = [];
+  let window: ScreenView = { rows: [], cursor: { row: 0, column: 0 } };
+  let waitingKeys = 0;
   let unread: number | undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
 
@@ -102,9 +109,13 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     throw Object.assign(new Error(), error, { message });
   }
 
-  function type(keys: string): void {
+  function postKeys(order: Order): void {
     if (!plan.terminal) throw unsupported('send keys to a program without a terminal');
-    orders.post({ keys });
+    orders.post(order);
+  }
+
+  function type(paste: string): void {
+    postKeys({ paste });
   }
 
   function terminate(signal: string): void {
@@ -120,10 +131,15 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     get unread() {
       return unread;
     },
+    get waitingKeys() {
+      return waitingKeys;
+    },
     poll() {
       const isOver = host.exitCode !== null || host.signalCode !== null;
       for (const report of inbox.splice(0).concat(reports.collect())) {
-        if ('place' in report) onOutput(report.place, Buffer.from(report.output, 'latin1'));
+        if ('place' in report) {
+          onOutput(report.place, Buffer.from(report.output, 'latin1'), report.isEcho);
+        } else if ('waitingKeys' in report) ({ waitingKeys } = report);
         else if ('window' in report) ({ window } = report);
         else if ('exit' in report && !exit) ({ exit, unread } = report);
       }
@@ -136,6 +152,12 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
       else type(bytes.toString());
     },
     type: (bytes) => type(bytes.toString()),
+    // A console takes both forms of a key's code alike, so there is no need to wait for its turn.
+    press: (keys) =>
+      postKeys({ keys: keys.map((key) => (typeof key === 'function' ? key() : key).toString()) }),
+    terminalState: () => undefined,
+    // Windows answers queries itself and never reports one. Wine's console shows them as text.
+    answer: (reply) => orders.post({ reply: reply.toString() }),
     interrupt: () => type('\x03'),
     end() {
       if (isPipeOpen) orders.post({ pipe: null });
@@ -152,8 +174,8 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     readsKeysFromOutput: () => false,
     readScreen() {
       if (!plan.sharedTerminal) throw unsupported('show one screen without sharedTerminal');
-      // Wine's console prints them instead.
-      if (window.some((row) => row.includes('\x1b'))) {
+      // Wine's console prints escape sequences instead of acting on them.
+      if (window.rows.some((row) => row.includes('\x1b'))) {
         throw unsupported('show the screen of a console that ignores escape sequences');
       }
       return window;

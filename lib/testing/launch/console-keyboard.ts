@@ -1,0 +1,57 @@
+// The input side of a launched program's console on Windows: what is typed there, and its echo.
+// It runs in the console's host, which alone can see whether the program has read a key.
+import { addon } from '../../os/addon';
+import { EchoFilter } from './echo-filter';
+import { withoutEscapes } from './escapes';
+import { isPrintable, Typist, type TypistsTerminal } from './typist';
+
+export class ConsoleKeyboard {
+  readonly typist: Typist;
+  readonly echo = new EchoFilter();
+  readonly #collectOutput: () => void;
+  #giveUpOnEcho: (() => void) | undefined;
+
+  constructor(program: Pick<TypistsTerminal, 'pid' | 'collectOutput'>) {
+    this.#collectOutput = program.collectOutput;
+    this.typist = new Typist({
+      ...program,
+      isInLineMode: () => addon.consoleHost.keyboardState().isInLineMode,
+      hasUnreadInput: () => addon.consoleHost.keyboardState().hasUnreadInput,
+    });
+  }
+
+  paste(text: string): void {
+    this.typist.afterKeys(() => this.type(text));
+  }
+
+  press(keys: readonly string[]): void {
+    this.typist.press(
+      keys.map((key) => () => {
+        this.type(key);
+        return isPrintable(key);
+      }),
+    );
+  }
+
+  /** Types at once, ahead of any keys that are waiting. */
+  type(text: string): void {
+    if (addon.consoleHost.keyboardState().echoes) {
+      // Earlier output is taken first, so that none of it can pass for the echo.
+      this.#collectOutput();
+      // A console turns an escape sequence into a key, which it acts on and does not show.
+      this.echo.expect(Buffer.from(withoutEscapes(text)));
+    }
+    addon.consoleHost.type(text);
+  }
+
+  /** To be called after each collection of output. A console echoes a key only as it is read. */
+  poll(): void {
+    this.#giveUpOnEcho?.();
+    this.#giveUpOnEcho = undefined;
+    if (this.echo.isExpecting) {
+      const { hasUnreadInput, echoes } = addon.consoleHost.keyboardState();
+      if (!hasUnreadInput || !echoes) this.#giveUpOnEcho = this.echo.prepareToGiveUp();
+    }
+    this.typist.poll();
+  }
+}
