@@ -58,10 +58,29 @@ export function checkOptions(options: unknown, rules: Rules, refused: Rules = {}
 
 const warned = new Set<string>();
 
-/** For an argument that does nothing. Refusing it would stop programs that work. */
+/** Node shows a warning on the next tick, so these are the ones that it has not shown yet. */
+const unshown: string[] = [];
+
+function showWarningsNow(): void {
+  for (const message of unshown.splice(0)) {
+    process.emit('warning', Object.assign(new Error(message), { name: 'Warning' }));
+  }
+}
+
+function noteWarningShown(): void {
+  unshown.shift();
+  if (unshown.length === 0) process.off('exit', showWarningsNow);
+}
+
+/** Warns of an argument that does nothing. Refusing it would stop programs that work. */
 export function warnOnce(message: string): void {
-  if (!warned.has(message)) process.emitWarning(message);
+  if (warned.has(message)) return;
   warned.add(message);
+  process.emitWarning(message);
+  // After process.exit() or an uncaught error, there is no next tick.
+  if (unshown.push(message) === 1) process.on('exit', showWarningsNow);
+  process.nextTick(noteWarningShown);
+  if ((process as { _exiting?: boolean })._exiting) showWarningsNow();
 }
 
 /** Warns if a call has more than `most` arguments. */

@@ -1,7 +1,5 @@
 import { editor } from './editor/backend';
 import { shared } from './shared-state';
-/** @internal Makes it part of the editor's bundle; its types must not reach users. */
-import './editor/edit-line';
 
 shared.isEditorOn = true;
 

@@ -1,45 +1,12 @@
-// All that the copies of the package in one process have in common. Each runs its own code on it.
-// A later release may add members. If one changes its meaning, the number in the key must go up.
+// This record is all that the copies of the package in one process have in common. Each copy runs
+// its own code on it. A later release may add members, but if a member changes its meaning, the
+// number in the key must go up.
 import type { Sys, TextFile } from './types';
 
 export type StreamName = 'stdin' | 'stdout' | 'stderr';
 export type OutputName = Exclude<StreamName, 'stdin'>;
 
-/** The bytes that have been read from a descriptor and not consumed. See os/source.ts. */
-export interface Unread {
-  bytes: Buffer;
-  start: number;
-  end: number;
-  /** Grows with each arrival, whoever caused it. */
-  arrivals: number;
-  /** Where the file's position was after our last read, or -1. */
-  positionAfterRead: number;
-  /** Has decoded the first bytes ahead. `release` consumes what it has handed out of them. */
-  decoder?: { release(): void } | undefined;
-  /** The encoding that a byte-order mark has chosen, in place of the one that was asked for. */
-  marked?: { asked: string; chosen: string } | undefined;
-  /** A line has ended at a \r, and a \n that comes next belongs to it. */
-  skipsLineFeed?: boolean;
-  /** Set while a promise waits for these bytes. */
-  onArrival?: (() => void) | undefined;
-  /** Set while the rest of a line is to be dropped. It runs before anyone sees new bytes. */
-  dropArrivals?: (() => void) | undefined;
-  /** Set once `process.stdin` reads the same descriptor. */
-  nodeStream?: NodeStdin;
-  /** `process.stdin` has seen an end of input that was meant for us. */
-  hasPendingEnd?: boolean;
-}
-
-export interface NodeStdin {
-  /** Called before a prompt is shown, so that the stream does not take the answer. */
-  stopReading(): void;
-  /** Moves what the stream has read ahead into the unread bytes. */
-  takeBackReadAhead(): void;
-  /** Called when a wait is over, so that the stream can have what is left. */
-  offerLeftovers(): void;
-}
-
-/** `process.stdout` or `process.stderr`. */
+/** What our own writes need of `process.stdout` or `process.stderr`, to stay in order with it. */
 export interface NodeOutput {
   /** Lets corked writes through. If it may block, it also finishes those behind a full pipe. */
   letOut(mayBlock: boolean): void;
@@ -56,12 +23,12 @@ export interface Refusal {
 
 /** What `stdioMgr`, `mockInput` or a redirect puts in front of `sys`. */
 export interface Scope {
-  /** Counts up as scopes open. 0 until this one does. */
+  /** Scopes are numbered as they open, so that the innermost is known. It is 0 before then. */
   order?: number;
   readonly streams: Partial<Record<StreamName, unknown>>;
   /** Gives the typed text for one attempt at a question, in place of any stream. */
   readonly answer?: (prompt: string, refusal?: Refusal) => string;
-  /** Kept apart from `streams`, because assigning `sys.stdout` does not affect `console`. */
+  /** The sinks are apart from `streams`, since assigning `sys.stdout` does not affect `console`. */
   readonly sinks?: Partial<Record<OutputName, { write(bytes: Uint8Array | string): void }>>;
   readonly trapsExit?: boolean;
 }
@@ -73,40 +40,41 @@ export interface Queue {
 }
 
 interface SharedState {
-  readonly stdin: Unread;
-  /** The controlling terminal, when it is not stdin. */
-  readonly keyboard: Unread;
+  /** The unread input of descriptor 0. Only os/unread.ts looks inside it. */
+  stdin: unknown;
+  /** The unread input of the controlling terminal, when that terminal is not stdin. */
+  keyboard: unknown;
   sys: Sys | undefined;
-  /** Set by the copy that loads first, which also patches Node's streams. */
+  /** The copy that loads first makes the three standard files, and also patches Node's streams. */
   originals: Readonly<Record<StreamName, TextFile>> | undefined;
-  /** What `sys` holds outside any scope. An assignment replaces the whole object. */
+  /** What `sys` holds outside any scope. An assignment to `sys` replaces this whole object. */
   streams: Readonly<Partial<Record<StreamName, unknown>>>;
-  /** Each gives the scopes that the calling code is in. It is here while its copy has one open. */
+  /**
+   * A hook gives the test scopes that the calling code is in. A copy of the package adds its hook
+   * when its first scope opens, and removes it when its last one closes.
+   */
   readonly scopeHooks: (() => Scope[])[];
   scopesOpened: number;
   readonly questions: Queue;
-  /** The read that has set the terminal's modes. */
+  /** The read that has set the terminal's modes, for as long as that read lasts. */
   terminalOwner: { enter(): void; restore(): void } | undefined;
   isEditorOn: boolean;
-  /** By descriptor, once the program has created them. */
+  /** Node's own output streams by descriptor. A stream is added when the program creates it. */
   readonly nodeOutputs: Map<number, NodeOutput>;
   /** The `buffered` standard stream that may be holding text. */
   heldOutput: { flush(): void } | undefined;
+  /** A write through Node's streams has met EPIPE, and no call of ours has thrown that yet. */
   isPipeBroken: boolean;
-  /** Belongs to node/unfinished-line.ts. */
+  /** What is known of the terminal's last line. Only node/unfinished-line.ts looks inside it. */
   screen: unknown;
-  /** Belongs to editor/history.ts. */
+  /** The editor's history. Only editor/history.ts looks inside it. */
   history: unknown;
-}
-
-export function nothingUnread(): Unread {
-  return { bytes: Buffer.alloc(0), start: 0, end: 0, arrivals: 0, positionAfterRead: -1 };
 }
 
 function createState(): SharedState {
   return {
-    stdin: nothingUnread(),
-    keyboard: nothingUnread(),
+    stdin: undefined,
+    keyboard: undefined,
     sys: undefined,
     originals: undefined,
     streams: {},

@@ -7,6 +7,7 @@ namespace {
 
 constexpr int kStdin = 0;
 constexpr int kStdout = 1;
+constexpr int kStderr = 2;
 
 // A dup() of the terminal does not pass, since its number is another.
 bool IsRealTerminal(int reported, int real) { return reported == real && io::IsATty(real); }
@@ -19,11 +20,12 @@ bool CanEdit() {
 
 }  // namespace
 
-Route Choose(int stdin_fd, const std::function<int()>& stdout_fd, bool is_editor_on) {
+Choice Choose(int stdin_fd, const std::function<int()>& stdout_fd, bool is_editor_on) {
   if (!IsRealTerminal(stdin_fd, kStdin) || !IsRealTerminal(stdout_fd(), kStdout)) {
-    return Route::kStreams;
+    return {Route::kStreams, kStdout};
   }
-  return is_editor_on && CanEdit() ? Route::kEditor : Route::kStdio;
+  if (is_editor_on && CanEdit()) return {Route::kEditor, kStdout};
+  return {Route::kStdio, kStderr};
 }
 
 }  // namespace pyinput::route

@@ -36,7 +36,7 @@ if (
     'lib',
     'binding.gyp',
     'scripts/bundle.mts',
-    'scripts/parts.mts',
+    'scripts/entry-files.mts',
   ])
 ) {
   rmSync('dist', { recursive: true, force: true });

@@ -21,7 +21,7 @@ const NAMES = Object.keys(PARENTS);
 /** The package as a test runner's sandbox would load it: afresh, with its own globals. */
 function loadInSandbox() {
   const path = `${ROOT}dist/core.js`;
-  const sandbox = { exports: {}, require: createRequire(path), __dirname: `${ROOT}dist`, Buffer };
+  const sandbox = { module: {}, require: createRequire(path), __dirname: `${ROOT}dist`, Buffer };
   sandbox.process = Object.create(process, {
     stdin: {},
     stdout: {},
@@ -29,7 +29,7 @@ function loadInSandbox() {
     moduleLoadList: { value: [''] },
   });
   runInNewContext(readFileSync(path, 'utf8'), sandbox);
-  return sandbox.exports.index();
+  return sandbox.module.exports;
 }
 
 describe('the errors', () => {

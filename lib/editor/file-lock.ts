@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { OSError } from '../errors';
-import { sleep } from '../os/time';
+import { blockThread } from '../os/time';
 
 /** A claim this old is stale: its process is stopped, or is dead and another has its id. */
 const PATIENCE_SECONDS = 3;
@@ -63,7 +63,7 @@ function acquire(folder: string): string {
       const isStale = isDead(rival) || process.uptime() - since > PATIENCE_SECONDS;
       if (isStale) rmSync(join(folder, rival), { force: true });
     }
-    sleep(Math.random() * LONGEST_PAUSE_MS);
+    blockThread(Math.random() * LONGEST_PAUSE_MS);
   }
 }
 

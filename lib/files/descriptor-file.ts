@@ -103,7 +103,7 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
       writer?.close();
     } finally {
       // A waiting question needs the descriptor until it has stopped, and restored a terminal.
-      if (reader?.source.unread.onArrival) timers.setImmediate(() => handle.close?.());
+      if (reader?.source.hasWaiter) timers.setImmediate(() => handle.close?.());
       else handle.close?.();
     }
   }

@@ -1,7 +1,7 @@
 // Recognises our own files among the streams, whichever copy of the package has made them.
 import { stdinSource } from '../node/stdin-source';
 import { Source } from '../os/source';
-import type { Unread } from '../shared-state';
+import type { UnreadRecord } from '../os/unread';
 import type { Settings } from './settings';
 import { TextReader } from './text-reader';
 
@@ -14,7 +14,7 @@ export interface FileDescription {
   /** Absent on a file that is being written. */
   readonly reader?:
     | {
-        readonly source: { readonly fd: number; readonly unread: Unread };
+        readonly source: { readonly fd: number; readonly unread: UnreadRecord };
         readonly file: TextReader['file'];
         readonly settings: Settings;
       }

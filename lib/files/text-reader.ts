@@ -42,7 +42,7 @@ export class TextReader {
   /** Wakes a promised question that is waiting, so that it fails. */
   close(): void {
     this.source.claim();
-    this.source.unread.onArrival?.();
+    this.source.wakeWaiter();
   }
 
   /** Whether `window.takeLine` cuts lines where this reader does. */
@@ -69,7 +69,7 @@ export class TextReader {
    */
   takeReadyLine(): string | undefined {
     const { source } = this;
-    const isShared = source.unread.nodeStream ?? source.unread.onArrival;
+    const isShared = source.isSharedWithNode || source.hasWaiter;
     if (isShared || !this.settings.readAhead || source.kind === 'terminal') return undefined;
     const line = this.#decodeLine(false);
     if (line !== undefined) return line;
@@ -211,7 +211,7 @@ export class TextReader {
     const error = this.window.describeFault(fault, this.file.name);
     this.window.release();
     this.window.dropThroughLineEnd(fault.start);
-    if (atEnd) this.source.unread.dropArrivals = undefined;
+    if (atEnd) this.source.stopDroppingLine();
     throw error;
   }
 }

@@ -76,8 +76,7 @@ export class TextWindow {
     this.#source.claim();
     if (settings.encoding !== this.#settings.encoding) {
       ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
-      if (this.#source.unread.marked?.asked !== settings.encoding)
-        this.#source.unread.marked = undefined;
+      if (!this.#source.settledEncoding(settings.encoding)) this.#source.unsettleEncoding();
     }
     this.#settings = settings;
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
@@ -123,13 +122,11 @@ export class TextWindow {
 
   /** Forgets what was read ahead, after a seek. */
   startAgain(isAtStart: boolean): void {
-    const { unread } = this.#source;
-    this.skipBytes(this.#source.size);
-    unread.skipsLineFeed = false;
-    unread.dropArrivals = undefined;
+    this.#source.discard();
+    this.searched = 0;
     this.linesRead = isAtStart ? 0 : NaN;
     if (!isAtStart) return;
-    unread.marked = undefined;
+    this.#source.unsettleEncoding();
     this.#marks = findEncoding(this.#settings.encoding).marks;
   }
 
@@ -144,7 +141,7 @@ export class TextWindow {
       this.reach = Math.min(4 * this.reach, REACH.longest);
     }
     this.#source.claim(this);
-    if (this.#source.unread.dropArrivals || !this.#dropMark(atEnd)) return false;
+    if (this.#source.isDroppingLine || !this.#dropMark(atEnd)) return false;
     this.dropLineFeed();
     return true;
   }
@@ -184,12 +181,14 @@ export class TextWindow {
 
   /** Drops the rest of the line that byte `from` is in, now or as it arrives. */
   dropThroughLineEnd(from: number): void {
-    const { pending } = this.#source;
-    const end = firstLineEnd(pending, from, this.lineEnds);
-    this.#source.unread.dropArrivals = end === 0 ? () => this.dropThroughLineEnd(0) : undefined;
-    if (end > 0) this.linesRead++;
-    this.searched = 0;
-    this.#consume(end || pending.length - (pending.length % this.codec.lineFeed.length));
+    this.#source.dropRestOfLine(() => {
+      const { pending } = this.#source;
+      const end = firstLineEnd(pending, from, this.lineEnds);
+      from = this.searched = 0;
+      if (end > 0) this.linesRead++;
+      this.#consume(end || pending.length - (pending.length % this.codec.lineFeed.length));
+      return end > 0;
+    });
   }
 
   describeFault(fault: Fault, fileName: string): Error {
@@ -222,16 +221,17 @@ export class TextWindow {
     if (count === 0) return;
     const { carriageReturn } = this.codec;
     // Waiting to see whether \n follows would hold back a line that is already complete.
-    this.#source.unread.skipsLineFeed =
+    this.#source.setEndedAtCarriageReturn(
       this.#settings.newline === null &&
-      carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count));
+        carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count)),
+    );
     this.#source.consume(count);
     this.dropLineFeed();
   }
 
   /** Drops a \n that has arrived since its \r ended a line. */
   dropLineFeed(): void {
-    if (!this.#source.unread.skipsLineFeed) return;
+    if (!this.#source.hasEndedAtCarriageReturn) return;
     const { codec } = this;
     const source = this.#source;
     // Bytes that are ignored can come between the two.
@@ -242,7 +242,7 @@ export class TextWindow {
       source.consume(fault.end);
     }
     const next = source.peek(codec.lineFeed.length);
-    this.#source.unread.skipsLineFeed = next.length < codec.lineFeed.length;
+    source.setEndedAtCarriageReturn(next.length < codec.lineFeed.length);
     if (!next.equals(codec.lineFeed)) return;
     source.consume(next.length);
     this.lineEndsSeen.addPart('\n');
@@ -250,19 +250,21 @@ export class TextWindow {
 
   #dropMark(atEnd: boolean): boolean {
     if (!this.#marks) return true;
-    const { pending, unread } = this.#source;
+    const { pending } = this.#source;
     const asked = this.#settings.encoding;
     // Another reader of the same bytes may have seen the start already.
-    if (unread.marked?.asked !== asked) {
+    let chosen = this.#source.settledEncoding(asked);
+    if (!chosen) {
       const mark = this.#marks.find(({ bytes }) =>
         bytes.subarray(0, pending.length).equals(pending.subarray(0, bytes.length)),
       );
       const isWhole = mark !== undefined && pending.length >= mark.bytes.length;
       if (mark && !isWhole && (!atEnd || pending.length === 0)) return false;
       if (isWhole) this.#source.consume(mark.bytes.length);
-      unread.marked = { asked, chosen: (isWhole ? mark : this).codec.name };
+      chosen = (isWhole ? mark : this).codec.name;
+      this.#source.settleEncoding(asked, chosen);
     }
-    this.codec = findEncoding(unread.marked.chosen).codec;
+    this.codec = findEncoding(chosen).codec;
     this.lineEnds = lineEndsOf(this.codec, this.#settings.newline);
     this.#marks = undefined;
     return true;

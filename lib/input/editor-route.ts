@@ -12,6 +12,7 @@ export function* askInEditor<Answer>(
   streams: Streams,
   route: ChosenRoute,
 ): Steps<Answer> {
+  // The editor is the one file that loads late, because most programs never turn it on.
   const { editLine } = require('../editor/edit-line') as typeof import('../editor/edit-line');
   const { driver, options, prompt = '' } = question;
   const { reader, outputFd, encodePrompt, close } = terminalFor(streams, route);

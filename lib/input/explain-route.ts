@@ -1,4 +1,4 @@
-// route(): the chosen route, with a sentence that says why. Asking a question never needs this.
+// route() gives the route that a question would take, with a sentence that says why.
 import { DESCRIPTORS } from '../node/node-streams';
 import type { DescriptorKind } from '../os/addon';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
@@ -28,7 +28,14 @@ function whyNoTerminal(streams: Streams, name: 'stdin' | 'stdout'): string | und
   return `${name} has no encoding and errors to use at the terminal`;
 }
 
-function reasonFor({ via, prompt }: ChosenRoute, streams: Streams, options: InputOptions): string {
+const PLACES = { 1: 'stdout', 2: 'stderr', terminal: 'terminal' } as const;
+
+function reasonFor(
+  { via, promptFd }: ChosenRoute,
+  streams: Streams,
+  options: InputOptions,
+): string {
+  const prompt = PLACES[promptFd];
   const policy = resolvePolicy(options.policy);
   if (prompt === 'terminal') return 'the tty policy asks on the controlling terminal';
   if (policy === 'tty') return 'a stdin was supplied in place of the terminal';
@@ -46,5 +53,6 @@ export function explainRoute(options: InputOptions): Route {
   checkLineOptions(blockingDriver, options);
   const streams = streamsFor(options);
   const chosen = chooseRoute(streams, options);
-  return { ...chosen, reason: reasonFor(chosen, streams, options) };
+  const reason = reasonFor(chosen, streams, options);
+  return { via: chosen.via, prompt: PLACES[chosen.promptFd], reason };
 }

@@ -9,13 +9,19 @@ import type { Streams } from './streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
 
-/** Gives a line that is decoded already, without its end. Even an empty prompt is a write. */
+/**
+ * A function that gives the next line without its end, if that line is decoded already. It is told
+ * of an empty prompt, because a replaced `sys.stdout.write` would see even that.
+ */
 type TakeLine = (prompt: '' | undefined) => string | undefined;
 
-/** Callers use it directly, since V8 compiles each function on the way again before the loop. */
+/**
+ * `takeLine` is set while the fast path is open. `input()` calls it straight from this object,
+ * because each wrapper on the way would be one more function for V8 to compile before a loop is fast.
+ */
 export const fastPath: { takeLine: TakeLine | undefined } = { takeLine: undefined };
 
-/** Kept until a check fails, because a new closure would undo what V8 has compiled. */
+/** The last closure is used again until a check fails, since V8 would have to compile a new one. */
 let lastTakeLine: TakeLine | undefined;
 
 /** V8 treats what a closure holds as constants, so most of these checks compile to nothing. */

@@ -34,24 +34,24 @@ export function applyPolicy(
 ): ChosenRoute {
   switch (policy) {
     case 'stdout':
-      return { via, prompt: 'stdout' };
+      return { via, promptFd: 1 };
     case 'stderr':
       if (isEditorOn && canEditOn(streams, 'stdin') && canEditOn(streams, 'stderr')) {
-        return { via: 'editor', prompt: 'stderr' };
+        return { via: 'editor', promptFd: 2 };
       }
-      return { via: via === 'editor' ? 'stdio' : via, prompt: 'stderr' };
+      return { via: via === 'editor' ? 'stdio' : via, promptFd: 2 };
     case 'repl': {
       const usesStdout =
         via === 'streams'
           ? isInteractive(streams, 'stdin') && isInteractive(streams, 'stdout')
           : via === 'editor' || IS_WINDOWS;
-      return { via, prompt: usesStdout ? 'stdout' : 'stderr' };
+      return { via, promptFd: usesStdout ? 1 : 2 };
     }
   }
 }
 
 /** This policy does not look at the standard streams, so CPython's rule has no say. */
 export function routeForTtyPolicy(options: InputOptions): ChosenRoute {
-  if (isStdinSupplied(options)) return { via: 'streams', prompt: 'stderr' };
-  return { via: wantsEditor(options) ? 'editor' : 'stdio', prompt: 'terminal' };
+  if (isStdinSupplied(options)) return { via: 'streams', promptFd: 2 };
+  return { via: wantsEditor(options) ? 'editor' : 'stdio', promptFd: 'terminal' };
 }

@@ -5,7 +5,12 @@ import type { InputOptions, Route } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import type { Stream } from './streams';
 
-export type ChosenRoute = Omit<Route, 'reason'>;
+/** The addon's choice, or what a policy has made of it. */
+export interface ChosenRoute {
+  readonly via: Route['via'];
+  /** The tty policy prompts on the controlling terminal, which has no descriptor until it is open. */
+  readonly promptFd: 1 | 2 | 'terminal';
+}
 
 /** How a route shows text to the person who answers. */
 export interface Prompter {

@@ -6,7 +6,7 @@ import { currentStream } from '../files/streams';
 import { isMainThread } from '../node/loaded-modules';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
 import { IS_WINDOWS } from '../os/platform';
-import { now, sleep as blockThread } from '../os/time';
+import { now, blockThread } from '../os/time';
 import { shared } from '../shared-state';
 import { MainThreadWatcher } from '../wait/blocking-driver';
 import { LEAVING_SIGNALS } from '../wait/driver';

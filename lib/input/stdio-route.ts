@@ -1,5 +1,5 @@
-// The stdio route, which is CPython's PyOS_StdioReadline: the addon writes the prompt to the real
-// stderr, and the terminal itself edits the line.
+// The stdio route, which is CPython's PyOS_StdioReadline: the prompt goes to the descriptor that
+// the addon has chosen, and the terminal itself edits the line.
 import { EOFError } from '../errors';
 import { addon } from '../os/addon';
 import type { Steps } from '../wait/driver';
@@ -13,12 +13,11 @@ export function* askOnStdio<Answer>(
   route: ChosenRoute,
 ): Steps<Answer> {
   const terminal = terminalFor(streams, route);
-  // The addon knows CPython's place for the prompt. Only a policy or the editor moves it.
-  const fd = route.prompt === 'stderr' ? undefined : terminal.outputFd;
   try {
     const answer = yield* question.readFile(terminal.reader, {
       via: 'stdio',
-      show: (text = '') => addon.writeStdioPrompt(terminal.encodePrompt(text), fd),
+      // As in CPython, the line is read even if the prompt cannot be written.
+      show: (text = '') => void addon.write(terminal.outputFd, terminal.encodePrompt(text)),
     });
     if (answer === undefined) throw new EOFError('');
     return answer;

@@ -12,7 +12,7 @@ export function* askOnStreams<Answer>(
   streams: Streams,
   route: ChosenRoute,
 ): Steps<Answer> {
-  const name = route.prompt === 'stderr' ? 'stderr' : 'stdout';
+  const name = route.promptFd === 2 ? 'stderr' : 'stdout';
   const output = streams[name];
   function show(text: string | undefined): void {
     if (text !== undefined) {

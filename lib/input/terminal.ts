@@ -4,14 +4,13 @@ import { readerOf } from '../files/reader-of';
 import { type Settings, standardDefaults, withOptions } from '../files/settings';
 import { originals } from '../files/streams';
 import { TextReader } from '../files/text-reader';
-import { DESCRIPTORS } from '../node/node-streams';
 import { takeOutputTurn } from '../node/standard-output';
 import { stdinSource } from '../node/stdin-source';
 import { addon } from '../os/addon';
 import { openTerminal } from '../os/controlling-terminal';
 import { Source } from '../os/source';
 import { systemError } from '../os/system-error';
-import { shared } from '../shared-state';
+import { KEYBOARD_RECORD } from '../os/unread';
 import { encode } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import type { FileOptions } from '../types';
@@ -50,7 +49,7 @@ function controllingTerminal(): Terminal {
   const settings = { ...standardDefaults('stdin'), readAhead: false };
   // One terminal must have one buffer, or process.stdin could take a password from under us.
   const isStdin = addon.jobStateOn(0) !== 'notControlling';
-  const source = isStdin ? stdinSource : new Source(opened.input, shared.keyboard);
+  const source = isStdin ? stdinSource : new Source(opened.input, KEYBOARD_RECORD);
   source.refreshKind();
   const stdinReader = isStdin ? readerOf(originals.stdin) : undefined;
   return {
@@ -62,16 +61,17 @@ function controllingTerminal(): Terminal {
 }
 
 /** Lets all earlier output out, and gives the terminal that the route asks on. */
-export function terminalFor(streams: Streams, { via, prompt: place }: ChosenRoute): Terminal {
+export function terminalFor(streams: Streams, { via, promptFd }: ChosenRoute): Terminal {
   flushQuietly(streams.stdout);
   takeOutputTurn();
-  if (place === 'terminal') return controllingTerminal();
+  if (promptFd === 'terminal') return controllingTerminal();
   const { stdin } = streams;
+  // On the stdio route, CPython encodes the prompt for stdout although it goes to stderr.
+  const output = via === 'editor' && promptFd === 2 ? streams.stderr : streams.stdout;
   return {
     reader: readerOf(stdin) ?? new TextReader(stdinSource, { name: '<stdin>' }, settingsOf(stdin)),
-    outputFd: DESCRIPTORS[place],
-    // CPython encodes the prompt for stdout even when it goes to stderr.
-    encodePrompt: (prompt) => encodeFor(streams[via === 'editor' ? place : 'stdout'], prompt),
+    outputFd: promptFd,
+    encodePrompt: (prompt) => encodeFor(output, prompt),
     close() {},
   };
 }

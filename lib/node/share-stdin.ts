@@ -86,13 +86,12 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   const names = ['read', '_read', 'push', 'unshift', 'setRawMode'] as const;
   const original = methodsToPatch(stream, names, () => handOver());
   const { read, _read: startRead, push, unshift, setRawMode } = original;
-  const { unread } = source;
   const isFile = source.kind === 'file';
   let hasReadInFlight = isFile && state.reading;
   let isOfferScheduled = false;
 
   const handOver = (): void => {
-    if (source.size === 0 || unread.onArrival || stream.readableEnded || stream.destroyed) return;
+    if (source.size === 0 || source.hasWaiter || stream.readableEnded || stream.destroyed) return;
     const bytes = source.takeAll();
     const { reading, ended } = state;
     // push() is refused after the end, and unshift() would not decode.
@@ -109,11 +108,10 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   stream.push = (chunk: Buffer | string | null, encoding) => {
     hasReadInFlight = false;
     // A question is waiting, or the rest of a password is still to be dropped.
-    const isOurTurn = unread.onArrival !== undefined || unread.dropArrivals !== undefined;
+    const isOurTurn = source.hasWaiter || source.isDroppingLine;
     if (!isOurTurn && source.size === 0) return push(chunk, encoding);
     // A 'data' listener may read on through us, so the chunk must be in line before any runs.
-    unread.hasPendingEnd = chunk === null && unread.onArrival !== undefined;
-    source.append(Buffer.from((chunk ?? '') as string, encoding));
+    source.receiveFromNode(chunk === null ? null : Buffer.from((chunk ?? '') as string, encoding));
     handOver();
     return push(chunk === null ? null : Buffer.alloc(0));
   };
@@ -127,11 +125,11 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   if (isFile) readFileThroughSource(stream);
   else if (IS_WINDOWS) {
     // libuv would wait inside a read, with the pipe locked. offerLeftovers() starts it later.
-    stream._read = (size) => (unread.onArrival ? void (state.reading = false) : startRead(size));
+    stream._read = (size) => (source.hasWaiter ? void (state.reading = false) : startRead(size));
   }
   if (setRawMode) stream.setRawMode = (mode) => withOriginalModes(() => setRawMode(mode));
 
-  unread.nodeStream = {
+  source.shareWithNode({
     stopReading() {
       if (IS_WINDOWS) stopWaiting(stream, state);
     },
@@ -151,9 +149,9 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
       // A stream that is waiting for its descriptor would not ask again by itself.
       timers.setImmediate(() => {
         isOfferScheduled = false;
-        if (unread.onArrival) return;
+        if (source.hasWaiter) return;
         if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);
       });
     },
-  };
+  });
 }

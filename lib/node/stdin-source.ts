@@ -1,6 +1,6 @@
 import { addon, type Until } from '../os/addon';
 import { Source } from '../os/source';
-import { shared } from '../shared-state';
+import { STDIN_RECORD } from '../os/unread';
 import { atExit, isExiting } from './exit';
 
 /** Leaves what it has read ahead of a file to the next command in the shell. */
@@ -9,7 +9,7 @@ class StdinSource extends Source {
     // Once the process is exiting, it is too late to put anything back.
     const count = super.read(isExiting() && until === 'full' ? 'newline' : until, size);
     if (this.kind === 'file') {
-      this.unread.positionAfterRead = addon.seek(0, 0, 'current');
+      this.notePositionAfterRead(addon.seek(0, 0, 'current'));
       atExit(this.putBack);
     }
     return count;
@@ -17,4 +17,4 @@ class StdinSource extends Source {
 }
 
 /** The one buffer behind every reader of descriptor 0. */
-export const stdinSource: Source = new StdinSource(0, shared.stdin);
+export const stdinSource: Source = new StdinSource(0, STDIN_RECORD);

@@ -4,7 +4,7 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { addon } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
-import { sleep } from '../os/time';
+import { blockThread } from '../os/time';
 
 /** The parent forgets a report that comes before it has seen the signal itself, so we send many. */
 const REPORTS = 10;
@@ -13,7 +13,7 @@ const REPORT_GAP_MS = 10;
 function repeat(report: () => void): void {
   for (let count = 0; count < REPORTS; count++) {
     report();
-    sleep(REPORT_GAP_MS);
+    blockThread(REPORT_GAP_MS);
   }
 }
 

@@ -1,4 +1,7 @@
-import type { Addon } from './addon';
+import type { Addon } from './addon-types';
 
-/** Set by `pyinput/addon/<platform>`, which names one prebuild so that a bundler takes it along. */
+/**
+ * `pyinput/addon/<platform>` sets `load`, and names one prebuild there so that a bundler takes it
+ * along. That has to happen before the core loads, so this module is a file of its own in dist/.
+ */
 export const carried: { load?: () => Addon } = {};

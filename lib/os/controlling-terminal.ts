@@ -19,11 +19,15 @@ const CYGWIN_TERMINAL =
   'this terminal is a pipe and not a Windows console, so typing cannot be read from it directly ' +
   'or hidden. In Git Bash, run the program through winpty, or turn on pseudo console support';
 
-/** Not with `fs`: many releases of Node 20 and 22 add a backslash to the console's name. */
+/**
+ * The addon opens the Windows console. `fs` cannot, because many releases of Node 20 and 22 add a
+ * backslash to the console's name.
+ */
 function openConsole(): Terminal | undefined {
   const opened = (addon as Addon & ConsoleAccess).openConsole();
   if (typeof opened !== 'number') return { ...opened, close() {} };
-  // With these there is a terminal, and a password must not be taken from stdin instead.
+  // These errors mean that a terminal exists but cannot be used. They are thrown, because the caller
+  // would otherwise take a password from stdin, where it might show.
   const error = systemError(opened);
   if (error.code === 'ENOTTY') throw Object.assign(error, { message: CYGWIN_TERMINAL });
   if (error.code === 'EMFILE' || error.code === 'ENOSYS') throw error;

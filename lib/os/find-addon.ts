@@ -1,9 +1,47 @@
-// The rest of the search, for when the addon is not in the package's own folder.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import type { Addon } from './addon';
-import { carried } from './carried-addon';
-import { openAddon } from './load-addon';
+// The places where a compiled addon may be: in the package's folder, or in the program's own files.
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import type { Addon } from './addon-types';
+
+/** This does not call `require`, because a bundler would try to follow that call. */
+export function openAddon(path: string): Addon {
+  const library = { exports: {} };
+  process.dlopen(library, path);
+  return library.exports as Addon;
+}
+
+/** Node's permission model makes `existsSync` throw. */
+function isPresent(path: string): boolean {
+  try {
+    return existsSync(path);
+  } catch {
+    return false;
+  }
+}
+
+function prebuildNames(): string[] {
+  if (process.platform !== 'linux') return ['pyinput.node'];
+  // A system can have both C libraries, and Node runs on one of them, so both are tried.
+  const names = ['pyinput.glibc.node', 'pyinput.musl.node'];
+  const machine = process.arch === 'x64' ? 'x86_64' : 'aarch64';
+  return isPresent(`/lib/ld-musl-${machine}.so.1`) ? names.reverse() : names;
+}
+
+/** The package's folder. It is undefined in a bundle, where the folder above may be anyone's. */
+export function packageFolder(): string | undefined {
+  if (typeof __dirname !== 'string') return undefined;
+  const folder = __dirname.replaceAll('\\', '/');
+  const ending = ['/dist', '/lib/os'].find((each) => folder.endsWith(each));
+  return ending && __dirname.slice(0, -ending.length);
+}
+
+/** The paths of the addons in the package's folder, in the order in which to try them. */
+export function* installedAddons(root: string | undefined): Iterable<string> {
+  if (root === undefined) return;
+  const compiled = `${root}/build/Release/pyinput.node`;
+  if (!process.env.PREBUILDS_ONLY && isPresent(compiled)) yield compiled;
+  const folder = `${root}/prebuilds/${process.platform}-${process.arch}`;
+  for (const name of prebuildNames()) if (isPresent(`${folder}/${name}`)) yield `${folder}/${name}`;
+}
 
 const ASSET = 'pyinput.node';
 
@@ -16,17 +54,19 @@ function assetOfExecutable(): ArrayBuffer | undefined {
     const sea = process.getBuiltinModule('node:sea') as unknown as SingleExecutable;
     return sea.getRawAsset(ASSET);
   } catch {
-    // This is no single executable, or it has no such asset.
+    // This program is no single executable, or it has no such asset.
     return undefined;
   }
 }
 
 /** The addon that a bundle or a single executable has brought along. */
 export function carriedAddon(): Addon | undefined {
+  const { carried } = require('./carried-addon') as typeof import('./carried-addon');
   if (carried.load) return carried.load();
   const asset = assetOfExecutable();
   if (!asset) return undefined;
   // The system loads a library only from a file.
+  const { tmpdir } = require('node:os') as typeof import('node:os');
   const folder = mkdtempSync(`${tmpdir()}/pyinput-`);
   try {
     writeFileSync(`${folder}/${ASSET}`, new Uint8Array(asset));
@@ -38,29 +78,4 @@ export function carriedAddon(): Addon | undefined {
       // Windows cannot remove a library that is in use.
     }
   }
-}
-
-function isInstalledAt(root: string): boolean {
-  const manifest = `${root}/package.json`;
-  return existsSync(manifest) && /"name": *"pyinput"/.test(readFileSync(manifest, 'utf8'));
-}
-
-function reasonOf(failure: unknown): string {
-  const { code, message } = failure as NodeJS.ErrnoException;
-  if (code !== 'ERR_DLOPEN_DISABLED') return `loading it failed (${message.split('\n')[0]})`;
-  return 'permission' in process
-    ? "Node's permission model allows no addons without --allow-addons"
-    : 'Node was started with --no-addons';
-}
-
-/** Completes the sentence "The native addon is not in use: ". */
-export function whyNoAddon(failures: unknown[], root: string | undefined): string {
-  if (failures.length > 0) return [...new Set(failures.map(reasonOf))].join(', and ');
-  const { permission } = process as { permission?: { has(scope: string, path: string): boolean } };
-  if (root !== undefined && permission?.has('fs.read', `${root}/prebuilds`) === false) {
-    return `Node's permission model hides it, without --allow-fs-read=${root}`;
-  }
-  if (root === undefined || !isInstalledAt(root)) return 'this program was bundled without it';
-  const target = `${process.platform}-${process.arch}`;
-  return `none is built for ${target}; "npm explore pyinput -- npm run compile" compiles one`;
 }

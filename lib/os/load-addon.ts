@@ -1,53 +1,40 @@
 // Loads the compiled addon, or else what stands in for it, and says which and why.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { check, oneOf } from '../check';
 import { RuntimeError } from '../errors';
-import type { Addon } from './addon';
+import type { Addon } from './addon-types';
+import { carriedAddon, installedAddons, openAddon, packageFolder } from './find-addon';
 
 export interface LoadedAddon {
   addon: Addon;
   hasAddon: boolean;
-  /** One sentence. */
+  /** One sentence that says whether the addon is in use, and why. */
   addonStatus: string;
 }
 
-/** Not `require`, which a bundler would try to follow. */
-export function openAddon(path: string): Addon {
-  const library = { exports: {} };
-  process.dlopen(library, path);
-  return library.exports as Addon;
+function isInstalledAt(root: string): boolean {
+  const manifest = `${root}/package.json`;
+  return existsSync(manifest) && /"name": *"pyinput"/.test(readFileSync(manifest, 'utf8'));
 }
 
-/** Node's permission model makes `existsSync` throw. */
-function isPresent(path: string): boolean {
-  try {
-    return existsSync(path);
-  } catch {
-    return false;
+function reasonOf(failure: unknown): string {
+  const { code, message } = failure as NodeJS.ErrnoException;
+  if (code !== 'ERR_DLOPEN_DISABLED') return `loading it failed (${message.split('\n')[0]})`;
+  return 'permission' in process
+    ? "Node's permission model allows no addons without --allow-addons"
+    : 'Node was started with --no-addons';
+}
+
+/** Completes the sentence "The native addon is not in use: ". */
+function whyNoAddon(failures: unknown[], root: string | undefined): string {
+  if (failures.length > 0) return [...new Set(failures.map(reasonOf))].join(', and ');
+  const { permission } = process as { permission?: { has(scope: string, path: string): boolean } };
+  if (root !== undefined && permission?.has('fs.read', `${root}/prebuilds`) === false) {
+    return `Node's permission model hides it, without --allow-fs-read=${root}`;
   }
-}
-
-function prebuildNames(): string[] {
-  if (process.platform !== 'linux') return ['pyinput.node'];
-  // A system can have both C libraries, and Node runs on one of them, so both are tried.
-  const names = ['pyinput.glibc.node', 'pyinput.musl.node'];
-  const machine = process.arch === 'x64' ? 'x86_64' : 'aarch64';
-  return isPresent(`/lib/ld-musl-${machine}.so.1`) ? names.reverse() : names;
-}
-
-/** The package's folder. Undefined in a bundle, where the folder above may be anyone's. */
-function packageFolder(): string | undefined {
-  if (typeof __dirname !== 'string') return undefined;
-  const folder = __dirname.replaceAll('\\', '/');
-  const ending = ['/dist', '/lib/os'].find((each) => folder.endsWith(each));
-  return ending && __dirname.slice(0, -ending.length);
-}
-
-function* installedAddons(root: string | undefined): Iterable<string> {
-  if (root === undefined) return;
-  if (!process.env.PREBUILDS_ONLY) yield `${root}/build/Release/pyinput.node`;
-  const folder = `${root}/prebuilds/${process.platform}-${process.arch}`;
-  for (const name of prebuildNames()) yield `${folder}/${name}`;
+  if (root === undefined || !isInstalledAt(root)) return 'this program was bundled without it';
+  const target = `${process.platform}-${process.arch}`;
+  return `none is built for ${target}; "npm explore pyinput -- npm run compile" compiles one`;
 }
 
 function inUse(addon: Addon, origin: string): LoadedAddon {
@@ -69,13 +56,12 @@ export function loadAddon(): LoadedAddon {
   const failures: unknown[] = [];
   for (const path of installedAddons(root)) {
     try {
-      if (isPresent(path)) return inUse(openAddon(path), path);
+      return inUse(openAddon(path), path);
     } catch (error) {
       failures.push(error);
     }
   }
 
-  const { carriedAddon, whyNoAddon } = require('./find-addon') as typeof import('./find-addon');
   try {
     const carried = carriedAddon();
     if (carried) return inUse(carried, "the program's own files");

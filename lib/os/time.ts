@@ -10,7 +10,7 @@ export function soon(action: () => void): void {
 }
 
 /** Blocks this thread. */
-export function sleep(milliseconds: number): void {
+export function blockThread(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 

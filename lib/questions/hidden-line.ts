@@ -22,13 +22,13 @@ const ENDS_PASSWORD = [0x0d, 0x0a, 0x04, CTRL_C];
 
 /** Drops every key up to the next Enter, whoever reads it. Echo stays off while a question waits. */
 function dropRestOfPassword(source: Source): void {
-  source.unread.dropArrivals = () => {
+  source.dropRestOfLine(() => {
     const { pending } = source;
     const end = pending.findIndex((byte) => ENDS_PASSWORD.includes(byte));
     // In another library's raw mode, Ctrl-C is a key that it still has to see.
     source.consume(end < 0 ? pending.length : end + Number(pending[end] !== CTRL_C));
-    if (end >= 0) source.unread.dropArrivals = undefined;
-  };
+    return end >= 0;
+  });
 }
 
 /** The person may not have looked up, and would type the rest for all to see. */
@@ -36,10 +36,10 @@ function* cutOff(wait: Wait, mayOverrun: boolean): Steps<void> {
   const { source } = wait;
   dropRestOfPassword(source);
   const end = mayOverrun ? now() + LONGEST_OVERRUN_MS : 0;
-  while (source.unread.dropArrivals && now() < end) {
+  while (source.isDroppingLine && now() < end) {
     if (!(yield* wait.fillSoon(TYPING_PAUSE_MS, 'enter'))) break;
   }
-  if (!source.unread.dropArrivals) return;
+  if (!source.isDroppingLine) return;
   writeNotice('the password was cut off; press Enter to drop the rest of it', true);
 }
 

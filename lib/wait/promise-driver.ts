@@ -24,7 +24,7 @@ class EventLoopWatcher implements Watcher {
   constructor(source: Source, abort: AbortSignal | undefined) {
     this.#source = source;
     this.#abort = abort;
-    source.unread.onArrival = () => this.#wake?.();
+    source.setWaiter(() => this.#wake?.());
   }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {
@@ -51,7 +51,7 @@ class EventLoopWatcher implements Watcher {
   close(): void {
     this.#wanted = [];
     for (const signal of this.#listeners.keys()) this.#stopListening(signal);
-    this.#source.unread.onArrival = undefined;
+    this.#source.setWaiter(undefined);
   }
 
   async #sleep(timeout: number): Promise<void> {

@@ -2,37 +2,47 @@
 import { inspect } from 'node:util';
 import { hasMethod } from '../check';
 import { writeNotice } from '../node/notice';
-import { isHandled, programListeners } from '../node/signal-listeners';
+import { isHandled } from '../node/signal-listeners';
 import { reportInterruptToTsx } from '../node/tsx';
 import { soon } from '../os/time';
 
 /** Only these ask a process to end. A listener for any other runs each time, finished or not. */
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
-/** The signals whose listeners have returned a promise, which cannot settle until we return. */
-const stalled = new Set<NodeJS.Signals>();
+type Listener = (signal: NodeJS.Signals, number: number) => unknown;
+
+/** The listeners of each signal whose promises cannot settle until the event loop runs again. */
+const stalled = new Map<NodeJS.Signals, Listener[]>();
 
 /** An async function that met no `await` has finished. */
 function isPending(result: unknown): boolean {
   return hasMethod(result, 'then') && inspect(result, { depth: 0 }).includes('<pending>');
 }
 
-/** Takes the program's listeners away for as long as the event loop stays stopped. */
-function suspendListeners(signal: NodeJS.Signals): void {
-  const listeners = programListeners(signal) as (() => void)[];
-  for (const listener of listeners) process.off(signal, listener);
-  soon(() => listeners.forEach((listener) => process.on(signal, listener)));
+/** Clears the way for a signal to end the process, although some listeners have not finished. */
+function bypass(signal: NodeJS.Signals, number: number, unfinished: Listener[]): void {
+  for (const listener of unfinished) process.off(signal, listener);
+  // signal-exit cleans up and ends the process only when it finds no other listener.
+  if (isHandled(signal)) callListeners(signal, number);
+  process.removeAllListeners(signal);
 }
 
-/** Returns false if nobody listens, and the signal is still to have its usual effect. */
+/** Calls each listener as `emit` would, and returns those that have not finished. */
+function callListeners(signal: NodeJS.Signals, number: number): Listener[] {
+  const listeners = process.rawListeners(signal) as Listener[];
+  return listeners.filter((listener) => isPending(listener.call(process, signal, number)));
+}
+
+/** Returns false if the signal is still to have its usual effect, as when nobody listens. */
 export function runListeners(signal: NodeJS.Signals, number: number): boolean {
-  if (stalled.has(signal)) suspendListeners(signal);
   if (signal === 'SIGINT') reportInterruptToTsx();
-  if (!isHandled(signal)) return false;
-  // emit() would not show what they return.
-  const results = process.rawListeners(signal).map((each) => each.call(process, signal, number));
-  if (ENDING_SIGNALS.includes(signal) && results.some(isPending)) {
-    stalled.add(signal);
+  const unfinishedBefore = stalled.get(signal);
+  // The usual effect of SIGINT is a KeyboardInterrupt, which no listener is in the way of.
+  if (unfinishedBefore && signal !== 'SIGINT') bypass(signal, number, unfinishedBefore);
+  if (unfinishedBefore || !isHandled(signal)) return false;
+  const unfinished = callListeners(signal, number);
+  if (ENDING_SIGNALS.includes(signal) && unfinished.length > 0) {
+    stalled.set(signal, unfinished);
     soon(() => stalled.delete(signal));
     writeNotice(
       `an async ${signal} listener cannot finish during a blocking call; ` +

@@ -15,9 +15,9 @@ const LONGEST_LINE = process.platform === 'darwin' ? 1023 : 4095;
 
 /** Keeps a terminal in the mode that one read needs, and restores it however the read ends. */
 export class TerminalHold {
-  /** False if the user has turned echo off. */
+  /** Whether the user wants to see what is typed. It is false after `stty -echo`. */
   echoes = true;
-  /** If so, the mode has not been entered. */
+  /** Whether the process is a background job. Such a job leaves the terminal's modes alone. */
   isInBackground = false;
   #mode: TerminalMode = 'line';
   readonly #source: Source;
@@ -43,9 +43,9 @@ export class TerminalHold {
   }
 
   readonly enter = (): void => {
-    const { fd, unread } = this.#source;
+    const { fd, isDroppingLine } = this.#source;
     // The rest of a password that was cut off must not be echoed.
-    this.#mode = this.#wanted === 'line' && !unread.dropArrivals ? 'line' : 'raw';
+    this.#mode = this.#wanted === 'line' && !isDroppingLine ? 'line' : 'raw';
     this.isInBackground = addon.jobStateOn(fd) === 'background';
     this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
   };
@@ -70,9 +70,9 @@ export class TerminalHold {
   }
 
   discardTyped(): void {
-    const { fd, unread } = this.#source;
+    const { fd, isDroppingLine } = this.#source;
     // The Enter that ends a cut-off password may be among them.
-    if (unread.dropArrivals) this.#source.append(addon.takeInput(fd));
+    if (isDroppingLine) this.#source.append(addon.takeInput(fd));
     addon.discardInput(fd);
     this.#source.takeAll();
   }

@@ -90,7 +90,7 @@ export class Wait {
     const { timeout, discardTypeAhead } = this.#options;
     const isPassword = this.#wanted === 'password';
     if (timeout !== undefined) this.#deadline = now() + timeout;
-    source.unread.nodeStream?.stopReading();
+    source.stopNodeReading();
     if (source.kind === 'terminal') {
       const isUtf8 = this.#reader.window.codec === UTF8;
       this.#hold = new TerminalHold(source, this.#wanted, isUtf8, () => this.#takeControl());
@@ -98,7 +98,7 @@ export class Wait {
     this.#watcher = this.#driver.watch(source);
     this.#takeControl();
     if (this.#hold && (isPassword || discardTypeAhead)) {
-      source.unread.nodeStream?.takeBackReadAhead();
+      source.takeBackFromNode();
       this.#hold.discardTyped();
     }
     return this.#watcher;
@@ -108,7 +108,7 @@ export class Wait {
   end(): void {
     this.#hold?.release();
     this.#watcher?.close();
-    this.source.unread.nodeStream?.offerLeftovers();
+    this.source.offerLeftoversToNode();
   }
 
   /** Waits for more bytes in the source. False at the end of input. */
@@ -134,27 +134,25 @@ export class Wait {
 
   /** Undefined if the deadline passes. */
   *#fillBefore(deadline: number, until: Until, size?: number): Steps<boolean | undefined> {
-    const { unread } = this.source;
-    const { arrivals } = unread;
+    const { source } = this;
+    const { arrivals } = source;
     this.#driver.writeOutput(takeOutputTurn);
     throwIfPipeBroke();
-    unread.nodeStream?.takeBackReadAhead();
+    source.takeBackFromNode();
     if (this.#hold?.mendTypeAhead()) return true;
-    while (unread.arrivals === arrivals) {
+    while (source.arrivals === arrivals) {
       if (this.#hold?.isInBackground) yield* this.#stopUntilForeground();
       const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
       const event = yield* this.#nextEvent(left);
       if (this.#reader.file.closed) throw closedFileError();
-      if (typeof event === 'object' || unread.arrivals !== arrivals) continue;
+      if (typeof event === 'object' || source.arrivals !== arrivals) continue;
       const count = event === 'readable' ? yield* this.#read(until, size) : undefined;
       if (count !== undefined) return count > 0;
       if (event === 'idle' && left === 0) return undefined;
     }
     // Another reader of the descriptor has brought the bytes.
     this.#hold?.afterRead(0);
-    const hasEnded = unread.hasPendingEnd;
-    unread.hasPendingEnd = false;
-    return !hasEnded;
+    return !source.takeEndSeenByNode();
   }
 
   *#read(until: Until, size: number | undefined): Steps<number | undefined> {
@@ -219,10 +217,7 @@ export class Wait {
   #onSignal({ signal, isHandled }: SignalEvent): void {
     if (!isHandled && signal === 'SIGINT') {
       // The terminal has dropped its part of the unfinished line.
-      if (this.#hold) {
-        this.source.takeAll();
-        this.source.unread.dropArrivals = undefined;
-      }
+      if (this.#hold) this.source.discard();
       throw new KeyboardInterrupt();
     }
     if (!isHandled && signal !== 'SIGCONT' && signal !== 'SIGWINCH') {

@@ -1,7 +1,6 @@
-// Binds route.h and stdio_readline.h.
+// This file makes route.h callable from JavaScript.
 #include "../route.h"
 
-#include "../stdio_readline.h"
 #include "bindings.h"
 #include "names.h"
 
@@ -18,20 +17,15 @@ Napi::Value ChooseRoute(Arguments args) {
     const Napi::Value fd = args[1].As<Napi::Function>().Call({});
     return fd.IsEmpty() ? -1 : Int(fd);
   };
-  return NameOf(args.Env(), kRoutes, route::Choose(Int(args[0]), stdout_fd, args[2].ToBoolean()));
-}
-
-void WriteStdioPrompt(Arguments args) {
-  const auto prompt = args[0].As<Napi::Buffer<char>>();
-  const int fd = args[1].IsUndefined() ? stdio_readline::kPromptDescriptor : Int(args[1]);
-  stdio_readline::WritePrompt({prompt.Data(), prompt.Length()}, fd);
+  const route::Choice choice = route::Choose(Int(args[0]), stdout_fd, args[2].ToBoolean());
+  auto result = Napi::Object::New(args.Env());
+  result.Set("via", NameOf(args.Env(), kRoutes, choice.route));
+  result.Set("promptFd", choice.prompt_fd);
+  return result;
 }
 
 }  // namespace
 
-void ExportRoute(Napi::Object exports) {
-  Export(exports, "chooseRoute", ChooseRoute);
-  Export(exports, "writeStdioPrompt", WriteStdioPrompt);
-}
+void ExportRoute(Napi::Object exports) { Export(exports, "chooseRoute", ChooseRoute); }
 
 }  // namespace pyinput

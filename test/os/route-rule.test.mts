@@ -6,15 +6,15 @@ const KINDS = ['tty', 'pipe', 'file', 'null'];
 
 /** Writes what the rule answers to every input, and whether it asked for stdout's descriptor. */
 function tabulate({ args: path, loadedAddon, require }) {
-  const { withoutAddon } = require('./dist/os-without-addon.part.js')['os/without-addon/index']();
+  const { withoutAddon } = require('./dist/without-addon.js');
   const descriptors = [-1, 0, 1, 2];
   const tables = [loadedAddon(), withoutAddon('')].map((addon) =>
     descriptors.flatMap((stdin) =>
       descriptors.flatMap((stdout) =>
         [false, true].map((isEditorOn) => {
           let asked = 0;
-          const route = addon.chooseRoute(stdin, () => (asked++, stdout), isEditorOn);
-          return [stdin, stdout, isEditorOn, route, asked, addon.describe(stdin)].join();
+          const { via, promptFd } = addon.chooseRoute(stdin, () => (asked++, stdout), isEditorOn);
+          return [stdin, stdout, isEditorOn, via, promptFd, asked, addon.describe(stdin)].join();
         }),
       ),
     ),

@@ -1,7 +1,7 @@
 // The addon's interface on Node's own fs and tty. docs/shipping.md lists what it cannot do.
 import { inspect } from 'node:util';
 import { RuntimeError } from '../../errors';
-import type { Addon, RouteName, TerminalMode } from '../addon';
+import type { Addon, RouteChoice, TerminalMode } from '../addon';
 import { IS_WINDOWS } from '../platform';
 import { openConsole } from './console';
 import { describe, isATty, isMainThread, isNonBlocking } from './descriptors';
@@ -12,11 +12,11 @@ import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
 /** The same rule as native/route.cc. */
-function chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteName {
-  if (stdinFd !== 0 || !isATty(0) || stdoutFd() !== 1 || !isATty(1)) return 'streams';
-  return isEditorOn && describe(0) === 'terminal' && describe(1) === 'terminal'
-    ? 'editor'
-    : 'stdio';
+function chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteChoice {
+  const areTerminals = stdinFd === 0 && isATty(0) && stdoutFd() === 1 && isATty(1);
+  if (!areTerminals) return { via: 'streams', promptFd: 1 };
+  const canEdit = isEditorOn && describe(0) === 'terminal' && describe(1) === 'terminal';
+  return canEdit ? { via: 'editor', promptFd: 1 } : { via: 'stdio', promptFd: 2 };
 }
 
 const STATUS_CONTROL_C_EXIT = 0xc000013a | 0;
@@ -37,7 +37,6 @@ export function withoutAddon(status: string): Addon {
   };
   const standIn = {
     chooseRoute,
-    writeStdioPrompt: (prompt: Buffer, fd = 2) => void write(fd, prompt),
     describe,
     isNonBlocking,
     describeError,

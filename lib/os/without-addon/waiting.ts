@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import { createContext, Script } from 'node:vm';
 import type { Until } from '../addon';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { now, sleep, timers } from '../time';
+import { now, blockThread, timers } from '../time';
 import { describe, onTwin, withoutBlocking } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
 import { readInto, type Room } from './files';
@@ -85,7 +85,7 @@ function unlessInterrupted(fd: number, action: () => number): number {
 /** The wait of `sleep`, which no read follows. Returns the number of SIGINT, or -1 if none came. */
 function waitForInterrupt(timeout: number): number {
   unlessInterrupted(-1, () => {
-    sleep(timeout);
+    blockThread(timeout);
     return -EAGAIN;
   });
   const signal = caughtSignal;
@@ -100,7 +100,7 @@ function readBefore(deadline: number, fd: number, room: Room): number {
     if (now() >= deadline) return -EAGAIN;
     // After Ctrl-C, the script is stopped in this sleep. A quick answer gets a short one.
     const pause = result === -EINTR ? Infinity : (now() - start) / 8;
-    sleep(Math.min(pause, LONGEST_PAUSE_MS, deadline - now()));
+    blockThread(Math.min(pause, LONGEST_PAUSE_MS, deadline - now()));
   }
 }
 

@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import type { WriteStream } from 'node:tty';
 import { IS_WINDOWS } from '../platform';
-import { sleep, timers } from '../time';
+import { blockThread, timers } from '../time';
 import { nodeTty } from './descriptors';
 import { EAGAIN, EINTR } from './errno';
 import { atPosition } from './files';
@@ -29,7 +29,7 @@ export function write(fd: number, data: string | Buffer): number {
   for (let rest = typeof data === 'string' ? Buffer.from(data) : data; rest.length > 0;) {
     const count = writeSome(fd, rest);
     if (count < 0) return count;
-    if (count === 0) sleep(RETRY_MS);
+    if (count === 0) blockThread(RETRY_MS);
     rest = rest.subarray(count);
   }
   return 0;

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { sleep } from '../../os/time';
+import { blockThread } from '../../os/time';
 
 const IN_USE = ['EBUSY', 'ENOTEMPTY', 'EPERM'];
 const LONGEST_WAIT_MS = 5000;
@@ -16,7 +16,7 @@ export function removeFolder(path: string): void {
     } catch (error) {
       const { code = '' } = error as NodeJS.ErrnoException;
       if (!IN_USE.includes(code) || waited >= LONGEST_WAIT_MS) throw error;
-      sleep(PAUSE_MS);
+      blockThread(PAUSE_MS);
     }
   }
 }

@@ -5,7 +5,7 @@ import { mkdtempSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { addon } from '../../os/addon';
-import { sleep } from '../../os/time';
+import { blockThread } from '../../os/time';
 import type { Child, Exit, Plan, ScreenView, StartChild } from './child';
 import { Mailbox } from './mailbox';
 import { removeFolder } from './remove-folder';
@@ -95,7 +95,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
       inbox.length === 0 && isRunning && waited < HOST_START_LIMIT;
       waited += 5
     ) {
-      sleep(5);
+      blockThread(5);
       isRunning = host.kill(0);
       inbox.push(...reports.collect());
     }

@@ -1,0 +1,67 @@
+// These types are the addon's whole surface. A negative number from it is an errno. Enums cross by
+// name, and native/bindings/names.h refuses a name that it does not know.
+import type { ConsoleHost, Pty } from './addon-launch';
+import type { GnuReadline } from './addon-readline';
+
+export type DescriptorKind = 'closed' | 'terminal' | 'pipe' | 'file' | 'null' | 'device';
+
+/** How far a read may go: to fill the buffer, to a newline, or to a key that ends a raw line. */
+export type Until = 'full' | 'newline' | 'enter';
+
+/** This process's job on its controlling terminal. Any other descriptor gives `notControlling`. */
+export type JobState = 'notControlling' | 'foreground' | 'background';
+
+/** `verbatim` is `raw` in which the keys for signals and flow control, such as Ctrl-C, are data. */
+export type TerminalMode = 'line' | 'raw' | 'verbatim';
+
+/** The route of one question, and where its prompt goes. native/route.h explains both. */
+export interface RouteChoice {
+  readonly via: 'streams' | 'stdio' | 'editor';
+  readonly promptFd: 1 | 2;
+}
+
+/** See the headers in native/. A timeout of -1 means none. */
+export interface Addon {
+  /** CPython's rule. -1 stands for a stream with no descriptor. */
+  chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteChoice;
+  describe(fd: number): DescriptorKind;
+  isNonBlocking(fd: number): boolean;
+  describeError(errno: number): string;
+  read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
+  indexLines(ascii: Buffer, positions: Int32Array): number;
+  write(fd: number, data: string | Buffer): number;
+  /** Writes what there is room for, and returns the count of bytes. POSIX only. */
+  writeSome(fd: number, data: string | Buffer): number;
+  /** Returns the new position. */
+  seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
+  /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
+  trackPosition?(fd: number, isOpen: boolean): void;
+  isReadable(fd: number): boolean;
+  /** Whether to read now. For workers, which must leave signals to the main thread. */
+  waitForInput(fd: number, timeout: number): boolean;
+  /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
+  waitOrSignal(fd: number, timeout: number): number;
+  /** Calls back once, from the event loop. Returns a function that cancels. */
+  watch(fd: number, onReady: () => void): (() => void) | number;
+  /** Like `watch`, for room to write. POSIX only. */
+  watchForRoom(fd: number, onReady: () => void): (() => void) | number;
+  trapSignals(...signals: number[]): void;
+  saveHandler(signal: number): void;
+  restoreHandler(signal: number): void;
+  filterRelayedInterrupts(isAsking: boolean): void;
+  /** `error` is the uncaught one, which the stand-in for the addon has to print itself. */
+  exitByInterrupt(error: unknown): void;
+  jobStateOn(fd: number): JobState;
+  /** False if another thread is asking at the controlling terminal. */
+  takeTerminalTurn(): boolean;
+  giveUpTerminalTurn(): void;
+  /** Returns whether the user wants to see what is typed. */
+  enterMode(fd: number, mode: TerminalMode, isUtf8: boolean): boolean;
+  restoreMode(fd: number): void;
+  discardInput(fd: number): void;
+  takeInput(fd: number): Buffer;
+  columns(fd: number): number;
+  loadReadline(): GnuReadline | undefined;
+  pty: Pty;
+  consoleHost: ConsoleHost;
+}
