@@ -75,6 +75,9 @@ export function methodsToPatch<Stream extends object, Name extends keyof Stream>
 /** Whether `value` is one of Node's standard streams. Only a stream is worth comparing. */
 export function isNodeStream(value: unknown, name: StreamName): boolean {
   const { fd, pipe } = Object(value) as { fd?: unknown; pipe?: unknown };
-  const isCandidate = fd === DESCRIPTORS[name] || (pipe !== undefined && !isMainThread());
+  // Inside a test scope, `process.stdin.fd` is a getter that gives another descriptor.
+  const mayHideItsNumber =
+    pipe !== undefined && (!isMainThread() || Object.getOwnPropertyDescriptor(value, 'fd')?.set);
+  const isCandidate = fd === DESCRIPTORS[name] || Boolean(mayHideItsNumber);
   return isCandidate && value === process[name];
 }

@@ -6,12 +6,16 @@ import { READ_SECRET } from '../input/foreign-stdin';
 import { countCodePoints } from '../text/code-points';
 import type { OutputStream } from '../types';
 import type { OutputName } from '../shared-state';
+import { TextDescriptor } from './stdio-descriptor';
 import type { ScriptedStdin } from './types';
 
 /** Echoes text when it is read, which is when a person would have typed it. */
 export class EchoingStdin extends StringIO implements ScriptedStdin {
   onAppend: (() => void) | undefined;
   readonly #screen: StringIO;
+  #descriptor: TextDescriptor | undefined;
+  /** Whether the unread text is on offer at the descriptor, where some of it may have been read. */
+  #isLent = false;
 
   constructor(text: string, screen: StringIO) {
     super(text);
@@ -22,24 +26,53 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
     warnOfSurplus('append', 1, arguments);
     check('append() argument', text, STRING);
     this.extend(text);
+    if (this.#isLent) this.#descriptor!.offer(text);
     this.onAppend?.();
     return countCodePoints(text);
   }
 
+  /** Returns a descriptor that gives the unread text, until this file is next read. */
+  lendAsDescriptor(): number {
+    this.#descriptor ??= new TextDescriptor();
+    if (!this.#isLent) {
+      const position = this.tell();
+      this.#descriptor.offer(super.read());
+      this.seek(position);
+      this.#isLent = true;
+    }
+    return this.#descriptor.fd;
+  }
+
   takeLine({ echo }: { echo: boolean }): string {
-    return echo ? this.readline() : super.readline();
+    return echo ? this.readline() : this[READ_SECRET]();
   }
 
   override readline(size?: number | null): string {
+    this.#skipWhatDescriptorGave();
     return this.#echo(super.readline(size));
   }
 
   override read(size?: number | null): string {
+    this.#skipWhatDescriptorGave();
     return this.#echo(super.read(size));
   }
 
   [READ_SECRET](): string {
+    this.#skipWhatDescriptorGave();
     return super.readline();
+  }
+
+  override close(): void {
+    this.#isLent = false;
+    this.#descriptor?.close();
+    this.#descriptor = undefined;
+    super.close();
+  }
+
+  #skipWhatDescriptorGave(): void {
+    if (!this.#isLent) return;
+    this.#isLent = false;
+    super.read(countCodePoints(this.#descriptor!.takeBack()));
   }
 
   #echo(text: string): string {

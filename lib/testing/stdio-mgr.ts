@@ -22,7 +22,7 @@ type Callback<Result> = (scope: StdioScope) => Result;
  * });
  */
 export function stdioMgr<Result>(text: string | undefined, callback: Callback<Result>): Result;
-/** With `processStdin`, code on `node:readline` or inquirer gets the text too. */
+/** With `processStdin`, code on `node:readline`, inquirer or clack gets the text too. */
 export function stdioMgr<Result>(
   text: string | undefined,
   options: StdioOptions | undefined,
@@ -74,7 +74,7 @@ export function stdioMgr(
       ...captureOutput('stdout'),
       ...captureOutput('stderr'),
       ...trapExit(),
-      ...(feeder ? [captureStdin(scope, feeder)] : []),
+      ...(feeder ? [captureStdin(scope, feeder), feeder.watchForStall()] : []),
       close,
     ],
   };
@@ -83,6 +83,6 @@ export function stdioMgr(
   return runInScope(scope, handle, () => {
     const result = callback(handle);
     if (!feeder || !hasMethod(result, 'then')) return result;
-    return Promise.race([result, new Promise((_, reject) => (feeder.onUnanswered = reject))]);
+    return Promise.race([result, feeder.failure()]);
   });
 }

@@ -14,7 +14,7 @@ export interface ScriptedStdin extends StringIO {
 
 /** Options for `stdioMgr`. */
 export interface StdioOptions {
-  /** Also types the text into `process.stdin`, a line at a time, for `node:readline` or inquirer. */
+  /** Also types the text into `process.stdin`, a line at a time, for libraries that read it. */
   processStdin?: boolean | undefined;
 }
 

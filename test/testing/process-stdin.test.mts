@@ -1,16 +1,18 @@
 import { rejects } from 'node:assert/strict';
 import { once } from 'node:events';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
 import { stdin as importedStdin, stdout as importedStdout } from 'node:process';
 import * as callbackReadline from 'node:readline';
 import * as readline from 'node:readline/promises';
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import * as clack from '@clack/prompts';
 import * as inquirer from '@inquirer/prompts';
 import { expect } from 'chai';
 import prompts from 'prompts';
 import { EOFError, input } from 'pyinput';
-import { stdioMgr } from 'pyinput/testing';
-import { converse, run } from '../support/program.mts';
+import { launch, stdioMgr } from 'pyinput/testing';
+import { converse, PIPES, ROOT, run, scratchFile } from '../support/program.mts';
 
 const typing = (lines, callback) => stdioMgr(lines, { processStdin: true }, callback);
 const openReader = (module = readline) =>
@@ -82,6 +84,119 @@ describe('stdioMgr with processStdin', () => {
       expect(answers).to.eql(['Ada', 'green', 'hunter2']);
       expect(stdout.getvalue()).to.include('Secret?').and.not.include('hunter2');
     }));
+
+  it('answers clack, and gives no answer to its spinner', async () => {
+    const spin = async () => {
+      const spinner = clack.spinner();
+      spinner.start('Working');
+      for (let turn = 0; turn < 20; turn++) await nextTurn();
+      spinner.stop('Done');
+    };
+    const options = [{ value: 'red' }, { value: 'green' }];
+    const answers = await typing('ann\n\x1b[B\nhunter2\r\n', async () => [
+      await clack.text({ message: 'Name?' }),
+      await spin(),
+      await clack.select({ message: 'Colour?', options }),
+      await clack.password({ message: 'Secret?' }),
+      await spin(),
+    ]);
+    expect(answers).to.eql(['ann', undefined, 'green', 'hunter2', undefined]);
+  });
+
+  it('answers a wait for one key that is all that the program does', async () => {
+    const { reports } = await run(async ({ require, report }) => {
+      const readline = require('readline');
+      const waitForKey = () => {
+        readline.emitKeypressEvents(process.stdin, readline.createInterface(process.stdin));
+        return new Promise((resolve) => process.stdin.once('keypress', resolve));
+      };
+      report(await require('pyinput/testing').stdioMgr('x', { processStdin: true }, waitForKey));
+    });
+    expect(reports).to.eql(['x']);
+  });
+
+  const UNANSWERABLE = {
+    'clack asks past the end': ['', `(await import('@clack/prompts')).text({ message: '?' })`],
+    'clack rejects the last answer': [
+      'x\n',
+      `(await import('@clack/prompts')).text({ message: '?', validate: () => 'No' })`,
+    ],
+    'inquirer gets no Enter': ['Ada', `require('@inquirer/prompts').input({ message: '?' })`],
+    'a listener waits for data': ['', `new Promise((done) => process.stdin.once('data', done))`],
+  };
+  for (const [when, [lines, question]] of Object.entries(UNANSWERABLE)) {
+    const scope = `require('pyinput/testing').stdioMgr(${JSON.stringify(lines)}, { processStdin: true }`;
+    for (const [form, source] of Object.entries({
+      callback: `${scope}, async () => ${question})`,
+      disposable: `${scope}); (async () => ${question})()`,
+    })) {
+      it(`fails a ${form} scope with EOFError when ${when}`, async () => {
+        const app = launch(process.execPath, ['-e', source], {
+          ...PIPES,
+          cwd: ROOT,
+          timeout: 50_000,
+        });
+        const { stderr, exitCode } = await app.wait();
+        expect(stderr).to.match(/EOFError: .*last line/);
+        expect(exitCode).to.equal(1);
+      });
+    }
+  }
+
+  it("names EOFError when the runner's timeout ends such a wait", async () => {
+    const file = `${scratchFile()}.cjs`;
+    writeFileSync(
+      file,
+      `const { stdioMgr } = require(${JSON.stringify(`${ROOT}/dist/testing.js`)});
+      it('waits', function () {
+        let noteEnd;
+        new Promise((resolve) => (noteEnd = resolve)).then(() => this.timeout(1));
+        return stdioMgr('', { processStdin: true }, () => new Promise((done) => {
+          process.stdin.once('data', done).on('end', noteEnd);
+        }));
+      }).timeout(50000);`,
+    );
+    const mocha = ['node_modules/mocha/bin/mocha.js', '--no-config', file];
+    const { stdout } = await launch(process.execPath, mocha, {
+      ...PIPES,
+      cwd: ROOT,
+      timeout: 50_000,
+    }).wait();
+    expect(stdout).to.match(/Timeout of 1ms[^]*EOFError: .*last line/);
+  });
+
+  it('gives the unread text through process.stdin.fd, in turn with input()', () =>
+    typing('one\né\nthree\nfour\n', ({ stdin }) => {
+      expect(input()).to.equal('one');
+      for (const byte of Buffer.from('é\n')) {
+        const buffer = Buffer.alloc(1);
+        readSync(process.stdin.fd, buffer);
+        expect(buffer[0]).to.equal(byte);
+      }
+      expect(input()).to.equal('three');
+      const { fd } = process.stdin;
+      stdin.append('five\n');
+      expect(readFileSync(fd, 'utf8')).to.equal('four\nfive\n');
+      expect(() => input()).to.throw(EOFError);
+    }));
+
+  it('closes that descriptor with the scope, unless its number names another file by then', () => {
+    expect(() => fstatSync(typing('', () => process.stdin.fd))).to.throw('EBADF');
+    const other = typing('', () => (closeSync(process.stdin.fd), openSync(scratchFile(''), 'r')));
+    expect(fstatSync(other).isFile()).to.equal(true);
+    closeSync(other);
+  });
+
+  it('still takes process.stdin for the original stdin when a question names it', async () => {
+    const { reports } = await run(
+      ({ require, input, report }) => {
+        const ask = () => input('', { stdin: process.stdin });
+        report(require('pyinput/testing').stdioMgr('fake\n', { processStdin: true }, ask));
+      },
+      { input: 'real\n' },
+    );
+    expect(reports).to.eql(['real']);
+  });
 
   it('answers prompts', async () => {
     const questions = [

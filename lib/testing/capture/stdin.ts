@@ -57,11 +57,13 @@ function patchNode(): (() => void)[] {
       .filter((name) => !/^(?:_|constructor$|push$)/.test(name)),
     ...Object.getOwnPropertySymbols(withKeyDecoder).filter((key) => !(key in new EventEmitter())),
     Symbol.asyncIterator,
+    'fd',
     'isTTY',
     'setRawMode',
   ];
 
-  // The callback and the promise interface have this base. Each question sets the prompt.
+  // The callback and the promise interface share this base class, and each question calls its
+  // `setPrompt`.
   const base = Object.getPrototypeOf(readline.Interface.prototype) as Interface;
   const setPrompt: Interface['setPrompt'] = Reflect.get(base, 'setPrompt');
   base.setPrompt = function (this: Interface & { input?: unknown }, prompt) {
@@ -75,7 +77,8 @@ function patchNode(): (() => void)[] {
   return [
     () => (base.setPrompt = setPrompt),
     forward(process.stdin, keys, () => currentStandIn()?.stream),
-    // Or readline would draw with escape sequences whenever the tests run at a terminal.
+    // The outputs must not look like terminals, or readline would draw with escape sequences
+    // whenever the tests are started from one.
     ...[process.stdout, process.stderr].map((output) =>
       forward(output, ['isTTY'], () => currentStandIn() && {}),
     ),
@@ -89,7 +92,7 @@ export function hasPendingQuestion(reader: Interface): boolean {
   );
 }
 
-/** Returns what undoes it. */
+/** Gives the code in `scope` the stand-in as its stdin, and returns a function that ends that. */
 export function captureStdin(scope: Scope, standIn: StdinStandIn): () => void {
   if (standIns.size === 0) undoSteps = patchNode();
   standIns.set(scope, standIn);
