@@ -18,7 +18,7 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
   readonly #open: OpenFile;
   readonly #reader: TextReader | undefined;
   /** The methods as they were before the program could replace any. */
-  readonly #own: Record<'read' | 'readline' | 'write' | 'flush', Function>;
+  readonly #own: Record<'read' | 'readline' | 'write' | 'flush' | 'fileno', Function>;
   #settings: Settings;
   #closed = false;
   #buffer: BinaryFile | undefined;
@@ -37,7 +37,8 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     const writer = source ? undefined : new FileWriter(handle, settings);
     this.#open = { handle, reader: this.#reader, writer };
     // oxlint-disable-next-line typescript/unbound-method -- BaseFile has bound them
-    this.#own = { read: this.read, readline: this.readline, write: this.write, flush: this.flush };
+    const { read, readline, write, flush, fileno } = this;
+    this.#own = { read, readline, write, flush, fileno };
   }
 
   [DESCRIBE_FILE](): FileDescription {
@@ -46,8 +47,12 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     const isIntact = this.#reader
       ? this.#isOriginal('readline')
       : this.#isOriginal('write') && this.#isOriginal('flush');
-    return { isPlain: !this.#closed && isIntact, reader: this.#reader };
+    const descriptor =
+      !this.#closed && this.#isOriginal('fileno') ? this.#getDescriptor : undefined;
+    return { isPlain: !this.#closed && isIntact, reader: this.#reader, descriptor };
   }
+
+  readonly #getDescriptor = (): number => this.#open.handle.fd;
 
   get closed(): boolean {
     return this.#closed;
@@ -165,7 +170,7 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
   }
 
   /** Whether a method is still ours. Deleting a replaced method uncovers the class's own. */
-  #isOriginal(name: 'readline' | 'write' | 'flush'): boolean {
+  #isOriginal(name: 'readline' | 'write' | 'flush' | 'fileno'): boolean {
     return this[name] === this.#own[name] || this[name] === DescriptorFile.prototype[name];
   }
 

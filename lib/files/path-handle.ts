@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import { OSError } from '../errors';
 import { addon, type DescriptorKind, type Until } from '../os/addon';
 import { Source } from '../os/source';
-import { withSystemErrors } from '../os/system-error';
+import { systemError, withSystemErrors } from '../os/system-error';
 import type { Handle } from './handle';
 
 /** This leaves half of the common limit, 1,024 descriptors, to the rest of the program. */
@@ -75,7 +75,7 @@ export class PathHandle implements Handle {
     const access = action === 'r' ? O_RDONLY : O_WRONLY | (this.appends ? O_APPEND : 0);
     // Without O_NONBLOCK, reopening would hang if a FIFO has taken the file's name.
     this.#reopenFlags = access | O_NONBLOCK;
-    addon.trackPosition?.(fd, true);
+    addon.trackPosition?.(fd, this.appends ? 'appending' : 'open');
     this.canReopen = fstatSync(fd).isFile() && addon.seek(fd, 0, 'current') >= 0;
     if (this.canReopen) this.#becomeReleasable();
   }
@@ -101,7 +101,9 @@ export class PathHandle implements Handle {
   }
 
   keep(): void {
-    this.use();
+    const fd = this.use();
+    const result = addon.sharePosition?.(fd) ?? 0;
+    if (result < 0) throw systemError(result);
     this.#isKept = true;
     releasable.delete(this);
   }
@@ -112,7 +114,7 @@ export class PathHandle implements Handle {
     this.#bookmark = undefined;
     releasable.delete(this);
     if (fd < 0) return;
-    addon.trackPosition?.(fd, false);
+    addon.trackPosition?.(fd, 'closed');
     withSystemErrors(undefined, () => closeSync(fd));
   }
 
@@ -145,7 +147,7 @@ export class PathHandle implements Handle {
       const cause = 'was moved or removed while too many files were open; close files after use';
       throw Object.assign(new OSError(`'${this.#path}' ${cause}`), { code: 'ESTALE' });
     }
-    addon.trackPosition?.(fd, true);
+    addon.trackPosition?.(fd, this.appends ? 'appending' : 'open');
     addon.seek(fd, position, 'start');
     this.#fd = fd;
     this.#bookmark = undefined;

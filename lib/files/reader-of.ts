@@ -11,6 +11,8 @@ export const DESCRIBE_FILE = Symbol.for('pyinput.describeFile.1');
 export interface FileDescription {
   /** Whether the file is open, and the program has replaced none of the methods that we go past. */
   readonly isPlain: boolean;
+  /** Gives what `fileno()` would. It is absent if the file is closed, or that method is replaced. */
+  readonly descriptor?: (() => number) | undefined;
   /** Absent on a file that is being written. */
   readonly reader?:
     | {
@@ -29,6 +31,15 @@ function describe(stream: unknown): FileDescription | undefined {
 /** Whether nobody would notice if a call of this file's `write('')` or `flush()` were left out. */
 export function isPlainFile(stream: unknown): boolean {
   return describe(stream)?.isPlain === true;
+}
+
+/**
+ * Calls `fileno()`, except on a file of ours. Such a file would take it that the program is about
+ * to use the descriptor itself, and without the addon it could then no longer seek.
+ */
+export function peekDescriptor(stream: { fileno?(): unknown }): unknown {
+  const descriptor = describe(stream)?.descriptor;
+  return descriptor ? descriptor() : stream.fileno?.();
 }
 
 const ourReaders = new WeakMap<object, TextReader>();

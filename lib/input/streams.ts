@@ -1,6 +1,7 @@
 // The three streams of one question, and what can be learnt of an object that stands in for one.
 import { check, INTEGER } from '../check';
 import { RuntimeError } from '../errors';
+import { peekDescriptor } from '../files/reader-of';
 import { currentStream, originals, unwrapNodeStream } from '../files/streams';
 import { answeringScope } from '../scopes';
 import type { StreamName } from '../shared-state';
@@ -62,7 +63,7 @@ export function descriptorOf(streams: Streams, name: StreamName): number {
   }
   let fd: unknown;
   try {
-    fd = stream.fileno();
+    fd = peekDescriptor(stream);
   } catch {
     return NO_DESCRIPTOR;
   }

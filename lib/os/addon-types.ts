@@ -35,7 +35,9 @@ export interface Addon {
   /** Returns the new position. */
   seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
   /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
-  trackPosition?(fd: number, isOpen: boolean): void;
+  trackPosition?(fd: number, state: 'open' | 'appending' | 'closed'): void;
+  /** The stand-in is asked before the program learns a descriptor's number, and may refuse. */
+  sharePosition?(fd: number): number;
   isReadable(fd: number): boolean;
   /** Whether to read now. For workers, which must leave signals to the main thread. */
   waitForInput(fd: number, timeout: number): boolean;

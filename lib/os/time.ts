@@ -4,6 +4,49 @@ import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 /** Taken as the package loads, before a test can replace them. */
 export const timers = { clearTimeout, setImmediate, setTimeout };
 
+type Scheduler = {
+  wait(delay: number, options: { signal: AbortSignal }): Promise<void>;
+  yield(): Promise<void>;
+};
+
+/**
+ * Fake timers that were installed before the package loaded have replaced every function of
+ * node:timers, and the scheduler's own properties. The methods of its class still make real ones.
+ */
+function realScheduler(): Scheduler {
+  const { scheduler } = require('node:timers/promises') as { scheduler: Scheduler };
+  const methods = Object.getPrototypeOf(scheduler) as Partial<Scheduler>;
+  // Bun's scheduler has no class.
+  const { wait, yield: turn } = methods.wait ? (methods as Scheduler) : scheduler;
+  return { wait: wait.bind(scheduler), yield: turn.bind(scheduler) };
+}
+
+let scheduler: Scheduler | undefined;
+
+/** Resolves when `setImmediate` would call back. */
+export function nextTurn(): Promise<void> {
+  return (scheduler ??= realScheduler()).yield();
+}
+
+/** Like `setTimeout`, or `setImmediate` for a delay of 0. Returns a function that cancels. */
+export function after(milliseconds: number, action: () => void): () => void {
+  let canceller: AbortController | undefined = new AbortController();
+  const due =
+    milliseconds === 0
+      ? nextTurn()
+      : (scheduler ??= realScheduler()).wait(milliseconds, { signal: canceller.signal });
+  const run = (): void => {
+    if (!canceller) return;
+    canceller = undefined;
+    action();
+  };
+  void due.then(run, () => {});
+  return () => {
+    canceller?.abort('cancelled');
+    canceller = undefined;
+  };
+}
+
 /** Runs `action` once the current code has finished. */
 export function soon(action: () => void): void {
   void Promise.resolve().then(action);

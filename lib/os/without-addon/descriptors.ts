@@ -1,13 +1,13 @@
-// What a descriptor is, and how to read one without blocking.
+// Finds out what a descriptor is, and opens a second one on the same pipe or terminal.
 import { closeSync, constants, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
 import type { DescriptorKind } from '../addon';
 import { IS_WINDOWS } from '../platform';
 
 const FIFO = 0o10000;
 
-// These take milliseconds to load, and a program on pipes needs none of them.
+// These modules take milliseconds to load, and a program on pipes needs none of them.
 export const nodeTty = (): typeof import('node:tty') => require('node:tty');
-const nodeNet = (): typeof import('node:net') => require('node:net');
+export const nodeNet = (): typeof import('node:net') => require('node:net');
 export const nodeThreads = (): typeof import('node:worker_threads') =>
   require('node:worker_threads');
 
@@ -15,7 +15,7 @@ export function isMainThread(): boolean {
   return nodeThreads().isMainThread;
 }
 
-/** Undefined if `action` throws, as any call with a path may under Node's permission model. */
+/** Returns undefined if `action` throws, as any call with a path may under Node's permission model. */
 export function unlessRefused<T>(action: () => T): T | undefined {
   try {
     return action();
@@ -41,18 +41,21 @@ export function isATty(fd: number): boolean {
   return kind === 'terminal' || (IS_WINDOWS && kind === 'null');
 }
 
-/** Only Linux tells. */
+/** Only Linux shows a descriptor's flags to Node, so the answer elsewhere is false. */
 export function isNonBlocking(fd: number): boolean {
   const info = unlessRefused(() => readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1')) ?? '';
   return (parseInt(/flags:\s*(\d+)/.exec(info)?.[1] ?? '0', 8) & constants.O_NONBLOCK) !== 0;
 }
 
-function reopen(fd: number): number | undefined {
+export function reopen(fd: number): number | undefined {
   const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
   return unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
 }
 
-/** Runs `action` on a non-blocking twin of `fd`. Only Linux makes those, and not of a socket. */
+/**
+ * Runs `action` on a twin of `fd`: a descriptor that reads the same input, with a non-blocking flag
+ * of its own. Only Linux makes those, and not of a socket. Returns undefined if there is none.
+ */
 export function onTwin(fd: number, action: (twin: number) => number): number | undefined {
   const twin = process.platform === 'linux' ? reopen(fd) : undefined;
   if (twin === undefined) return undefined;
@@ -61,17 +64,4 @@ export function onTwin(fd: number, action: (twin: number) => number): number | u
   } finally {
     closeSync(twin);
   }
-}
-
-/** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
-export function withoutBlocking(fd: number, action: (fd: number) => number): number {
-  const result = onTwin(fd, action);
-  if (result !== undefined) return result;
-  // A stream sets the flag, as process.stdin does. It closes any pipe but a standard one.
-  unlessRefused(() =>
-    describe(fd) === 'terminal'
-      ? new (nodeTty().ReadStream)(fd)
-      : new (nodeNet().Socket)({ fd: fd > 2 ? reopen(fd) : fd, readable: false }),
-  )?.destroy();
-  return action(fd);
 }

@@ -1,32 +1,51 @@
-// Node has no lseek, so a file's position is kept here and given to each read and write.
+// Node has no lseek. So a seek is only noted here, and given to each read and write that follows.
+// The system's own position, which anyone else who uses the descriptor goes by, is then left behind.
 import { fstatSync, readSync } from 'node:fs';
 import type { Until } from '../addon';
 import { describe } from './descriptors';
 import { EINVAL, ENOSYS, ESPIPE, orErrno } from './errno';
 
-const positions = new Map<number, number>();
+interface Place {
+  /** Where the program's next read or write goes. */
+  position: number;
+  /** Where the system has the descriptor. */
+  systemPosition: number;
+  readonly appends: boolean;
+}
 
-/** A descriptor that we did not open may stand anywhere, and may be shared. It is not tracked. */
-export function trackPosition(fd: number, isOpen: boolean): void {
-  if (isOpen && describe(fd) === 'file') positions.set(fd, 0);
-  else positions.delete(fd);
+/** Only a file that we have opened, and that nobody else can move, has a known place. */
+const places = new Map<number, Place>();
+
+export function trackPosition(fd: number, state: 'open' | 'appending' | 'closed'): void {
+  if (state === 'closed' || describe(fd) !== 'file') places.delete(fd);
+  else places.set(fd, { position: 0, systemPosition: 0, appends: state === 'appending' });
+}
+
+/** Leaves the position to the system from now on. That is refused if the system's is wrong. */
+export function sharePosition(fd: number): number {
+  const place = places.get(fd);
+  if (place && !place.appends && place.position !== place.systemPosition) return -ENOSYS;
+  places.delete(fd);
+  return 0;
 }
 
 /** Calls `transfer` with the position to use, and moves on by the count that it returns. */
 export function atPosition(fd: number, transfer: (position: number | null) => number): number {
-  const position = positions.get(fd);
-  const count = orErrno(() => transfer(position ?? null));
-  if (position !== undefined && count > 0) positions.set(fd, position + count);
+  const place = places.get(fd);
+  const usesSystem = !place || place.appends || place.position === place.systemPosition;
+  const count = orErrno(() => transfer(usesSystem ? null : place.position));
+  if (!place || count <= 0) return count;
+  place.position = place.appends ? fstatSync(fd).size : place.position + count;
+  if (usesSystem) place.systemPosition = place.position;
   return count;
 }
 
 export function seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number {
-  const current = positions.get(fd);
-  if (current === undefined) return describe(fd) === 'file' ? -ENOSYS : -ESPIPE;
-  const origin = from === 'start' ? 0 : from === 'end' ? fstatSync(fd).size : current;
+  const place = places.get(fd);
+  if (!place) return describe(fd) === 'file' ? -ENOSYS : -ESPIPE;
+  const origin = from === 'start' ? 0 : from === 'end' ? fstatSync(fd).size : place.position;
   if (origin + distance < 0) return -EINVAL;
-  positions.set(fd, origin + distance);
-  return origin + distance;
+  return (place.position = origin + distance);
 }
 
 /** The part of a buffer that a read may fill. `count` says how far it has come. */
@@ -36,7 +55,7 @@ export interface Room {
   count: number;
 }
 
-/** Line ends, and the keys that are signals. Stopping too early only costs another read. */
+/** A read stops at a line end, or at a key that is a signal. Stopping too early only costs another read. */
 const STOPS = new Set(Buffer.from('\n\r\x03\x04\x1a\x1c'));
 
 /** Reads once, or byte by byte up to a stop. Returns the last read's result. */

@@ -2,12 +2,13 @@
 import { inspect } from 'node:util';
 import { RuntimeError } from '../../errors';
 import type { Addon, RouteChoice, TerminalMode } from '../addon';
-import { IS_WINDOWS } from '../platform';
 import { openConsole } from './console';
 import { describe, isATty, isMainThread, isNonBlocking } from './descriptors';
 import { describeError } from './errno';
-import { seek, trackPosition } from './files';
-import { columns, enterMode, restoreMode, takeInput } from './terminal';
+import { seek, sharePosition, trackPosition } from './files';
+import { exitByInterrupt } from './interrupts';
+import { columns } from './streams';
+import { enterMode, restoreMode, takeInput } from './terminal';
 import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
@@ -17,17 +18,6 @@ function chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolea
   if (!areTerminals) return { via: 'streams', promptFd: 1 };
   const canEdit = isEditorOn && describe(0) === 'terminal' && describe(1) === 'terminal';
   return canEdit ? { via: 'editor', promptFd: 1 } : { via: 'stdio', promptFd: 2 };
-}
-
-const STATUS_CONTROL_C_EXIT = 0xc000013a | 0;
-
-/** Node reports an uncaught error only after the last exit listener, too late to raise a signal. */
-function exitByInterrupt(error?: unknown): void {
-  process.on('exit', () => {
-    if (IS_WINDOWS) return void (process.exitCode = STATUS_CONTROL_C_EXIT);
-    write(2, `${inspect(error)}\n`);
-    process.removeAllListeners('SIGINT').kill(process.pid, 'SIGINT');
-  });
 }
 
 /** `status` says why there is no addon. */
@@ -47,6 +37,7 @@ export function withoutAddon(status: string): Addon {
     writeSome,
     seek,
     trackPosition,
+    sharePosition,
     isReadable,
     waitForInput: (fd: number, timeout: number) => waitOrSignal(fd, timeout) === 0,
     waitOrSignal,
@@ -58,7 +49,7 @@ export function withoutAddon(status: string): Addon {
     restoreHandler() {},
     // Node does not say who sent a signal.
     filterRelayedInterrupts() {},
-    exitByInterrupt,
+    exitByInterrupt: (error: unknown) => exitByInterrupt(() => write(2, `${inspect(error)}\n`)),
     // The system itself stops a background job that touches the terminal.
     jobStateOn: (fd: number) => (describe(fd) === 'terminal' ? 'foreground' : 'notControlling'),
     // Only the main thread changes modes, so there are no turns to take.

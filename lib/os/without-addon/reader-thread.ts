@@ -8,13 +8,16 @@ import { nodeThreads } from './descriptors';
 import { EAGAIN } from './errno';
 import type { Room } from './files';
 
-/** As text, so that it needs no file and no bundler changes it. Each order is answered with null. */
+/**
+ * The thread's code is text, so that it needs no file and no bundler changes it. It posts the bytes
+ * that it reads, and null once it has carried out an order.
+ */
 const THREAD = `
-  const { port, bell, path, fd } = require('worker_threads').workerData;
+  const { port, messageCount, path, fd } = require('worker_threads').workerData;
   const post = (message) => {
     port.postMessage(message);
-    Atomics.add(bell, 0, 1);
-    Atomics.notify(bell, 0);
+    Atomics.add(messageCount, 0, 1);
+    Atomics.notify(messageCount, 0);
   };
   let size = 1;
   const buffer = new Uint8Array(65536);
@@ -39,22 +42,23 @@ const CTRL_Z = 0x1a;
 const DRAIN_MS = { least: 20, most: 1000 };
 const START_LIMIT_MS = 60_000;
 
-class ReaderThread {
-  readonly #bell = new Int32Array(new SharedArrayBuffer(4));
+export class ReaderThread {
+  /** The thread counts its messages here, which lets this thread sleep until the next one. */
+  readonly #messageCount = new Int32Array(new SharedArrayBuffer(4));
   readonly #arrived: Uint8Array[] = [];
   #port: MessagePort | undefined;
   #isReading = false;
   #isLineMode = false;
   /**
-   * Time for the thread to pass on keys that are already waiting. Nothing tells that none are, and
-   * a busy machine takes longer, so this is as long as the thread took to start.
+   * How long `discard` waits for the thread to pass on keys that were typed ahead. Node cannot tell
+   * that there are none, and a busy machine is slower, so it waits as long as the thread took to start.
    */
   #drainMs = DRAIN_MS.least;
 
-  /** `fd` is a pipe. Without one, this reads the console. */
+  /** The thread reads the pipe `fd`, or the console if there is none. */
   constructor(readonly fd?: number) {}
 
-  /** Returns the way back. */
+  /** Sets the console's mode, and returns the function that undoes it. */
   enter(mode: TerminalMode): () => void {
     this.#isLineMode = mode === 'line';
     this.#order(mode === 'line' ? 'line' : 'raw');
@@ -113,9 +117,10 @@ class ReaderThread {
   #receive(timeout: number): Uint8Array | null | undefined {
     const take = (): { message: unknown } | undefined =>
       this.#port && nodeThreads().receiveMessageOnPort(this.#port);
-    const rings = Atomics.load(this.#bell, 0);
-    const received = take() ?? (Atomics.wait(this.#bell, 0, rings, timeout), take());
-    if (!received && Atomics.load(this.#bell, 0) !== rings) return this.#receive(timeout);
+    const countBefore = Atomics.load(this.#messageCount, 0);
+    const received = take() ?? (Atomics.wait(this.#messageCount, 0, countBefore, timeout), take());
+    if (!received && Atomics.load(this.#messageCount, 0) !== countBefore)
+      return this.#receive(timeout);
     const message = received?.message as Uint8Array | null | undefined;
     if (message) this.#arrived.push(message);
     if (message) this.#isReading = false;
@@ -126,8 +131,8 @@ class ReaderThread {
     const { MessageChannel, Worker } = nodeThreads();
     const { port1, port2: port } = new MessageChannel();
     const path = this.fd === undefined ? devicePath('CONIN$') : undefined;
-    const workerData = { port, bell: this.#bell, path, fd: this.fd };
-    // With stdout and stderr of its own, it does not make Node create the process's.
+    const workerData = { port, messageCount: this.#messageCount, path, fd: this.fd };
+    // A worker that has its own stdout and stderr does not make Node create the process's.
     const options = { eval: true, execArgv: [], stdout: true, stderr: true };
     new Worker(THREAD, { ...options, workerData, transferList: [port] }).unref();
     return port1;

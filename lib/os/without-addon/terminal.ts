@@ -4,9 +4,11 @@ import type { ReadStream } from 'node:tty';
 import { STDIN_RECORD, Unread } from '../unread';
 import type { TerminalMode } from '../addon';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { describe, nodeTty, withoutBlocking } from './descriptors';
+import { nodeTty } from './descriptors';
 import { orErrno } from './errno';
 import { consoleReader } from './reader-thread';
+import { CTRL_C, sendKeySignal } from './signal-keys';
+import { terminalStream, withoutBlocking } from './streams';
 
 /** For each terminal that is in a mode of ours, the mode and the way back. */
 const entered = new Map<number, { mode: TerminalMode; undo: () => void }>();
@@ -20,20 +22,28 @@ export function hasSignalKeys(fd: number): boolean {
   return entered.get(fd)?.mode === 'raw';
 }
 
-/** Not the stream's own method, which lib/node wraps to call back here. */
+/** This avoids the stream's own method, which lib/node wraps to call back here. */
 function setRawMode(stream: ReadStream, isOn: boolean): void {
   nodeTty().ReadStream.prototype.setRawMode.call(stream, isOn);
 }
 
+/** Returns the function that puts the earlier modes back. */
 function enterRawMode(fd: number): () => void {
-  const stream = new (nodeTty().ReadStream)(fd);
-  // A terminal that has hung up has no modes left to restore.
-  stream.setRawMode(true).on('error', () => {});
+  const stream = terminalStream('modes', fd).setRawMode(true);
+  if (IS_BUN_OR_DENO) return () => void stream.setRawMode(false);
+  const guard = terminalStream('echo guard', fd).setRawMode(true);
   return () => {
+    guard.setRawMode(false);
     stream.setRawMode(false);
-    // Only Node's streams leave the descriptor open.
-    if (!IS_BUN_OR_DENO) stream.destroy();
   };
+}
+
+/**
+ * Another process may have turned echo back on. libuv sets the modes only when a stream changes its
+ * own. The guard found the terminal raw, so it can leave and enter raw mode without showing a key.
+ */
+function renewRawMode(fd: number): void {
+  terminalStream('echo guard', fd).setRawMode(false).setRawMode(true);
 }
 
 /** The only raw mode that Node can see, and so undo, is that of `process.stdin`. */
@@ -46,10 +56,7 @@ function enterLineMode(fd: number): () => void {
 
 export function enterMode(fd: number, mode: TerminalMode): boolean {
   if (entered.get(fd)?.mode === mode) {
-    // Another process may have turned echo back on. Only a new stream sets the modes again.
-    if (mode !== 'line' && !IS_WINDOWS && !IS_BUN_OR_DENO) {
-      new (nodeTty().ReadStream)(fd).setRawMode(true).destroy();
-    }
+    if (mode !== 'line' && !IS_WINDOWS && !IS_BUN_OR_DENO) renewRawMode(fd);
     return true;
   }
   restoreMode(fd);
@@ -76,14 +83,8 @@ export function takeInput(fd: number): Buffer {
   const parts: Buffer[] = [];
   for (let count; (count = readSome()) > 0;) parts.push(Buffer.from(scratch.subarray(0, count)));
   undo?.();
-  return Buffer.concat(parts);
-}
-
-export function columns(fd: number): number {
-  if (describe(fd) !== 'terminal') return 0;
-  // A stream asks for the size only as it is made.
-  const stream = new (nodeTty().WriteStream)(fd);
-  // On Windows, and outside Node, that would close the descriptor.
-  if (!IS_BUN_OR_DENO && !(IS_WINDOWS && fd > 2)) stream.destroy();
-  return stream.columns ?? 0;
+  const typed = Buffer.concat(parts);
+  if (!hasSignalKeys(fd) || !typed.includes(CTRL_C)) return typed;
+  sendKeySignal(fd, 'SIGINT');
+  return typed.subarray(typed.lastIndexOf(CTRL_C) + 1);
 }

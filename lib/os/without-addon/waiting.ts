@@ -1,149 +1,158 @@
 // Node cannot ask whether a descriptor is readable; it can only try. So the waits here answer
-// "try", and the read that follows does the waiting. It returns EAGAIN if nothing came.
+// "try", and the read that follows does the waiting. That read returns EAGAIN if nothing came.
 import { constants } from 'node:os';
-import { createContext, Script } from 'node:vm';
 import type { Until } from '../addon';
-import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { now, blockThread, timers } from '../time';
-import { describe, onTwin, withoutBlocking } from './descriptors';
+import { IS_WINDOWS } from '../platform';
+import { after, now, blockThread } from '../time';
+import { describe, onTwin } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
 import { readInto, type Room } from './files';
-import { consoleReader, stdinPipeReader } from './reader-thread';
+import {
+  awaitInterrupt,
+  catchInterrupts,
+  isBlockingCallUnderWay,
+  isInterrupted,
+  letInterruptsEndProcess,
+  takeInterrupt,
+  wantInterrupts,
+} from './interrupts';
+import { consoleReader, type ReaderThread, stdinPipeReader } from './reader-thread';
+import { sendKeySignal, SIGNAL_KEYS } from './signal-keys';
+import { withoutBlocking } from './streams';
 import { enterMode, hasSignalKeys, isRaw, restoreMode } from './terminal';
 
-const LONGEST_PAUSE_MS = 10;
-const SIGNAL_KEYS: Partial<Record<number, NodeJS.Signals>> = IS_WINDOWS
-  ? { 0x03: 'SIGINT' }
-  : { 0x03: 'SIGINT', 0x1a: 'SIGTSTP', 0x1c: 'SIGQUIT' };
+const { SIGINT, SIGCONT } = constants.signals;
 
-/** How long the next read of each descriptor may wait. */
-const patience = new Map<number, number>();
-/** The descriptors whose last read found nothing. */
+const LONGEST_PAUSE_MS = 25;
+
+/** For each descriptor that a wait has called readable, how long its next read may take. */
+const nextReadTimeouts = new Map<number, number>();
+/** The descriptors whose last read found nothing. The wait that follows takes them out. */
 const foundEmpty = new Set<number>();
-/** Whether a blocking call is waiting, on the main thread. */
-let isTrapping = false;
-let caughtSignal = 0;
+/** When a read last brought something. */
+let lastInputTime = 0;
+/** Whether the job has been continued after Ctrl-Z, and the blocking call has not been told yet. */
+let wasContinued = false;
 
+/** Input that flows is looked for often, and the pauses grow while none comes. */
+function pauseBetweenTries(): number {
+  return Math.min((now() - lastInputTime) / 4, LONGEST_PAUSE_MS);
+}
+
+/** SIGINT is the only signal that can be caught without the event loop. */
 export function trapSignals(...signals: number[]): void {
-  isTrapping = signals.length > 0;
-  if (isTrapping) return;
-  caughtSignal = 0;
-  stdinPipeReader.stop();
+  if (signals.length === 0) {
+    wasContinued = false;
+    stdinPipeReader.stop();
+  }
+  wantInterrupts(signals.length > 0);
+}
+
+/** The wait of `sleep`, which no read follows. */
+function waitForInterrupt(deadline: number): number {
+  catchInterrupts();
+  while (!isInterrupted() && now() < deadline)
+    blockThread(Math.min(LONGEST_PAUSE_MS, deadline - now()));
+  return takeInterrupt() ? SIGINT : -1;
 }
 
 export function waitOrSignal(fd: number, timeout: number): number {
-  if (fd < 0) return waitForInterrupt(timeout < 0 ? Infinity : timeout);
-  const signal = caughtSignal;
-  caughtSignal = 0;
-  if (foundEmpty.delete(fd) && timeout === 0 && !signal) return -1;
-  if (!signal) patience.set(fd, timeout < 0 ? Infinity : timeout);
-  return signal;
+  const limit = timeout < 0 ? Infinity : timeout;
+  if (fd < 0) return waitForInterrupt(now() + limit);
+  const wasEmpty = foundEmpty.delete(fd);
+  if (takeInterrupt()) return SIGINT;
+  if (wasContinued) {
+    wasContinued = false;
+    return SIGCONT;
+  }
+  if (wasEmpty && limit === 0) return -1;
+  nextReadTimeouts.set(fd, limit);
+  return 0;
 }
 
 export function isReadable(fd: number): boolean {
-  return patience.has(fd);
+  return nextReadTimeouts.has(fd);
 }
 
 export function watch(fd: number, onReady: () => void): () => void {
-  let hasFired = false;
-  const fire = (): void => {
-    hasFired = true;
-    patience.set(fd, 0);
-    onReady();
-  };
   if (!foundEmpty.delete(fd)) {
-    patience.set(fd, 0);
-    timers.setImmediate(onReady);
-    return () => {};
+    nextReadTimeouts.set(fd, 0);
+    return after(0, onReady);
   }
-  const timer = timers.setTimeout(fire, LONGEST_PAUSE_MS);
+  let hasFired = false;
+  const cancel = after(Math.max(pauseBetweenTries(), 1), () => {
+    hasFired = true;
+    nextReadTimeouts.set(fd, 0);
+    onReady();
+  });
   return () => {
-    timers.clearTimeout(timer);
+    cancel();
     if (!hasFired) stdinPipeReader.stop();
   };
 }
 
-const RUN_ACTION = new Script('action()');
-// Made ahead, since a Ctrl-C between the prompt and the script is Node's to handle.
-const sandbox = createContext();
-
-/** Only a script can be stopped by Ctrl-C while the event loop is blocked. */
-function unlessInterrupted(fd: number, action: () => number): number {
-  // Node takes the SIGINT listeners off meanwhile, which the terminal's owner would see as an exit.
-  const wouldLeaveRawMode = isRaw(fd) && process.listenerCount('SIGINT') > 0;
-  if (!isTrapping || IS_BUN_OR_DENO || wouldLeaveRawMode) return action();
-  try {
-    const context = Object.assign(sandbox, { action });
-    return RUN_ACTION.runInContext(context, { breakOnSigint: true }) as number;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
-    caughtSignal = constants.signals.SIGINT;
-    return -EAGAIN;
-  }
-}
-
-/** The wait of `sleep`, which no read follows. Returns the number of SIGINT, or -1 if none came. */
-function waitForInterrupt(timeout: number): number {
-  unlessInterrupted(-1, () => {
-    blockThread(timeout);
-    return -EAGAIN;
-  });
-  const signal = caughtSignal;
-  caughtSignal = 0;
-  return signal || -1;
-}
-
+/** Tries to read until something comes, the deadline passes or Ctrl-C is pressed. */
 function readBefore(deadline: number, fd: number, room: Room): number {
-  for (const start = now(); ;) {
+  for (;;) {
     const result = readInto(fd, room);
+    // libuv's handlers restart a read, so only the watchdog's can have interrupted this one.
+    if (result === -EINTR) awaitInterrupt();
     if ((result !== -EAGAIN && result !== -EINTR) || room.count > 0) return result;
     if (now() >= deadline) return -EAGAIN;
-    // After Ctrl-C, the script is stopped in this sleep. A quick answer gets a short one.
-    const pause = result === -EINTR ? Infinity : (now() - start) / 8;
-    blockThread(Math.min(pause, LONGEST_PAUSE_MS, deadline - now()));
+    catchInterrupts();
+    if (!isInterrupted()) blockThread(Math.min(pauseBetweenTries(), deadline - now()));
+    if (isInterrupted()) return -EAGAIN;
   }
 }
 
 function readOnPosix(fd: number, room: Room, timeout: number): number {
-  const readFrom = (from: number): number => {
-    const action = (): number => readBefore(now() + timeout, from, room);
-    return timeout === 0 ? action() : unlessInterrupted(fd, action);
-  };
-  // Getting ready for Ctrl-C takes longer than reading what is there.
-  const ready = timeout === 0 ? undefined : onTwin(fd, (twin) => readInto(twin, room));
-  if (ready !== undefined && (ready !== -EAGAIN || room.count > 0)) return ready;
-  return timeout === Infinity && !isRaw(fd) ? readFrom(fd) : withoutBlocking(fd, readFrom);
+  const deadline = now() + timeout;
+  const readFrom = (from: number): number => readBefore(deadline, from, room);
+  if (timeout !== Infinity || isRaw(fd)) return withoutBlocking(fd, readFrom);
+  // A read that blocks is the last resort: it notices a Ctrl-C that came just before it only later.
+  const result = onTwin(fd, readFrom);
+  if (result !== undefined) return result;
+  catchInterrupts();
+  return isInterrupted() ? -EAGAIN : readFrom(fd);
+}
+
+function readFromThread(thread: ReaderThread, room: Room, timeout: number): number {
+  if (timeout > 0) catchInterrupts();
+  for (const deadline = now() + timeout; ;) {
+    const result = thread.read(room, Math.max(0, Math.min(deadline - now(), LONGEST_PAUSE_MS)));
+    if (result !== -EAGAIN || now() >= deadline || isInterrupted()) return result;
+  }
 }
 
 function readOnWindows(fd: number, room: Room, timeout: number): number {
-  if (describe(fd) === 'terminal') {
-    const action = (): number => consoleReader.read(room, timeout);
-    return timeout === 0 ? action() : unlessInterrupted(fd, action);
+  const kind = describe(fd);
+  if (kind === 'terminal') return readFromThread(consoleReader, room, timeout);
+  if (kind === 'pipe' && timeout !== Infinity) {
+    return fd === 0 ? readFromThread(stdinPipeReader, room, timeout) : -ENOSYS;
   }
-  if (describe(fd) !== 'pipe') return readInto(fd, room);
-  if (fd !== 0) return timeout === Infinity ? readInto(fd, room) : -ENOSYS;
-  if (timeout === Infinity) stdinPipeReader.stop();
-  const needsThread = timeout !== Infinity || stdinPipeReader.hasBytes;
-  return needsThread ? stdinPipeReader.read(room, timeout) : readInto(fd, room);
+  if (kind === 'pipe' && fd === 0) {
+    stdinPipeReader.stop();
+    if (stdinPipeReader.hasBytes) return stdinPipeReader.read(room, 0);
+  }
+  // Ctrl-C does not end this read.
+  letInterruptsEndProcess();
+  return readInto(fd, room);
 }
 
 /** Does what the terminal would have done with the key, had Node's raw mode let it. */
 function onSignalKey(fd: number, signal: NodeJS.Signals): void {
-  if (signal === 'SIGINT') {
-    if (isTrapping) caughtSignal = constants.signals.SIGINT;
-    else process.emit(signal, signal);
-    return;
-  }
+  // A promised question pauses now, so that it hears the signal before it reads the next key.
+  foundEmpty.add(fd);
+  if (signal === 'SIGINT') return sendKeySignal(fd, signal);
   if (process.listenerCount(signal) === 0) restoreMode(fd);
-  // To the whole job. After Ctrl-Z, this returns once the job is continued.
-  process.kill(0, signal);
+  sendKeySignal(fd, signal);
   enterMode(fd, 'raw');
-  if (isTrapping) caughtSignal = constants.signals.SIGCONT;
+  wasContinued = isBlockingCallUnderWay();
 }
 
 export function read(fd: number, into: Buffer, offset: number, size: number, until: Until): number {
-  const timeout = patience.get(fd) ?? Infinity;
-  patience.delete(fd);
+  const timeout = nextReadTimeouts.get(fd) ?? Infinity;
+  nextReadTimeouts.delete(fd);
   const kind = describe(fd);
   // In line mode a terminal gives a line at a time. In raw mode, any key may be a signal.
   const limit = kind !== 'terminal' ? until : isRaw(fd) ? 'enter' : 'full';
@@ -152,7 +161,8 @@ export function read(fd: number, into: Buffer, offset: number, size: number, unt
     kind === 'file'
       ? readInto(fd, room)
       : (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout);
-  if (room.count === 0 && result === -EAGAIN) foundEmpty.add(fd);
+  if (room.count > 0) lastInputTime = now();
+  else if (result === -EAGAIN) foundEmpty.add(fd);
   const signal = hasSignalKeys(fd) && SIGNAL_KEYS[room.bytes[room.count - 1] ?? 0];
   if (!signal) return room.count || result;
   onSignalKey(fd, signal);

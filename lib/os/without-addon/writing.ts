@@ -1,10 +1,11 @@
 import { writeSync } from 'node:fs';
 import type { WriteStream } from 'node:tty';
 import { IS_WINDOWS } from '../platform';
-import { blockThread, timers } from '../time';
+import { after, blockThread } from '../time';
 import { nodeTty } from './descriptors';
 import { EAGAIN, EINTR } from './errno';
 import { atPosition } from './files';
+import { catchInterrupts } from './interrupts';
 
 const RETRY_MS = 1;
 const consoles = new Map<number, WriteStream>();
@@ -23,6 +24,8 @@ export function writeSome(fd: number, data: string | Buffer): number {
 }
 
 export function write(fd: number, data: string | Buffer): number {
+  // This may be a prompt, and the user may press Ctrl-C as soon as it shows.
+  catchInterrupts();
   const screen = consoleOn(fd);
   screen?.write(data);
   if (screen) return 0;
@@ -36,6 +39,5 @@ export function write(fd: number, data: string | Buffer): number {
 }
 
 export function watchForRoom(_fd: number, onReady: () => void): () => void {
-  const timer = timers.setTimeout(onReady, RETRY_MS);
-  return () => timers.clearTimeout(timer);
+  return after(RETRY_MS, onReady);
 }
