@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
-import { run, scratchFile } from '../support/program.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, run, scratchFile, start } from '../support/program.mts';
 
 const KINDS = ['tty', 'pipe', 'file', 'null'];
 
@@ -33,4 +34,19 @@ describe("CPython's rule without the addon", () => {
       }
     });
   }
+});
+
+posix.it("the prompt goes to the descriptor in the addon's answer", async () => {
+  const app = start(
+    ({ input, loadedAddon, report, route }) => {
+      report(loadedAddon().chooseRoute(0, () => 1, false));
+      loadedAddon().chooseRoute = () => ({ via: 'stdio', promptFd: 1 });
+      report([route().prompt, input('Name? ')]);
+    },
+    { stderr: 'pipe', env: { PYINPUT_ADDON: '1' } },
+  );
+  await app.expect('Name? ');
+  app.send('Ada\r');
+  const { reports, stderr } = await finish(app);
+  expect([reports, stderr]).to.eql([[{ via: 'stdio', promptFd: 2 }, ['stdout', 'Ada']], '']);
 });

@@ -1,5 +1,5 @@
 // Runs a function as a whole Node program, on real terminals, pipes and files.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -88,4 +88,15 @@ export function scratchFolder() {
   const path = scratchFile();
   mkdirSync(path);
   return path;
+}
+
+/** A copy of the built package, which a test may change or remove. */
+export function copyOfPackage() {
+  const folder = scratchFile();
+  for (const part of ['dist', 'package.json', 'prebuilds', 'build/Release/pyinput.node']) {
+    if (existsSync(join(ROOT, part))) {
+      cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+    }
+  }
+  return folder;
 }

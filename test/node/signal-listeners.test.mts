@@ -1,0 +1,50 @@
+import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
+import { posix } from '../support/platforms.mts';
+import { finish, start } from '../support/program.mts';
+
+needsAddon('Signal listeners', posix).describe('beside signal-exit', () => {
+  for (const form of ['blocking', 'promised']) {
+    it(`a ${form} read runs the program's SIGINT listener, whatever its source says`, async () => {
+      const app = start(
+        async ({ args, input, promises, report, require }) => {
+          require('signal-exit').onExit(() => {});
+          const children = [];
+          process.on('SIGINT', () => {
+            report(process.listeners('SIGINT').length > 0);
+            for (const child of children) child.kill('SIGINT');
+          });
+          report(await (args === 'blocking' ? input : promises.input)('Name? '));
+        },
+        { args: form },
+      );
+      await app.expect('Name? ');
+      app.send('\x03');
+      await app.expect('=> true');
+      app.send('Ada\r');
+      expect((await finish(app)).reports).to.eql([true, 'Ada']);
+    });
+  }
+
+  for (const [others, handler] of [
+    [0, ['exit handler']],
+    [1, []],
+  ]) {
+    it(`a second SIGTERM gets past an async listener and ${others} more`, async () => {
+      const app = start(
+        ({ args, input, report, require }) => {
+          require('signal-exit').onExit(() => report('exit handler'));
+          process.on('SIGTERM', async () => await Promise.resolve());
+          if (args) process.on('SIGTERM', () => {});
+          input('Name? ');
+        },
+        { args: others },
+      );
+      await app.expect('Name? ');
+      app.kill('SIGTERM');
+      await app.expect('send the signal again');
+      app.kill('SIGTERM');
+      expect(await finish(app)).to.deep.include({ signal: 'SIGTERM', reports: handler });
+    });
+  }
+});
