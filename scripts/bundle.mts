@@ -54,9 +54,11 @@ const builtinsWithoutRequire: Plugin = {
     plugins.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
       namespace === 'builtin' ? { path, external: true } : { path, namespace: 'builtin' },
     );
-    plugins.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule?.('${path}') ?? require('${path}');`,
-    }));
+    plugins.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => {
+      const builtin = `process.getBuiltinModule?.('${path}') ?? require('${path}')`;
+      // Each importer copies a module's own properties, which is slow, and inherits the rest.
+      return { contents: `module.exports = Object.create(${builtin});` };
+    });
   },
 };
 
