@@ -149,8 +149,62 @@ posix.describe('pyinput matrix --check', () => {
     for (const script of ['printf "Name? "', 'printf "Name? "; sleep 0.1']) {
       const { stdout, exitCode } = await matrix(['--check', saved], sh(script));
       expect(exitCode).to.equal(1);
-      expect(cellsOf(stdout)).to.include('tty,pipe,file|tty,pipe,file|any|stdout|stdout, unread');
+      expect(stdout).to.include('The last answer was left unread.');
+      // On macOS, a terminal cannot say what was left unread in it.
+      const stdin = process.platform === 'darwin' ? 'pipe,file' : 'tty,pipe,file';
+      expect(stdout.replace(/ {2,}/g, '|')).to.include(
+        `${stdin}|tty,pipe,file|any|stdout|stdout, unread`,
+      );
     }
+  });
+
+  it('does not call an answer read when the terminal is revoked at exit, as on macOS', async () => {
+    const revokeAtExit = scratchFile(`
+      const { dlopen } = process;
+      process.dlopen = (library, path) => {
+        dlopen(library, path);
+        const { pty } = library.exports;
+        const [terminals, revoked] = [new Map(), new Set()];
+        const replacements = {
+          spawn(...args) {
+            const pid = pty.spawn(...args);
+            terminals.set(pid, args[3]);
+            return pid;
+          },
+          reap(pid) {
+            const status = pty.reap(pid);
+            if (status !== undefined) revoked.add(terminals.get(pid));
+            return status;
+          },
+          countUnread: (fd) => (revoked.has(fd) ? -os.constants.errno.EBADF : pty.countUnread(fd)),
+          close: (fd) => (revoked.delete(fd), pty.close(fd)),
+        };
+        library.exports.pty = { ...pty, ...replacements };
+      };
+      const os = require('os');`);
+    const { stdout, stderr } = await matrix(
+      ['--prompt', 'Name? ', '--json'],
+      sh('printf "Name? "; sleep 0.1'),
+      { env: { NODE_OPTIONS: `--require "${revokeAtExit}"` } },
+    );
+    const answered = (stdin) => [
+      ...new Set(
+        JSON.parse(stdout)
+          .rows.filter((row) => row.stdin === stdin)
+          .map((row) => row.answered),
+      ),
+    ];
+    expect(answered('tty'), stderr).to.include(null).and.not.include(true);
+    expect([answered('pipe'), answered('file')]).to.deep.equal([[false], [false]]);
+  });
+
+  it('exits with 1 and says "echo" when a password starts to show', async () => {
+    const bash = (flag) => ['bash', '-c', `read ${flag} -p PIN:; echo "got $REPLY"`];
+    const saved = await record(['--prompt', 'PIN:', '--answer', '4711'], bash('-s'));
+    const { stdout, exitCode } = await matrix(['--check', saved], bash(''));
+    expect(exitCode).to.equal(1);
+    expect(cellsOf(stdout)).to.include('tty|any|tty,pipe,file|stderr, echo off|stderr, echo on');
+    expect(stdout).to.include('The echo changed at "PIN:": its answer was shown.');
   });
 
   it('exits with 2 for a mistyped prompt, and refuses the record that it made', async () => {

@@ -94,6 +94,32 @@ posix.describe('pyinput matrix', () => {
     expect(readFileSync(runs, 'utf8')).to.equal('\n');
   });
 
+  describe('with a program that asks for the position of the cursor', () => {
+    const script = `stty raw -echo; printf 'ab\\033[6n'; reply=$(dd bs=16 count=1 2>/dev/null); stty sane
+      printf 'at %s Name? ' "\${reply#??}"; read name`;
+    const args = shell(script, '--only', 'tty,tty,tty', '--timeout', '1');
+
+    it('replies as a terminal does', async () => {
+      const { stdout, stderr } = await pyinput(args);
+      expect(stdout).to.include('at 1;3R Name? ').and.include('exited with 0');
+      expect(stderr).to.equal('');
+    });
+
+    it('says what to install if the emulator is missing', async () => {
+      const hideEmulator = save(
+        'hide.cjs',
+        `const Module = require('module'), { _load } = Module;
+        Module._load = (name, ...rest) => _load(name === '@xterm/headless' ? 'not-installed' : name, ...rest);`,
+      );
+      const { stderr } = await pyinput(args, {
+        env: { NODE_OPTIONS: `--require "${hideEmulator}"` },
+      });
+      expect(stderr)
+        .to.include('cursor position')
+        .and.include('install --save-dev @xterm/headless');
+    });
+  });
+
   it('takes the terminal away from that wiring under --no-terminal', async () => {
     const only = shell(
       `${ON_STDOUT}\n true </dev/tty || exit 3`,
@@ -127,7 +153,9 @@ posix.describe('pyinput matrix', () => {
       outcome: 'ok',
       terminal: true,
       prompts: ['stdout'],
-      answered: true,
+      echoes: [true],
+      // macOS drops a terminal's unread input when the program ends, so there is no telling.
+      answered: process.platform === 'darwin' ? null : true,
       exitCode: 0,
       signal: null,
     });

@@ -1,5 +1,5 @@
 // Keeps the end of one stream of output, and picks from it the lines that explain a failure.
-import { withoutEscapes } from '../launch/escapes';
+import { withoutEscapes, withPlainLineEnds } from '../launch/escapes';
 
 const KEPT_BYTES = 65536;
 const LAST_LINES = 8;
@@ -20,7 +20,7 @@ export class OutputTail {
 
   /** The text starts with an ellipsis if earlier output has been dropped. */
   toString(): string {
-    return (this.#isCut ? '…' : '') + this.#bytes.toString().replaceAll('\r\n', '\n');
+    return (this.#isCut ? '…' : '') + withPlainLineEnds(this.#bytes.toString());
   }
 }
 

@@ -1,15 +1,17 @@
 // Finds a dialogue's prompts in one stream of output, as it arrives.
 import { StringDecoder } from 'node:string_decoder';
-import { UNFINISHED_SEQUENCE, withoutEscapes } from '../launch/escapes';
+import { ESCAPE_SEQUENCE, spacesDrawnBy, UNFINISHED_SEQUENCE } from '../launch/escapes';
 
 /** How much of a line is examined on each side of a prompt, to tell whether it is in quotes. */
 const CONTEXT = 200;
-/** The `f` of `input(f"...` in Python, and what may come before a string in most languages. */
+/** Matches what comes before a string in most languages, such as the `(f` of Python's `input(f"`. */
 const BEFORE_STRING = /[(=,:] ?[bfru]{0,2}$/i;
 const UNFINISHED_ESCAPE = new RegExp(UNFINISHED_SEQUENCE);
+const EVERY_ESCAPE = new RegExp(ESCAPE_SEQUENCE, 'g');
 
-/** The text as a person reads it. */
-export const readable = (text: string): string => withoutEscapes(text).replaceAll('\r', '');
+/** Returns the text as a person reads it, in which a move to the right looks like spaces. */
+export const readable = (text: string): string =>
+  text.replace(EVERY_ESCAPE, spacesDrawnBy).replaceAll('\r', '');
 
 /** A traceback quotes the line that prompted, so text inside a string literal is no prompt. */
 function isQuoted(text: string, start: number, end: number): boolean {

@@ -1,8 +1,10 @@
 // Holds a dialogue with a program under one wiring, and says what happened.
 import { makePlan } from '../launch/options';
+import { canSampleProcessTrees } from '../launch/process-tree';
 import type { OutputPlace } from '../launch/types';
 import { readable } from './prompt-finder';
 import { type Mistiming, Sightings } from './sightings';
+import { TypedAnswer } from './typed-answer';
 import type { DialogueTurn, MatrixRow } from './types';
 import { WatchedProgram } from './watched-program';
 import { canHoldAnswers, type Wiring } from './wirings';
@@ -29,6 +31,8 @@ export interface Evidence {
   output: Record<OutputPlace, string>;
   /** For each turn, what became of its prompt. It means something only if the prompt was not seen. */
   mistimings: Mistiming[];
+  /** What the program asked the terminal, if the emulator that would answer is not installed. */
+  unansweredQuery: string | undefined;
 }
 
 export interface TrialResult {
@@ -42,15 +46,17 @@ export interface TrialResult {
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
 /** How long a program that stays busy after its prompt is given to get ready for the answer. */
 const SETTLING_TIME = 100;
+/** How long a program that reads keys is given to draw them, where its own clock can be read. */
+const ECHO_WAIT = 200;
 
 class Conversation {
   readonly #trial: Trial;
   readonly #program: WatchedProgram;
   readonly #sightings: Sightings;
-  readonly #turns: (DialogueTurn & { seenIn: Set<OutputPlace> })[];
+  readonly #turns: (DialogueTurn & { seenIn: Set<OutputPlace>; typed?: TypedAnswer })[];
   /** The first turn whose prompt may still appear in each place. */
   readonly #nextTurn = { stdout: 0, stderr: 0, terminal: 0 };
-  /** The size of the last answer in bytes, counted for each way in which it has been given. */
+  /** The size in bytes of the last answer, if it has been given by a file or a pipe. */
   #lastAnswerSize = 0;
 
   constructor(trial: Trial) {
@@ -93,6 +99,7 @@ class Conversation {
     const behaviour: Behaviour = {
       prompt: prompts[0]!,
       prompts,
+      echoes: this.#turns.map(({ typed }) => typed?.isShown ?? null),
       answered: hasHung ? null : this.#wasAnswered(),
       outcome: hasHung ? 'hung' : exitCode === 0 ? 'ok' : 'failed',
       exitCode,
@@ -106,6 +113,7 @@ class Conversation {
         terminal: terminal.toString(),
       },
       mistimings: prompts.map((_, at) => this.#sightings.mistimingOf(at)),
+      unansweredQuery: program.queries.unansweredQuery,
     };
     return { behaviour, duration: program.clock.elapsed, evidence };
   }
@@ -129,14 +137,15 @@ class Conversation {
     this.#sightings.answersGiven = at + 1;
     const isTyped = this.#trial.wiring.stdin === 'tty' || seenIn.has('terminal');
     const isLast = at === this.#turns.length - 1;
-    if (isTyped) this.#give(at, 'terminal');
-    if (this.#trial.wiring.stdin !== 'pipe') return;
+    if (isTyped) this.#type(at);
+    if (program.isTyping) await program.watch(Infinity, () => !program.isTyping);
+    if (this.#trial.wiring.stdin !== 'pipe' || program.exit) return;
     // The last answer can go both ways, since no later question could take it by mistake.
-    if (!isTyped || isLast) this.#give(at, 'pipe');
+    if (!isTyped || isLast) this.#pipe(at);
     if (isLast) program.child.end();
   }
 
-  /** Meanwhile follows the prompts whose answers were not held back, and those on the terminal. */
+  /** While it waits, it follows the prompts whose answers were not held back. */
   async #awaitEnd(): Promise<void> {
     const { wiring, timeout } = this.#trial;
     const isHeld = canHoldAnswers(wiring);
@@ -163,23 +172,31 @@ class Conversation {
       const at = this.#turns.indexOf(turn);
       turn.seenIn.add(place);
       this.#nextTurn[place] = at + 1;
-      if (place === 'terminal' && !this.#program.exit) this.#give(at, 'terminal');
+      if (place === 'terminal' && !this.#program.exit) this.#type(at);
     }
   }
 
-  #give(at: number, way: 'terminal' | 'pipe'): void {
-    const line = Buffer.from(this.#turns[at]!.answer + (way === 'pipe' ? '\n' : '\r'));
-    if (way === 'pipe') this.#program.child.send(line);
-    else this.#program.child.type(line);
-    if (at === this.#turns.length - 1) this.#lastAnswerSize += line.length;
+  #type(at: number): void {
+    const turn = this.#turns[at]!;
+    const echoWait = canSampleProcessTrees() ? ECHO_WAIT : this.#trial.timeout / 5;
+    turn.typed = new TypedAnswer(turn, echoWait);
+    this.#program.type(turn.typed);
+  }
+
+  #pipe(at: number): void {
+    const line = Buffer.from(`${this.#turns[at]!.answer}\n`);
+    this.#program.child.send(line);
+    if (at === this.#turns.length - 1) this.#lastAnswerSize = line.length;
   }
 
   /** Part of the answer is enough, since a question that takes one key leaves the Enter. */
   #wasAnswered(): boolean | null {
-    const { unread } = this.#program.child;
-    if (unread === undefined) return null;
-    if (this.#lastAnswerSize > 0) return unread < this.#lastAnswerSize;
-    return canHoldAnswers(this.#trial.wiring) ? false : null;
+    const { child, trailingReplySize } = this.#program;
+    const { typed } = this.#turns.at(-1)!;
+    if (child.unread === undefined) return null;
+    const given = this.#lastAnswerSize + (typed?.size ?? 0);
+    if (given === 0) return canHoldAnswers(this.#trial.wiring) ? false : null;
+    return child.unread + (typed ? typed.uncountedSize - trailingReplySize : 0) < given;
   }
 }
 

@@ -1,20 +1,25 @@
-// A running program as a trial sees it: its output, its own clock and its end.
+// A running program as a trial sees it: its output, its keyboard, its own clock and its end.
 import { atExit, withdrawAtExit } from '../../node/exit';
-import { timers } from '../../os/time';
+import { now, timers } from '../../os/time';
 import type { Child, Exit, Plan } from '../launch/child';
+import { QueryResponder } from '../launch/query-responder';
 import { startChild } from '../launch/start';
 import type { OutputPlace } from '../launch/types';
 import { OutputTail } from './output-tail';
 import { ProgramClock } from './program-clock';
 import { PromptFinder } from './prompt-finder';
+import type { TypedAnswer } from './typed-answer';
 
 const POLL_INTERVAL = 15;
+/** Only a poll types the next key, so polls come more often while an answer is being typed. */
+const TYPING_POLL_INTERVAL = 3;
 /** A program that writes more than this is looping. */
 const OUTPUT_LIMIT = 256 * 2 ** 20;
 
 export class WatchedProgram {
   readonly child: Child;
   readonly clock: ProgramClock;
+  readonly queries: QueryResponder;
   readonly output = {
     stdout: new PromptFinder(),
     stderr: new PromptFinder(),
@@ -26,8 +31,12 @@ export class WatchedProgram {
     terminal: new OutputTail(),
   };
   exit: Exit | undefined;
+  /** The size of the replies to queries since the last answer was typed. They queue behind it. */
+  trailingReplySize = 0;
   readonly #signal: AbortSignal | undefined;
+  readonly #answersToType: TypedAnswer[] = [];
   #written = 0;
+  #lastClockUpdate = now();
 
   constructor(
     plan: Plan,
@@ -35,14 +44,31 @@ export class WatchedProgram {
     onOutput: (place: OutputPlace, bytes: Buffer) => void,
   ) {
     this.#signal = signal;
+    this.queries = new QueryResponder(plan, (reply) => {
+      this.trailingReplySize += reply.length;
+      this.child.answer(reply);
+    });
     this.child = startChild(plan, (place, bytes) => {
       this.#written += bytes.length;
       this.output[place].add(bytes);
       this.tails[place].add(bytes);
+      this.#answersToType[0]?.noteOutput(place, bytes);
       onOutput(place, bytes);
+      this.queries.add(place, bytes);
     });
     this.clock = new ProgramClock(this.child.pid);
     atExit(this.#abandon);
+  }
+
+  get isTyping(): boolean {
+    return this.#answersToType.length > 0;
+  }
+
+  /** Starts to type the answer, after any others. The typing goes on during `watch`. */
+  type(answer: TypedAnswer): void {
+    this.trailingReplySize = 0;
+    this.#answersToType.push(answer);
+    this.#continueTyping();
   }
 
   /** Polls until `isDone`, the program's end, or `limit` milliseconds on the program's clock. */
@@ -51,6 +77,8 @@ export class WatchedProgram {
     while (!this.exit && this.clock.elapsed < deadline && this.#written <= OUTPUT_LIMIT) {
       await this.#poll();
       this.#signal?.throwIfAborted();
+      if (this.exit) this.#answersToType[0]?.noteExit();
+      else this.#continueTyping();
       if (isDone()) return;
     }
   }
@@ -62,10 +90,21 @@ export class WatchedProgram {
     withdrawAtExit(this.#abandon);
   }
 
+  #continueTyping(): void {
+    for (let answer; (answer = this.#answersToType[0]); this.#answersToType.shift()) {
+      answer.advance(this.child, this.clock);
+      if (!answer.isDone) return;
+    }
+  }
+
   async #poll(): Promise<void> {
-    await new Promise((resolve) => timers.setTimeout(resolve, POLL_INTERVAL));
+    const interval = this.isTyping ? TYPING_POLL_INTERVAL : POLL_INTERVAL;
+    await new Promise((resolve) => timers.setTimeout(resolve, interval));
     // The clock comes first, so that all that was written by its time has been read.
-    this.clock.update();
+    if (!this.isTyping || now() - this.#lastClockUpdate >= POLL_INTERVAL) {
+      this.clock.update();
+      this.#lastClockUpdate = now();
+    }
     this.exit = this.child.poll();
   }
 

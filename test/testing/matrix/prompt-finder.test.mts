@@ -21,6 +21,7 @@ describe('finding a prompt in output', () => {
     'with colour inside it': ['\x1b[32m?\x1b[0m \x1b[1mNamé\x1b[22m? ', '? Namé? '],
     'with a link inside it': ['\x1b]8;;file:a\x1b\\Name\x1b]8;;\x07? ', 'Name? '],
     'of two lines, at a terminal': ['Welcome\r\nName? ', 'Welcome\nName? '],
+    'whose space is drawn as a cursor move': ['Name?\x1b[C', 'Name? '],
     'after much else': [`${'x'.repeat(1000)}Name? `, 'Name? '],
   };
   for (const [kind, [output, prompt]] of Object.entries(PROMPTS)) {

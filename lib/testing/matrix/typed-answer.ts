@@ -1,0 +1,102 @@
+// Types one answer at the terminal, and finds out whether it was shown. Only what appears before
+// Enter counts, so a program that greets the user by name afterwards has not echoed the name.
+import type { Child } from '../launch/child';
+import type { OutputPlace } from '../launch/types';
+import { OutputTail } from './output-tail';
+import type { ProgramClock } from './program-clock';
+import { readable } from './prompt-finder';
+import type { DialogueTurn } from './types';
+
+const ENTER = Buffer.from('\r');
+
+/** Blanks are left out, because an editor may draw them as cursor moves or wrap the line at them. */
+const inkOf = (text: string): string => readable(text).replace(/[\s\p{Cc}]/gu, '');
+
+export class TypedAnswer {
+  /** Whether the answer was shown. It stays `null` if the answer is blank or was never typed. */
+  isShown: boolean | null = null;
+  /** The bytes that have been handed to the terminal's typist. */
+  size = 0;
+  #stage: 'waiting' | 'typing text' | 'awaiting echo' | 'pressing Enter' | 'done' = 'waiting';
+  readonly #turn: DialogueTurn;
+  readonly #echoWait: number;
+  readonly #output = new Map<OutputPlace, OutputTail>();
+  #wasInLineMode = false;
+  #deadline = 0;
+
+  /** `echoWait` is how long a program that reads keys itself is given to draw them. */
+  constructor(turn: DialogueTurn, echoWait: number) {
+    this.#turn = turn;
+    this.#echoWait = echoWait;
+  }
+
+  get isDone(): boolean {
+    return this.#stage === 'done';
+  }
+
+  /** A terminal in line mode does not count text as unread until Enter has followed it. */
+  get uncountedSize(): number {
+    const isStranded = this.#stage === 'pressing Enter' && this.#wasInLineMode;
+    return isStranded ? this.size - ENTER.length : 0;
+  }
+
+  noteOutput(place: OutputPlace, bytes: Buffer): void {
+    if (this.#stage !== 'typing text' && this.#stage !== 'awaiting echo') return;
+    if (!this.#output.has(place)) this.#output.set(place, new OutputTail());
+    this.#output.get(place)!.add(bytes);
+  }
+
+  /** Goes as far as the running program allows. It is called again after each poll. */
+  advance(child: Child, clock: ProgramClock): void {
+    if (this.#stage === 'waiting') {
+      this.#stage = 'typing text';
+      this.#wasInLineMode = child.terminalState()?.isLineMode ?? false;
+      if (this.#turn.answer !== '') this.#press(child, Buffer.from(this.#turn.answer));
+    }
+    if (this.#stage === 'typing text' && child.waitingKeys === 0) {
+      this.#stage = 'awaiting echo';
+      this.#deadline = clock.elapsed + this.#echoWait;
+      const state = child.terminalState();
+      this.#wasInLineMode &&= state!.isLineMode;
+      // In line mode the program gets nothing before Enter, so the terminal's setting decides.
+      if (this.#wasInLineMode) this.#submit(child, state!.echoes);
+    }
+    if (this.#stage === 'awaiting echo') {
+      const hasAppeared = this.#hasAppeared();
+      if (hasAppeared || clock.elapsed >= this.#deadline) this.#submit(child, hasAppeared);
+    }
+    if (this.#stage === 'pressing Enter' && child.waitingKeys === 0) this.#stage = 'done';
+  }
+
+  /** A question that takes one key can end the program before Enter is pressed. */
+  noteExit(): void {
+    if (this.#stage === 'awaiting echo') this.#conclude(this.#hasAppeared());
+  }
+
+  #press(child: Child, bytes: Buffer): void {
+    this.size += bytes.length;
+    child.press([bytes]);
+  }
+
+  #submit(child: Child, isShown: boolean): void {
+    this.#conclude(isShown);
+    this.#stage = 'pressing Enter';
+    this.#press(child, ENTER);
+  }
+
+  #conclude(isShown: boolean): void {
+    if (inkOf(this.#turn.answer) !== '') this.isShown = isShown;
+  }
+
+  /** A prompt that is drawn again may hold the answer's letters, so its text does not count. */
+  #hasAppeared(): boolean {
+    const [prompt, answer] = [inkOf(this.#turn.prompt), inkOf(this.#turn.answer)];
+    if (answer === '') return true;
+    const countIn = (text: string, part: string): number => text.split(part).length - 1;
+    return [...this.#output.values()].some((tail) => {
+      const text = inkOf(tail.toString());
+      const inPrompts = prompt === '' ? 0 : countIn(text, prompt) * countIn(prompt, answer);
+      return countIn(text, answer) > inPrompts;
+    });
+  }
+}
