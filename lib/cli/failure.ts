@@ -1,7 +1,6 @@
 // Whatever goes wrong ends the command with one line and a status that cannot mean "different".
 import { escapeControls } from '../text/controls';
-
-export const Status = { same: 0, different: 1, couldNotRun: 2 };
+import { failToLoad, Status } from './status';
 
 export function fail({ code, message }: NodeJS.ErrnoException): never {
   const isUsage = code?.startsWith('ERR_PARSE_ARGS');
@@ -13,4 +12,4 @@ export function fail({ code, message }: NodeJS.ErrnoException): never {
   process.exit(Status.couldNotRun);
 }
 
-process.on('uncaughtException', fail);
+process.off('uncaughtException', failToLoad).on('uncaughtException', fail);

@@ -2,13 +2,14 @@
 import { constants } from 'node:os';
 import { parseArgs } from 'node:util';
 // These two come first, because they must act before the package loads.
-import { fail, Status } from './failure';
+import { Status } from './status';
 import { restoreAddonSetting } from './harness-addon';
 import { POLICIES } from '../input/options';
 import type { Command, Options } from './command';
 import { compare } from './compare';
 import { diff } from './diff';
 import { explain } from './explain';
+import { fail } from './failure';
 import { matrix } from './matrix';
 
 const COMMANDS = new Map<string, Command>(Object.entries({ explain, matrix, compare, diff }));

@@ -114,9 +114,7 @@ posix.describe('pyinput matrix', () => {
       const { stderr } = await pyinput(args, {
         env: { NODE_OPTIONS: `--require "${hideEmulator}"` },
       });
-      expect(stderr)
-        .to.include('cursor position')
-        .and.include('install --save-dev @xterm/headless');
+      expect(stderr).to.include('ESC [ 6 n').and.include('install --save-dev @xterm/headless');
     });
   });
 
