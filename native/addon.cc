@@ -14,7 +14,7 @@ Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
   pyinput::ExportSignals(exports);
   pyinput::ExportTerminal(exports);
   pyinput::ExportWatch(exports);
-  // A terminated worker runs no `finally` block.
+  // A terminated worker runs no `finally` block, so this hook gives the terminal back for it.
   env.AddCleanupHook([] {
     pyinput::terminal::RestoreAll();
     pyinput::terminal_turn::GiveUp();

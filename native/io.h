@@ -1,4 +1,5 @@
-// Reading, writing and waiting on Node's file descriptors. Failures are negative errno values.
+// These functions read, write and wait on Node's file descriptors. They report a failure as a
+// negative errno value.
 #pragma once
 
 #include <cstddef>
@@ -10,16 +11,16 @@ enum class Kind { kClosed, kTerminal, kPipe, kFile, kNull, kDevice };
 
 Kind Describe(int fd);
 
-// What C's isatty() says. On Windows that is true of any character device, even NUL.
+// Returns what C's isatty() says. On Windows, that is true of any character device, even NUL.
 bool IsATty(int fd);
 
 bool IsNonBlocking(int fd);
 
-// How far a read may go.
+// Says where a read must stop, so that it leaves the bytes after that to another process.
 enum class Until {
   kFull,
   kNewline,  // No byte past "\n" is taken.
-  kEnter,    // No byte past a key that can end a line in raw mode: "\r", "\n" or Ctrl-D.
+  kEnter,    // No byte is taken past a key that ends a line in raw mode: "\r", "\n" or Ctrl-D.
 };
 
 // Takes what is there once Wait() has reported the descriptor ready. Returns the count, 0 at the
@@ -29,7 +30,8 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until);
 // Writes everything, waiting for room even on a non-blocking descriptor.
 int Write(int fd, const char* data, std::size_t size);
 
-// Writes what a non-blocking descriptor has room for, and returns the count. POSIX only.
+// Writes what a non-blocking descriptor has room for, and returns the count. Only POSIX has this
+// function.
 std::ptrdiff_t WriteSome(int fd, const char* data, std::size_t size);
 
 enum class From { kStart, kCurrent, kEnd };
@@ -37,7 +39,8 @@ enum class From { kStart, kCurrent, kEnd };
 // Moves a file's position and returns the new one.
 std::int64_t Seek(int fd, std::int64_t distance, From from = From::kCurrent);
 
-// Ends a Wait() early, from another thread or a signal handler. A wake-up is kept until seen.
+// A Waker ends a Wait() early, from another thread or a signal handler. A wake-up is kept until a
+// wait has seen it.
 class Waker {
  public:
   Waker();
@@ -46,7 +49,7 @@ class Waker {
   Waker& operator=(const Waker&) = delete;
 
   void Wake() const;
-  // 0, or why the system could not provide one.
+  // Returns 0, or the negative errno with which the system refused to make this waker.
   int error() const { return error_; }
 
  private:
@@ -60,7 +63,8 @@ class Waker {
 // signal. An `fd` of -1 is never ready, which makes this a sleep that a wake-up can end.
 bool Wait(int fd, int timeout_ms, const Waker* waker);
 
-// True once WriteSome() can write, or would fail. False on a wake-up or a signal. POSIX only.
+// Returns true once WriteSome() can write or would fail, and false on a wake-up or a signal. Only
+// POSIX has this function.
 bool WaitForRoom(int fd, const Waker& waker);
 
 }  // namespace pyinput::io

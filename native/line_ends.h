@@ -1,4 +1,4 @@
-// How each platform's io::Read() keeps from taking more than a line.
+// These helpers keep each platform's io::Read() from taking more than a line.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 namespace pyinput::io {
 
-// How much to look at in one go.
+// A read that must stop at a line's end looks at this many bytes at a time.
 constexpr std::size_t kTypicalLine = 512;
 
 inline bool Ends(char byte, Until until) {
@@ -16,7 +16,7 @@ inline bool Ends(char byte, Until until) {
   return byte == '\n' || (until == Until::kEnter && (byte == '\r' || byte == '\x04'));
 }
 
-// Of the first line in `data`, with its newline.
+// Returns the length of the first line in `data`, with its newline.
 inline std::ptrdiff_t LineLength(const char* data, std::ptrdiff_t count) {
   return std::min(std::find(data, data + count, '\n') - data + 1, count);
 }

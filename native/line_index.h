@@ -1,4 +1,5 @@
-// Finds all the newlines in a block at once. For short lines, memchr takes three times as long.
+// The line index finds all the newlines in a block at once. For short lines, memchr takes three
+// times as long.
 #pragma once
 
 #include <cstddef>
@@ -10,12 +11,12 @@
 
 namespace pyinput::line_index {
 
-// One bit of a mask for each byte.
+// A group has one byte for each bit of a 64-bit mask.
 constexpr std::size_t kGroupSize = 64;
 
 inline int LowestBit(std::uint64_t mask) {
 #ifdef _MSC_VER
-  // In halves, because a 32-bit target has no _BitScanForward64.
+  // The mask is scanned in halves, because a 32-bit target has no _BitScanForward64.
   unsigned long bit;
   if (_BitScanForward(&bit, static_cast<std::uint32_t>(mask))) return static_cast<int>(bit);
   _BitScanForward(&bit, static_cast<std::uint32_t>(mask >> 32));

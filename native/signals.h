@@ -1,4 +1,5 @@
-// Catches signals while the main thread is blocked, where libuv's handler would only queue them.
+// These functions catch signals while the main thread is blocked, where libuv's handler would only
+// queue them.
 #pragma once
 
 #include <chrono>
@@ -12,24 +13,25 @@ namespace pyinput::signals {
 // old handler back, and is passed to it if it was caught but never taken.
 void Trap(std::uint64_t mask);
 
-// The number of a caught signal, once; 0 if there is none.
+// Returns the number of a caught signal and forgets that signal. Returns 0 if there is none.
 int Take();
 
-// Woken by each caught signal.
+// Returns the waker that each caught signal wakes.
 const io::Waker& waker();
 
-// How long a caught signal may wait for a write. After that it goes to its old handler, so that
-// Ctrl-C still ends a program whose prompt is stuck behind a full pipe.
+// A caught signal waits this long for a write to finish. After that it goes to its old handler, so
+// that Ctrl-C still ends a program whose prompt is stuck behind a full pipe.
 constexpr std::chrono::seconds kPatience{2};
 
-// Whether SIGINT or SIGTERM has been caught and not taken. POSIX only.
+// Returns whether SIGINT or SIGTERM has been caught and not taken. Only POSIX has this function.
 bool HasQuitRequest();
 
-// Hands those two to their old handlers. POSIX only.
+// Hands a caught SIGINT or SIGTERM to its old handler. Only POSIX has this function.
 void ForwardQuitRequest();
 
 // Removing a signal's last listener leaves the default action, where there was a handler of Node's
-// that resets the terminal. These two go around the time that a listener of ours is the only one.
+// that resets the terminal. So a promised question saves that handler before it adds the first
+// listener, and restores it after it removes the last.
 void SaveHandler(int number);
 void RestoreHandler(int number);
 

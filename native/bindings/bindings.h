@@ -1,4 +1,5 @@
-// The addon's JavaScript face. lib/os/addon.ts declares its types, and lib/ checks all arguments.
+// The bindings give JavaScript the addon's functions. lib/os/addon.ts declares their types, and
+// lib/ checks all arguments.
 #pragma once
 
 #include <napi.h>

@@ -1,4 +1,4 @@
-// Binds io.h and line_index.h.
+// This file gives JavaScript the functions of io.h and line_index.h.
 #include <cstring>
 #include <string>
 

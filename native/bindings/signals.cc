@@ -1,4 +1,4 @@
-// Binds signals.h.
+// This file gives JavaScript the functions of signals.h.
 #include "../signals.h"
 
 #include "bindings.h"
@@ -10,7 +10,7 @@ Napi::Value WaitOrSignal(Arguments args) {
   int signal = signals::Take();
   if (signal != 0) return Number(args, signal);
   const bool is_readable = io::Wait(Int(args[0]), Int(args[1]), &signals::waker());
-  // Ctrl-C comes before whatever was typed after it.
+  // A signal is reported ahead of input, so that Ctrl-C comes before whatever was typed after it.
   signal = signals::Take();
   return Number(args, signal != 0 ? signal : is_readable ? 0 : -1);
 }

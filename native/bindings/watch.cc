@@ -1,5 +1,6 @@
-// Tells the event loop when a descriptor is ready. The waiting is done by a thread of our own:
-// libuv's pool has four slots, and polling through libuv would make the descriptor non-blocking.
+// A watch tells the event loop when a descriptor is ready. The waiting is done by a thread of our
+// own: libuv's pool has four slots, and polling through libuv would make the descriptor
+// non-blocking.
 #include <atomic>
 #include <memory>
 #include <thread>

@@ -30,7 +30,7 @@ std::ptrdiff_t ReadOnce(int fd, char* data, std::size_t size) {
   return errno == EINTR ? -EAGAIN : -errno;
 }
 
-// A pipe or a terminal cannot take bytes back.
+// A pipe or a terminal cannot take bytes back, so this reads one at a time to stop at a line's end.
 std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until) {
   int waiting = 0;
   ioctl(fd, FIONREAD, &waiting);
@@ -44,8 +44,8 @@ std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until)
   return count;
 }
 
-// Another program often answers sooner than a sleeping thread can be woken, so look for a moment
-// before sleeping. After a miss, the next few waits go without.
+// Another program often answers sooner than a sleeping thread can be woken, so this function polls
+// for a moment before the wait sleeps. After a miss, the next few waits skip that step.
 bool IsReadyAtOnce(pollfd* fds, nfds_t count) {
   constexpr std::chrono::microseconds kMoment{100};
   constexpr int kWaitsAfterMiss = 8;
@@ -164,7 +164,7 @@ Waker::~Waker() {
 }
 
 void Waker::Wake() const {
-  // A full pipe already holds a wake-up.
+  // The write may fail, because a full pipe already holds a wake-up.
   [[maybe_unused]] const ssize_t ignored = write(static_cast<int>(handles_[1]), "", 1);
 }
 

@@ -1,4 +1,5 @@
-// poll(), also for macOS, whose own fails at once on a device such as /dev/tty.
+// Poll() does what poll() does. On macOS it calls select(), because poll() there fails at once on a
+// device such as /dev/tty.
 #pragma once
 
 #include <poll.h>

@@ -1,5 +1,6 @@
-// Makes one Ctrl-C one SIGINT. The terminal sends it to the whole job, and a parent such as nodemon
-// or `node --watch` then passes its own on, perhaps when the question is over.
+// This filter makes one Ctrl-C one SIGINT. The terminal sends the signal to the whole job, and a
+// parent such as nodemon or `node --watch` then passes its own on, perhaps when the question is
+// over.
 #pragma once
 
 #include <signal.h>
@@ -11,12 +12,12 @@
 
 namespace pyinput::relayed_interrupts {
 
-// nodemon relays twice, and runs `ps` before each.
+// The slowest relay is nodemon's, which comes twice, each time after nodemon has run `ps`.
 constexpr long kLongestRelayMs = 2000;
 
 inline std::atomic<long long> relays_end{0};
 inline std::atomic<bool> is_asking{false};
-// The handler that Filter() stands in front of.
+// Filter() passes each SIGINT that it does not drop to this handler.
 inline struct sigaction behind_filter;
 
 inline long long NowMs() {
@@ -70,8 +71,8 @@ inline const struct sigaction& WithoutFilter(const struct sigaction& action) {
   return action.sa_sigaction == Filter ? behind_filter : action;
 }
 
-// What to install for SIGINT to go to `action`. It has the filter in front only while one is
-// needed.
+// Returns the handler to install so that SIGINT goes to `action`. The filter stands in front of it
+// only while a question is being asked or a relay is expected.
 inline struct sigaction WithFilter(const struct sigaction& action) {
   if (!is_asking && !AreExpected()) return action;
   behind_filter = action;

@@ -32,7 +32,7 @@ void OnSignal(int number, siginfo_t* info, void*) {
   errno = saved_errno;
 }
 
-// Installs another's handler, and returns the one that it replaces.
+// Installs a handler that is not ours, and returns the one that it replaces.
 struct sigaction HandOver(int number, const struct sigaction& action) {
   const struct sigaction next = number == SIGINT ? relayed_interrupts::WithFilter(action) : action;
   struct sigaction found = {};
@@ -74,13 +74,13 @@ void RaiseInterrupt() {
 }  // namespace
 
 const io::Waker& waker() {
-  // Never destroyed: a signal may arrive while the process exits.
+  // The waker is never destroyed, because a signal may arrive while the process exits.
   static const io::Waker* const instance = new io::Waker;
   return *instance;
 }
 
 void Trap(std::uint64_t mask) {
-  waker();  // It must exist before a handler can run.
+  waker();  // The waker must exist before a handler can run.
   for (std::uint64_t left = mask | trapped; left != 0; left &= left - 1) {
     const int number = __builtin_ctzll(left);
     (mask & Bit(number) ? Install : Uninstall)(number);
@@ -116,7 +116,7 @@ void FilterRelayedInterrupts(bool is_asking) {
 void ExitByInterrupt() {
   std::atexit(RaiseInterrupt);
 #ifdef __linux__
-  // This is how Bun exits there.
+  // On Linux, Bun ends with quick_exit(), which skips the handlers of atexit().
   at_quick_exit(RaiseInterrupt);
 #endif
 }

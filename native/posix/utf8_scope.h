@@ -8,13 +8,13 @@
 #include <cstdlib>
 
 #ifdef __APPLE__
-// What MB_CUR_MAX means in Readline, which is compiled without xlocale.h.
+// This is what MB_CUR_MAX means in Readline, which is compiled without xlocale.h.
 extern int __mb_cur_max;
 #endif
 
 namespace pyinput {
 
-// Makes this thread's C library take text as UTF-8 for as long as it lives. setlocale() alone
+// While this object lives, the C library takes this thread's text as UTF-8. setlocale() alone
 // would not last: Readline sets the process's locale from the environment again before each line.
 class Utf8Scope {
  public:
@@ -41,7 +41,7 @@ class Utf8Scope {
 #endif
   }
 
-  // Null if the system has none, which uselocale() takes as "no change".
+  // Returns null if the system has no UTF-8 locale, which uselocale() takes as "no change".
   static locale_t Locale() {
     static const locale_t utf8 = [] {
       for (const char* name : kNames) {

@@ -20,12 +20,13 @@ struct State {
   std::mutex mutex;
   std::shared_ptr<LineRead> line_read;
   std::string unread;
-  // The first half of a surrogate pair, which is a key event of its own.
+  // The first half of a surrogate pair is a key event of its own, and waits here for the second.
   std::wstring held;
   Descriptors descriptors;
 };
 
-// Never destroyed: at exit, the thread of an unfinished read is gone and cannot be waited for.
+// The state is never destroyed, because at exit the thread of an unfinished read is gone and cannot
+// be waited for.
 State& state = *new State;
 
 bool IsInLineMode() {
@@ -131,7 +132,8 @@ std::ptrdiff_t Read(char* data, std::size_t size, io::Until until) {
 }
 
 int Write(HANDLE screen, std::string_view text) {
-  // Turned on and left on, as Node does for process.stdout, so that colours look the same.
+  // Escape sequences are turned on and left on, as Node does for process.stdout, so that colours
+  // look the same.
   constexpr DWORD kEscapes = ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING;
   DWORD mode;
   if (GetConsoleMode(screen, &mode) && (mode & kEscapes) != kEscapes) {

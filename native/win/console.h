@@ -1,4 +1,5 @@
-// The process's one console. Every descriptor that leads to its keyboard shares this state.
+// A process has one console, so every descriptor that leads to its keyboard shares the state behind
+// these functions.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +10,8 @@
 
 namespace pyinput::console {
 
-// Our own handle: one that a shell opened for `< CON` may not set modes or write events.
+// Returns a handle of our own, because one that a shell opened for `< CON` may not set modes or
+// write events.
 HANDLE Keyboard();
 
 struct Descriptors {
@@ -21,7 +23,8 @@ struct Descriptors {
 // Returns 0 or a negative errno: -ENOTTY if the user sits at a Cygwin terminal instead.
 int Open(Descriptors* result);
 
-// As in io.h. In line mode, Wait() starts a read that goes on until Enter or StopReading().
+// These functions work as those in io.h do. In line mode, Wait() starts a read that goes on until
+// Enter or StopReading().
 bool Wait(DWORD timeout_ms, HANDLE wake);
 std::ptrdiff_t Read(char* data, std::size_t size, io::Until until);
 int Write(HANDLE screen, std::string_view text);
@@ -29,7 +32,7 @@ int Write(HANDLE screen, std::string_view text);
 // Abandons an unfinished line, so that the next program to read gets its keys.
 void StopReading();
 
-// StopReading(), and drops all that was typed and not yet read.
+// Does what StopReading() does, and also drops all that was typed and not yet read.
 void Discard();
 
 }  // namespace pyinput::console

@@ -51,7 +51,7 @@ std::ptrdiff_t PeekAndRead(HANDLE pipe, char* data, std::size_t size, Until unti
   if (waiting == 0) return -EAGAIN;
   const std::ptrdiff_t count =
       ReadOnce(pipe, Kind::kPipe, data, wanted ? LineLength(data, peeked) : size);
-  // This was a write of no bytes; the next peek tells the real end.
+  // A count of 0 means that the writer wrote no bytes. The next peek tells the real end.
   return count == 0 ? -EAGAIN : count;
 }
 
@@ -73,7 +73,7 @@ Kind Describe(int fd) {
 
 bool IsATty(int fd) { return GetFileType(win::HandleOf(fd)) == FILE_TYPE_CHAR; }
 
-// Node makes no standard handle non-blocking here.
+// Node makes no standard handle non-blocking on Windows.
 bool IsNonBlocking(int) { return false; }
 
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {

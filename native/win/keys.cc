@@ -8,7 +8,7 @@ namespace {
 constexpr wchar_t kEscape = L'\x1b';
 constexpr wchar_t kDelete = L'\x7f';
 
-// xterm sends these as "ESC [ number ; modifiers final".
+// xterm sends these keys as "ESC [ number ; modifiers final".
 struct SpecialKey {
   WORD code;
   int number;

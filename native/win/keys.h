@@ -8,10 +8,11 @@
 
 namespace pyinput::win {
 
-// Empty for an event that types nothing, such as a key going up or the window losing focus.
+// Returns the text that an event types. It is empty for an event that types nothing, such as a key
+// going up or the window losing focus.
 std::wstring TextOf(const INPUT_RECORD& event);
 
-// The other way: removes the first key from `keys`, and gives the event of pressing it.
+// Removes the first key from `keys`, and returns the event of pressing it.
 INPUT_RECORD TakeKey(std::wstring_view& keys);
 
 }  // namespace pyinput::win

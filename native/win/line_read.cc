@@ -46,11 +46,11 @@ LineRead::~LineRead() {
     // Another process that reads this console may get the key first.
     while (Press(keyboard_, kWakeKey) &&
            WaitForSingleObject(finished_, kWakeAgainMs) == WAIT_TIMEOUT) {
-      // Or a history popup (F7, F9) ignored it. Escape closes that, but is no first resort:
-      // without a popup, it wipes what was typed off the screen.
+      // A history popup (F7, F9) may also have ignored the key. Escape closes the popup, but it is
+      // not pressed first, because without a popup it wipes what was typed off the screen.
       Press(keyboard_, kEscape);
     }
-    // If Enter or Ctrl-C won the race, the key is still there.
+    // If Enter or Ctrl-C won the race, the wake key is still in the console.
     FlushConsoleInputBuffer(keyboard_);
   }
   if (thread_) {
@@ -62,7 +62,7 @@ LineRead::~LineRead() {
 
 void LineRead::Run() {
   const std::unique_ptr<wchar_t[]> buffer(new wchar_t[kBufferLength]);
-  // Collected as UTF-16, since a read may end between the halves of a surrogate pair.
+  // The line is collected as UTF-16, since a read may end between the halves of a surrogate pair.
   std::wstring text;
   while (text.empty() || text.back() != L'\n') {
     CONSOLE_READCONSOLE_CONTROL control = {sizeof control, 0, 1u << kWakeKey, 0};

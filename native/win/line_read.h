@@ -1,4 +1,5 @@
-// One line from the console's own editor. ReadConsoleW has no timeout, so it gets a thread.
+// A LineRead takes one line from the console's own editor. ReadConsoleW has no timeout, so it runs
+// on a thread of its own.
 #pragma once
 
 #include <atomic>
@@ -11,15 +12,16 @@ namespace pyinput::console {
 class LineRead {
  public:
   explicit LineRead(HANDLE keyboard);
-  // Abandons the line if it is not finished.
+  // The destructor abandons the line if it is not finished.
   ~LineRead();
   LineRead(const LineRead&) = delete;
   LineRead& operator=(const LineRead&) = delete;
 
-  // Signalled when the read is over. The three below may be asked from then on.
+  // This event is signalled when the read is over. Only then may the three methods below be called.
   HANDLE finished() const { return finished_; }
 
-  // With its "\r\n". Empty if Ctrl-C, an error or the end of input came instead.
+  // Returns the line with its "\r\n". It is empty if Ctrl-C, an error or the end of input came
+  // instead.
   const std::wstring& line() const { return line_; }
   bool is_end_of_input() const { return is_end_of_input_; }
   int error() const { return error_; }

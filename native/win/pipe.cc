@@ -45,14 +45,15 @@ bool IsReady(HANDLE pipe) {
   return !PeekNamedPipe(pipe, nullptr, 0, nullptr, &waiting, nullptr) || waiting > 0;
 }
 
-// Pause(), but over as soon as data arrives.
+// Pauses as Pause() does, but returns as soon as data arrives.
 bool PauseInRead(HANDLE pipe, DWORD duration_ms, HANDLE wake) {
   Transfer read(pipe);
   const HANDLE thread = CreateThread(nullptr, 0, ReadNothing, &read, 0, nullptr);
   if (!thread) return true;
   const HANDLE objects[] = {thread, wake};
   const DWORD outcome = WaitForMultipleObjects(wake ? 2 : 1, objects, FALSE, duration_ms);
-  // Each kind has its own way to cancel, and neither works until the thread has begun to read.
+  // A synchronous pipe and an overlapped one are cancelled in different ways, and neither way works
+  // until the thread has begun to read.
   for (bool is_over = outcome == WAIT_OBJECT_0; !is_over;
        is_over = WaitForSingleObject(thread, 1) != WAIT_TIMEOUT) {
     if (!CancelSynchronousIo(thread)) CancelIoEx(pipe, &read.overlapped);

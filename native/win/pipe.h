@@ -1,17 +1,20 @@
-// Pipes. Windows has no poll() for them, and the parent chose whether they are overlapped.
+// These functions work on pipes. Windows has no poll() for a pipe, and the parent chose whether it
+// is overlapped.
 #pragma once
 
 #include "system.h"
 
 namespace pyinput::win {
 
-// True once a read would not block, or if `pipe` is of a kind that cannot tell.
+// Returns true once a read would not block, or if `pipe` is of a kind that cannot tell.
 bool WaitForPipe(HANDLE pipe, DWORD timeout_ms, HANDLE wake);
 
-// Whether this is one of the pipes that Git Bash, MSYS2 and Cygwin use in place of a terminal.
+// Returns whether `handle` is one of the pipes that Git Bash, MSYS2 and Cygwin use in place of a
+// terminal.
 bool IsCygwinTerminal(HANDLE handle);
 
-// ReadFile and WriteFile for both kinds: they return when the transfer is over.
+// These do what ReadFile and WriteFile do, but return only when the transfer is over, even on an
+// overlapped pipe.
 bool ReadPipe(HANDLE pipe, char* data, DWORD size, DWORD* count);
 bool WritePipe(HANDLE pipe, const char* data, DWORD size, DWORD* count);
 

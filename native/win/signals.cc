@@ -11,7 +11,7 @@
 namespace pyinput::signals {
 namespace {
 
-// libuv's numbers for the console's events.
+// libuv gives the console's events these signal numbers.
 constexpr int kHangUp = 1, kInterrupt = 2, kBreak = 21;
 
 struct State {
@@ -22,13 +22,13 @@ struct State {
   io::Waker waker;
 };
 
-// Never destroyed: an event may arrive while the process exits.
+// The state is never destroyed, because an event may arrive while the process exits.
 State& state = *new State;
 
 constexpr std::uint64_t Bit(int number) { return std::uint64_t{1} << number; }
 
-// Runs on a thread of its own. Returning FALSE is the only way to reach the handlers behind this
-// one, so it stays until it knows whether the main thread took the event.
+// Windows runs this handler on a thread of its own. Returning FALSE is the only way to reach the
+// handlers behind this one, so it stays until it knows whether the main thread took the event.
 BOOL WINAPI OnEvent(DWORD event) {
   if (event > CTRL_CLOSE_EVENT) return FALSE;
   const std::uint64_t bit = Bit(event == CTRL_C_EVENT       ? kInterrupt
@@ -71,15 +71,15 @@ int Take() {
   return 0;
 }
 
-// Node has no handler of its own to lose here.
+// On Windows, Node has no handler of its own that a listener could replace.
 void SaveHandler(int) {}
 void RestoreHandler(int) {}
 
-// A process cannot send Ctrl-C to one child alone here.
+// On Windows, a parent's kill('SIGINT') terminates the child, so there is no relay to filter.
 void FilterRelayedInterrupts(bool) {}
 
 void ExitByInterrupt() {
-  // The status of a process that Ctrl-C ended, which makes cmd.exe offer to stop a batch file.
+  // A process that Ctrl-C ended has this status, which makes cmd.exe offer to stop a batch file.
   std::atexit([] { TerminateProcess(GetCurrentProcess(), CONTROL_C_EXIT); });
 }
 

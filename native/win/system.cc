@@ -14,7 +14,7 @@ HMODULE Host() {
 HANDLE HandleOf(int fd) {
   static const auto get_handle = Find<HANDLE(int)>(Host(), "uv_get_osfhandle");
   if (get_handle) return get_handle(fd);
-  // A runtime without libuv still has the standard three.
+  // A runtime without libuv still has the three standard handles.
   constexpr DWORD kStandard[] = {STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
   return fd >= 0 && fd <= 2 ? GetStdHandle(kStandard[fd]) : INVALID_HANDLE_VALUE;
 }
@@ -87,7 +87,7 @@ bool Pause(DWORD duration_ms, HANDLE wake) {
 }
 
 bool WaitUnlessWoken(HANDLE object, HANDLE wake, DWORD timeout_ms) {
-  // When both are signalled, the first in the array is the one reported.
+  // When both objects are signalled, the first in the array is the one reported.
   const HANDLE objects[] = {wake, object};
   if (!wake) return WaitForSingleObject(object, timeout_ms) == WAIT_OBJECT_0;
   return WaitForMultipleObjects(2, objects, FALSE, timeout_ms) == WAIT_OBJECT_0 + 1;

@@ -1,4 +1,4 @@
-// What the Windows files share: handles, error codes and text.
+// The Windows files share these helpers for handles, error codes and text.
 #pragma once
 
 #ifndef NOMINMAX
@@ -11,20 +11,20 @@
 
 namespace pyinput::win {
 
-// The module that exports Node-API, whatever its file is called.
+// Returns the module that exports Node-API, whatever its file is called.
 HMODULE Host();
 
 // The addon's C runtime need not share Node's descriptor table, so these go through Node's libuv.
 HANDLE HandleOf(int fd);
 int DescriptorFor(HANDLE handle);
 
-// GetLastError() as a negative errno.
+// Returns GetLastError() as a negative errno.
 int LastErrno();
 
 std::string ToUtf8(std::wstring_view text);
 std::wstring ToUtf16(std::string_view text);
 
-// A function of `module`, or null.
+// Returns the function of that name in `module`, or null if it has none.
 template <typename Function>
 Function* Find(HMODULE module, const char* name) {
   return reinterpret_cast<Function*>(reinterpret_cast<void*>(GetProcAddress(module, name)));
@@ -33,7 +33,8 @@ Function* Find(HMODULE module, const char* name) {
 // Opens "CONIN$" or "CONOUT$" with all the rights that the console functions ask for.
 HANDLE OpenConsole(const wchar_t* name);
 
-// What remains of a timeout that began when GetTickCount64() gave `start`. INFINITE stays so.
+// Returns what remains of a timeout that began when GetTickCount64() gave `start`. INFINITE stays
+// so.
 DWORD TimeLeft(DWORD timeout_ms, ULONGLONG start);
 
 // Waits for that long. Returns false if `wake`, which may be null, ended the pause.
