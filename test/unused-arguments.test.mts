@@ -1,5 +1,6 @@
 // No argument is ignored in silence.
 import { expect } from 'chai';
+import { needsAddon } from './support/addon.mts';
 import { run, scratchFolder } from './support/program.mts';
 
 const warningsIn = (stderr) => [...stderr.matchAll(/Warning: (.*)/g)].map(([, text]) => text);
@@ -73,7 +74,7 @@ describe('an argument too many', () => {
     expect(stderr).to.equal('');
   });
 
-  it('gets a warning from a launched program', async () => {
+  needsAddon('Launching programs').it('gets a warning from a launched program', async () => {
     const { stderr } = await run(async ({ require }) => {
       const options = { stdin: 'pipe', stdout: 'pipe', stderr: 'pipe' };
       const app = require('pyinput/testing').launch(process.execPath, ['-'], options);

@@ -1,8 +1,12 @@
 // Timers and a clock that a test runner's fake timers leave alone.
-import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { clearTimeout, setTimeout } from 'node:timers';
 
-/** Taken as the package loads, before a test can replace them. */
-export const timers = { clearTimeout, setImmediate, setTimeout };
+export const timers = {
+  // These two are taken as the package loads, before most tests replace them.
+  clearTimeout,
+  setTimeout,
+  setImmediate: (action: () => void): void => void nextTurn().then(action),
+};
 
 type Scheduler = {
   wait(delay: number, options: { signal: AbortSignal }): Promise<void>;

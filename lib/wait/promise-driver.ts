@@ -6,7 +6,7 @@ import { reportInterruptToTsx } from '../node/tsx';
 import { addon } from '../os/addon';
 import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';
-import { soon, timers } from '../os/time';
+import { after, nextTurn, soon } from '../os/time';
 import { unlessAborted } from './abort';
 import { signalNumber } from './blocking-driver';
 import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
@@ -40,9 +40,7 @@ class EventLoopWatcher implements Watcher {
   async next(timeout: number): Promise<WaitEvent> {
     if (this.#events.length === 0 && !this.#abort?.aborted) {
       // Even with input ready, the rest of the program gets a turn.
-      await (this.#source.isReadable
-        ? new Promise((resolve) => timers.setImmediate(resolve))
-        : this.#sleep(timeout));
+      await (this.#source.isReadable ? nextTurn() : this.#sleep(timeout));
     }
     this.#abort?.throwIfAborted();
     return this.#events.shift() ?? (this.#source.isReadable ? 'readable' : 'idle');
@@ -60,18 +58,20 @@ class EventLoopWatcher implements Watcher {
     const woken = new Promise<void>((resolve) => (wake = this.#wake = resolve));
     const cancel = addon.watch(this.#source.fd, wake);
     if (typeof cancel === 'number') throw systemError(cancel);
-    const timer = timers.setTimeout(wake, Math.min(timeout, LONGEST_WAIT_MS));
+    // A timer waits for a millisecond at least, in which a signal that is on its way can arrive.
+    const delay = Math.min(Math.max(timeout, 1), LONGEST_WAIT_MS);
+    const cancelTimer = timeout === Infinity ? undefined : after(delay, wake);
     try {
       await unlessAborted(woken, this.#abort);
     } finally {
-      timers.clearTimeout(timer);
+      cancelTimer?.();
       cancel();
     }
   }
 
   #listen(): void {
     for (const signal of this.#wanted) {
-      // The program may have removed ours, with removeAllListeners().
+      // The program may have removed our listener, with removeAllListeners().
       if (process.listeners(signal).some((each) => each === this.#listeners.get(signal))) continue;
       if (process.rawListeners(signal).length === 0) {
         addon.saveHandler(signalNumber(signal));
@@ -98,7 +98,7 @@ class EventLoopWatcher implements Watcher {
     const event = { signal, isHandled: isHandled(signal) };
     if (signal === 'SIGINT') reportInterruptToTsx();
     if (event.isHandled) {
-      // Libraries such as signal-exit act only if they are the last listener, so step aside.
+      // Libraries such as signal-exit act only if they are the last listener, so ours steps aside.
       this.#stopListening(signal);
       soon(() => this.#listen());
     }

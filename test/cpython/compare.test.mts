@@ -1,6 +1,7 @@
 // The scenarios are in lib/cli/cpython/. PYINPUT_TEST_PYTHON names another interpreter to run them.
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
 import { canCompareEditors } from '../support/gnu-readline.mts';
 import { onlyIf, posix } from '../support/platforms.mts';
 import {
@@ -24,7 +25,13 @@ const PROMISES = {
 };
 
 const hasEditors = canCompareEditors(python);
-const withEditors = onlyIf(hasEditors, process.platform === 'linux');
+const withEditors = needsAddon('GNU Readline', onlyIf(hasEditors, process.platform === 'linux'));
+
+/** Whether `compare` skipped a scenario for a reason that the manual gives for a missing addon. */
+const lacksAddon = ({ reason = '' }) =>
+  (reason.includes('listeners wait') && differsWithoutAddon('Signal listeners')) ||
+  (reason.includes('leave the terminal raw') && differsWithoutAddon('Signals in raw mode')) ||
+  (reason.includes('cannot seek') && differsWithoutAddon('Seeking'));
 
 posix.describe(`pyinput beside a live CPython (${python})`, function () {
   this.timeout(180_000);
@@ -36,7 +43,11 @@ posix.describe(`pyinput beside a live CPython (${python})`, function () {
     (group === 'readline' ? withEditors : posix).it(promise, async () => {
       const findings = await findingsOf(group);
       const others = findings.filter(
-        (each) => !isAsDocumented(each) && !needsNewerPython(each) && !needsGnuReadline(each),
+        (each) =>
+          !isAsDocumented(each) &&
+          !needsNewerPython(each) &&
+          !needsGnuReadline(each) &&
+          !lacksAddon(each),
       );
       expect(others).to.deep.equal([]);
       expect(findings.filter(wasCompared)).to.have.length.at.least(group === 'wirings' ? 64 : 5);

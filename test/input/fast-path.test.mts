@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { EXPOSE_STAND_IN, IS_ADDON_OFF, needsAddon } from '../support/addon.mts';
 import { converse, run } from '../support/program.mts';
 
 const LINES = '1\n2\n3\n4\n5\n6\n';
@@ -8,9 +9,12 @@ describe('a line that is already buffered', () => {
     const { reports } = await run(
       async ({ input, loadedAddon, promises, report, sys }) => {
         input();
-        const addon = loadedAddon();
+        const addon = globalThis.standIn ?? loadedAddon();
         const calls = [];
-        for (const [name, real] of Object.entries(addon)) {
+        for (const [name, { value: real }] of Object.entries(
+          Object.getOwnPropertyDescriptors(addon),
+        )) {
+          if (typeof real !== 'function') continue;
           addon[name] = (...args) => (calls.push(name), real(...args));
         }
         const lines = [input(), input(''), sys.stdin.readline(), await promises.input()];
@@ -18,7 +22,7 @@ describe('a line that is already buffered', () => {
         sys.stdin.readline();
         report(calls.includes('read'));
       },
-      { input: LINES },
+      { input: LINES, before: EXPOSE_STAND_IN },
     );
     expect(reports).to.eql([['2', '3', '4\n', '5', '6', []], true]);
   });
@@ -91,22 +95,25 @@ describe('a line that is already buffered', () => {
 });
 
 describe('a bare input() with nothing buffered', () => {
-  it('has the addon choose the route, and traps no signal for a line that is ready', async () => {
-    const { reports } = await run(
-      ({ input, loadedAddon, report }) => {
-        const addon = loadedAddon();
-        const calls = [];
-        for (const name of ['chooseRoute', 'trapSignals', 'read']) {
-          const real = addon[name];
-          addon[name] = (...args) => (calls.push(name), real(...args));
-        }
-        while (!addon.isReadable(0));
-        report([input(), calls]);
-      },
-      { input: LINES },
-    );
-    expect(reports).to.eql([['1', ['chooseRoute', 'read']]]);
-  });
+  needsAddon('Waiting').it(
+    'has the addon choose the route, and traps no signal for a line that is ready',
+    async () => {
+      const { reports } = await run(
+        ({ input, loadedAddon, report }) => {
+          const addon = loadedAddon();
+          const calls = [];
+          for (const name of ['chooseRoute', 'trapSignals', 'read']) {
+            const real = addon[name];
+            addon[name] = (...args) => (calls.push(name), real(...args));
+          }
+          while (!addon.isReadable(0));
+          report([input(), calls]);
+        },
+        { input: LINES },
+      );
+      expect(reports).to.eql([['1', ['chooseRoute', 'read']]]);
+    },
+  );
 
   it('is routed once at a terminal', async () => {
     const { reports } = await converse(
@@ -132,6 +139,7 @@ describe('loading pyinput', () => {
       },
       { input: `漢字\n${LINES}` },
     );
-    expect(reports).to.eql([['core.js', 'index.js', 'promises.js']]);
+    const standIn = IS_ADDON_OFF ? ['without-addon.js'] : [];
+    expect(reports).to.eql([['core.js', 'index.js', 'promises.js', ...standIn]]);
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, PRINT_MODES, run, start } from '../support/program.mts';
 
@@ -7,28 +7,12 @@ import { converse, finish, PIPES, PRINT_MODES, run, start } from '../support/pro
  * Defines `nap(text)`, which sleeps until something ends the sleep. Its text is held back until
  * `sleep` shows it, so a test that has seen the text knows that the sleep has begun.
  */
-const NAP = `globalThis.nap = (text) => {
+const before = `globalThis.nap = (text) => {
   const { sleep, sys } = require('pyinput');
   sys.stdout.reconfigure({ buffered: true });
   sys.stdout.write(text);
   sleep(Infinity);
 }`;
-
-/** Without the addon, Ctrl-C is caught only from the moment when the thread is about to block. */
-const NAP_WITHOUT_ADDON = `globalThis.nap = (text) => {
-  const { wait } = Atomics;
-  Atomics.wait = (...args) => {
-    require('fs').writeSync(1, text);
-    return wait(...args);
-  };
-  try {
-    require('pyinput').sleep(Infinity);
-  } finally {
-    Atomics.wait = wait;
-  }
-}`;
-
-const before = differsWithoutAddon('Ctrl-C between reads') ? NAP_WITHOUT_ADDON : NAP;
 
 describe('sleep', () => {
   it('blocks for at least that many milliseconds, with the event loop stopped', async () => {
@@ -86,7 +70,7 @@ describe('sleep', () => {
       },
       [
         ['asleep', '\x03'],
-        [differsWithoutAddon('Ctrl-C between reads') ? 'heard\nasleep' : 'heard', '\x03'],
+        ['heard', '\x03'],
       ],
       { before },
     );

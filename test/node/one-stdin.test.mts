@@ -2,6 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { finish, PIPES, ROOT, run, scratchFile, sourceOf, start } from '../support/program.mts';
 
@@ -214,10 +215,13 @@ describe('one stdin for everyone', () => {
     ['multi-byte text', '名前😀\nété\n', 'été\n'],
     ['CRLF under auto', '\ufeffone\r\ntwo\r\n', 'two\r\n', { PYINPUT_IOENCODING: 'auto' }],
   ]) {
-    posix.it(`puts a seekable stdin back at exit, after ${name}`, async () => {
-      const options = { stdin: 'file', input: text, shell: '"$@"; cat', env };
-      expect((await run(({ input }) => input(), options)).stdout).to.equal(rest);
-    });
+    needsAddon('Seeking', posix).it(
+      `puts a seekable stdin back at exit, after ${name}`,
+      async () => {
+        const options = { stdin: 'file', input: text, shell: '"$@"; cat', env };
+        expect((await run(({ input }) => input(), options)).stdout).to.equal(rest);
+      },
+    );
   }
 
   posix.it('finds a process.stdin that was unreferenced before it loaded', async () => {
@@ -240,17 +244,20 @@ describe('one stdin for everyone', () => {
     expect(stdout).to.equal('0\n');
   });
 
-  posix.it('gives back the read-ahead of a file when readAhead is turned off', async () => {
-    const { reports } = await run(
-      ({ input, report, require, sys }) => {
-        input();
-        sys.stdin.reconfigure({ readAhead: false });
-        report(require('fs').readFileSync(0, 'utf8'));
-      },
-      { stdin: 'file', input: LINES },
-    );
-    expect(reports).to.eql(['two\nthree\nfour\n']);
-  });
+  needsAddon('Seeking', posix).it(
+    'gives back the read-ahead of a file when readAhead is turned off',
+    async () => {
+      const { reports } = await run(
+        ({ input, report, require, sys }) => {
+          input();
+          sys.stdin.reconfigure({ readAhead: false });
+          report(require('fs').readFileSync(0, 'utf8'));
+        },
+        { stdin: 'file', input: LINES },
+      );
+      expect(reports).to.eql(['two\nthree\nfour\n']);
+    },
+  );
 
   posix.it('takes turns with node:readline at a terminal', async () => {
     const app = start(async ({ input, promises, report, require }) => {

@@ -4,6 +4,8 @@ import { posix } from '../support/platforms.mts';
 import { finish, run, scratchFile, start } from '../support/program.mts';
 
 const KINDS = ['tty', 'pipe', 'file', 'null'];
+/** The program compares the addon with its stand-in, so it needs both in either mode. */
+const env = { PYINPUT_ADDON: '1' };
 
 /** Writes what the rule answers to every input, and whether it asked for stdout's descriptor. */
 function tabulate({ args: path, loadedAddon, require }) {
@@ -28,7 +30,7 @@ describe("CPython's rule without the addon", () => {
     it(`is the addon's on every input, when stdin is a ${stdin}`, async () => {
       for (const stdout of KINDS) {
         const path = scratchFile();
-        await run(tabulate, { stdin, stdout, input: undefined, args: path });
+        await run(tabulate, { stdin, stdout, input: undefined, args: path, env });
         const [native, standIn] = JSON.parse(readFileSync(path, 'utf8'));
         expect(standIn, `stdout is a ${stdout}`).to.have.length(32).and.eql(native);
       }

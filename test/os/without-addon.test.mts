@@ -10,7 +10,7 @@ describe('without the addon', () => {
     const main = ({ hasAddon, attempt, loadedAddon, report }) =>
       report([hasAddon, typeof attempt(loadedAddon)]);
     expect((await run(main, { env })).reports).to.eql([[false, 'string']]);
-    expect((await run(main)).reports).to.eql([[true, 'object']]);
+    expect((await run(main, { env: { PYINPUT_ADDON: '1' } })).reports).to.eql([[true, 'object']]);
   });
 
   for (const stdin of ['pipe', 'file']) {
@@ -159,7 +159,9 @@ describe('without the addon', () => {
     };
     const { reports } = await run(main, { env, args: scratchFile() });
     expect(reports[1]).to.eql(['one\n', 4, 'TWO\nthree\n', 0, ['one\n', 'TWO\n', 'three\n']]);
-    expect(reports).to.eql((await run(main, { args: scratchFile() })).reports);
+    expect(reports).to.eql(
+      (await run(main, { env: { PYINPUT_ADDON: '1' }, args: scratchFile() })).reports,
+    );
   });
 
   it('names the addon in refusing what needs it', async () => {

@@ -17,3 +17,13 @@ export function needsAddon(_row, system = onlyIf(true)) {
 export function differsWithoutAddon(_row) {
   return IS_ADDON_OFF;
 }
+
+/**
+ * Code to run before pyinput loads, for a test that patches the addon. Without the addon, it puts
+ * the object that stands in for it in `globalThis.standIn`.
+ */
+export const EXPOSE_STAND_IN = `if (process.env.PYINPUT_ADDON === '0') {
+  const path = require.resolve('./dist/without-addon.js');
+  const { withoutAddon } = require(path);
+  require.cache[path].exports = { withoutAddon: (why) => (globalThis.standIn = withoutAddon(why)) };
+}`;

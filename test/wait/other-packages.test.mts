@@ -76,6 +76,7 @@ posix.describe('an async listener during a blocking call', () => {
     ['SIGINT', { reports: ['KeyboardInterrupt: '], exitCode: 130 }],
     ['SIGTERM', { reports: [], signal: 'SIGTERM' }],
   ]) {
+    const { it } = signal === 'SIGINT' ? posix : needsAddon('Signal listeners');
     it(`is named on stderr, and a second ${signal} goes past it`, async () => {
       const app = start(
         ({ args, attempt, input, report }) => {
@@ -97,20 +98,23 @@ posix.describe('an async listener during a blocking call', () => {
     });
   }
 
-  it('runs each time if it has finished, or if its signal is no request to end', async () => {
-    const app = start(({ input, report }) => {
-      process.on('SIGTERM', async (signal) => report(signal));
-      process.on('SIGUSR2', async (signal) => (report(signal), await Promise.resolve()));
-      input('? ');
-    }, PIPES);
-    await app.expect('? ');
-    for (const signal of ['SIGTERM', 'SIGTERM', 'SIGUSR2', 'SIGUSR2']) {
-      app.kill(signal);
-      await app.expect(signal);
-    }
-    app.send('\n');
-    expect(await app.wait()).to.include({ exitCode: 0, stderr: '' });
-  });
+  needsAddon('Signal listeners').it(
+    'runs each time if it has finished, or if its signal is no request to end',
+    async () => {
+      const app = start(({ input, report }) => {
+        process.on('SIGTERM', async (signal) => report(signal));
+        process.on('SIGUSR2', async (signal) => (report(signal), await Promise.resolve()));
+        input('? ');
+      }, PIPES);
+      await app.expect('? ');
+      for (const signal of ['SIGTERM', 'SIGTERM', 'SIGUSR2', 'SIGUSR2']) {
+        app.kill(signal);
+        await app.expect(signal);
+      }
+      app.send('\n');
+      expect(await app.wait()).to.include({ exitCode: 0, stderr: '' });
+    },
+  );
 
   it('is heard again once the event loop has run', async () => {
     const app = start(async ({ attempt, input, report }) => {

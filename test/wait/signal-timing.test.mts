@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { expect } from 'chai';
+import { EXPOSE_STAND_IN, needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, scratchFile, start } from '../support/program.mts';
 
@@ -30,6 +31,7 @@ posix.describe('a signal in the middle of writing a prompt', () => {
   });
 
   for (const signal of ['SIGINT', 'SIGTERM']) {
+    const { it } = signal === 'SIGINT' ? posix : needsAddon('Signal listeners');
     it(`runs a ${signal} listener before the answer comes`, async () => {
       const { app, rest } = await signalDuringPrompt(({ args, input, report }) => {
         process.on('SIGINT', report).on('SIGTERM', report);
@@ -49,7 +51,7 @@ posix.describe('Ctrl-C between seeing input and reading it', () => {
       it(`interrupts a ${form} ${question}() without another key`, async () => {
         const { reports } = await converse(
           async ({ args, attempt, loadedAddon, promises, report, ...blocking }) => {
-            const addon = loadedAddon();
+            const addon = globalThis.standIn ?? loadedAddon();
             const { read } = addon;
             // The terminal does these two things for Ctrl-C.
             addon.read = (...readArguments) => {
@@ -61,7 +63,7 @@ posix.describe('Ctrl-C between seeing input and reading it', () => {
             report(await attempt(() => ask('? ')));
           },
           [['? ', 'typed\r']],
-          { args: { form, question } },
+          { args: { form, question }, before: EXPOSE_STAND_IN },
         );
         expect(reports).to.eql(['KeyboardInterrupt: ']);
       });

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, PRINT_MODES, start } from '../support/program.mts';
 
@@ -47,7 +48,10 @@ for (const form of FORMS) {
         { ...PIPES, args: form },
       );
       await app.expect('? ');
-      const signals = ['SIGINT', 'SIGUSR2', 'SIGINT', 'SIGTERM'];
+      const hearsOnlySigint = form === 'blocking' && differsWithoutAddon('Signal listeners');
+      const signals = hearsOnlySigint
+        ? ['SIGINT', 'SIGINT']
+        : ['SIGINT', 'SIGUSR2', 'SIGINT', 'SIGTERM'];
       for (const signal of signals) {
         app.kill(signal);
         await app.expect(signal);
@@ -107,7 +111,10 @@ for (const form of FORMS) {
         }, form);
         await app.expect(/pid \d+\? /);
         process.kill(Number(/pid (\d+)/.exec(app.output.stderr)[1]), signal);
-        expect((await app.wait()).stdout).to.equal(`status ${status}\nrestored\n`);
+        const isLeftRaw = form === 'blocking' && differsWithoutAddon('Signals in raw mode');
+        expect((await app.wait()).stdout).to.equal(
+          `status ${status}\n${isLeftRaw ? '' : 'restored\n'}`,
+        );
       });
     }
 
@@ -148,7 +155,8 @@ for (const form of FORMS) {
       }, form);
       await app.expect('? ');
       app.send('\n');
-      expect((await app.wait()).stdout).to.equal('status 143\nrestored\n');
+      const isLeftRaw = form === 'promise' && differsWithoutAddon('Signals in raw mode');
+      expect((await app.wait()).stdout).to.equal(`status 143\n${isLeftRaw ? '' : 'restored\n'}`);
     });
 
     /** Runs the program as a job of a shell that, unlike bash, never touches the modes. */
@@ -165,14 +173,21 @@ for (const form of FORMS) {
       );
     const UNTIL_STOPPED = 'until LD_PRELOAD= ps -o stat= -p $! | grep -q T; do :; done';
 
-    it("does not take another job's modes for the terminal's own when started in the background", async () => {
-      const app = asJob(`stty -icanon -echo; "$@" & ${UNTIL_STOPPED}; stty $NORMAL; fg >/dev/null`);
-      await app.expect('? ? ');
-      app.send('k');
-      expect((await finish(app)).reports).to.eql([['k', true]]);
-    });
+    const jobs = needsAddon('Background jobs');
 
-    it('can be killed while it is stopped', async () => {
+    jobs.it(
+      "does not take another job's modes for the terminal's own when started in the background",
+      async () => {
+        const app = asJob(
+          `stty -icanon -echo; "$@" & ${UNTIL_STOPPED}; stty $NORMAL; fg >/dev/null`,
+        );
+        await app.expect('? ? ');
+        app.send('k');
+        expect((await finish(app)).reports).to.eql([['k', true]]);
+      },
+    );
+
+    (form === 'promise' ? jobs : posix).it('can be killed while it is stopped', async () => {
       const app = asJob('"$@"; kill %1; bg >/dev/null; wait %1; echo "status $?"');
       await app.expect('? ');
       app.send('\x1a');

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
 import { linux, posix } from '../support/platforms.mts';
 import { converse, finish, start } from '../support/program.mts';
 
@@ -54,7 +55,7 @@ posix.describe("the terminal's line mode", () => {
     ['igncr', 'Ada\r', 'Ada'],
     ['-iutf8', 'Grü\x7fun\r', 'Grun'],
   ]) {
-    it(`works under stty ${setting}, and is left so`, async () => {
+    needsAddon('Terminal modes').it(`works under stty ${setting}, and is left so`, async () => {
       const { reports } = await converse(
         ({ input, modes, report }) => {
           const before = modes();

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, start } from '../support/program.mts';
 
@@ -17,27 +18,32 @@ for (const entry of ['pyinput', 'pyinput/promises']) {
       expect(reports).to.eql(['Ada']);
     });
 
-    posix.it('keeps the main thread from the terminal while it asks for a password', async () => {
-      const app = start(
-        ({ args, attempt, input, modes, report, require }) => {
-          const before = modes();
-          const source = `require('${args}').getpass('Password: ')`;
-          const worker = new (require('worker_threads').Worker)(source, { eval: true });
-          process.once('SIGUSR2', () => report(attempt(input)));
-          worker.on('exit', () => report(modes() === before));
-        },
-        { args: entry },
-      );
-      await app.expect('Password: ');
-      app.kill('SIGUSR2');
-      await app.expect('=> ');
-      app.send('hunter2\r');
-      const { reports, echo } = await finish(app);
-      expect(reports).to.eql(['RuntimeError: another thread is asking at the terminal', true]);
-      expect(echo).not.to.include('hunter2');
-    });
+    const withKeys = needsAddon('Worker threads', posix);
 
-    posix.it('ends on terminate(), with the terminal restored and stdin free', async () => {
+    withKeys.it(
+      'keeps the main thread from the terminal while it asks for a password',
+      async () => {
+        const app = start(
+          ({ args, attempt, input, modes, report, require }) => {
+            const before = modes();
+            const source = `require('${args}').getpass('Password: ')`;
+            const worker = new (require('worker_threads').Worker)(source, { eval: true });
+            process.once('SIGUSR2', () => report(attempt(input)));
+            worker.on('exit', () => report(modes() === before));
+          },
+          { args: entry },
+        );
+        await app.expect('Password: ');
+        app.kill('SIGUSR2');
+        await app.expect('=> ');
+        app.send('hunter2\r');
+        const { reports, echo } = await finish(app);
+        expect(reports).to.eql(['RuntimeError: another thread is asking at the terminal', true]);
+        expect(echo).not.to.include('hunter2');
+      },
+    );
+
+    withKeys.it('ends on terminate(), with the terminal restored and stdin free', async () => {
       const app = start(
         ({ args, input, modes, report, require }) => {
           const before = modes();

@@ -3,7 +3,7 @@ import type { Scenario } from './scenario';
 
 const LIMITS: [applies: RegExp, reason: string][] = [
   [
-    /^a SIG(?!INT)\w+ handler (returns|throws)|^a signal handler can|^a SIGINT handler (returns|throws) .*editor/,
+    /^a SIG(?!INT)\w+ handler (returns|throws)|^a signal handler can/,
     'signal listeners wait for the event loop',
   ],
   [/^SIG(HUP|QUIT) in the editor/, 'these signals leave the terminal raw'],

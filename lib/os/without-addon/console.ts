@@ -1,4 +1,4 @@
-// The Windows console, opened once and never closed, as the addon does it.
+// The Windows console is opened once and never closed, as it is in the addon.
 import { openSync } from 'node:fs';
 import { devicePath } from '../platform';
 import { orErrno } from './errno';

@@ -47,17 +47,21 @@ export function isNonBlocking(fd: number): boolean {
   return (parseInt(/flags:\s*(\d+)/.exec(info)?.[1] ?? '0', 8) & constants.O_NONBLOCK) !== 0;
 }
 
-export function reopen(fd: number): number | undefined {
-  const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
+export function reopen(fd: number, access = constants.O_RDONLY): number | undefined {
+  const flags = access | constants.O_NONBLOCK | constants.O_NOCTTY;
   return unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
 }
 
 /**
- * Runs `action` on a twin of `fd`: a descriptor that reads the same input, with a non-blocking flag
+ * Runs `action` on a twin of `fd`: a descriptor on the same pipe or terminal, with a non-blocking flag
  * of its own. Only Linux makes those, and not of a socket. Returns undefined if there is none.
  */
-export function onTwin(fd: number, action: (twin: number) => number): number | undefined {
-  const twin = process.platform === 'linux' ? reopen(fd) : undefined;
+export function onTwin(
+  fd: number,
+  action: (twin: number) => number,
+  access?: number,
+): number | undefined {
+  const twin = process.platform === 'linux' ? reopen(fd, access) : undefined;
   if (twin === undefined) return undefined;
   try {
     return action(twin);

@@ -33,13 +33,13 @@ export function describeError(errno: number): string {
   return MESSAGES[code ?? ''] ?? code ?? 'Unknown error';
 }
 
-/** The result of a call to `fs`, or the negative errno of its failure. */
+/** Returns the result of a call to `fs`, or the negative errno of its failure. */
 export function orErrno(call: () => number): number {
   try {
     return call();
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    // On Windows, a pipe that has lost its other end.
+    // Windows gives this code for a pipe that has lost its other end.
     if (code === 'EOF') return syscall === 'read' ? 0 : -constants.errno.EPIPE;
     const errno = (constants.errno as Partial<Record<string, number>>)[code ?? ''];
     if (errno === undefined) throw error;

@@ -12,7 +12,7 @@ import { enterMode, restoreMode, takeInput } from './terminal';
 import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
-/** The same rule as native/route.cc. */
+/** This repeats the rule in native/route.cc, and a test compares the two on every input. */
 function chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteChoice {
   const areTerminals = stdinFd === 0 && isATty(0) && stdoutFd() === 1 && isATty(1);
   if (!areTerminals) return { via: 'streams', promptFd: 1 };

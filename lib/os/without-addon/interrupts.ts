@@ -145,6 +145,7 @@ export function wantInterrupts(isOn: boolean): void {
 
 /** Stops catching SIGINT until the next `catchInterrupts`, for a wait that could not notice it. */
 export function letInterruptsEndProcess(): void {
+  if (isListenedFor()) return;
   stop();
   passOnInterrupt();
 }

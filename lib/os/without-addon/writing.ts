@@ -1,13 +1,20 @@
-import { writeSync } from 'node:fs';
+import { constants, writeSync } from 'node:fs';
 import type { WriteStream } from 'node:tty';
 import { IS_WINDOWS } from '../platform';
-import { after, blockThread } from '../time';
-import { nodeTty } from './descriptors';
+import { after, blockThread, now } from '../time';
+import { describe, nodeTty, onTwin } from './descriptors';
 import { EAGAIN, EINTR } from './errno';
 import { atPosition } from './files';
-import { catchInterrupts } from './interrupts';
+import {
+  catchInterrupts,
+  isBlockingCallUnderWay,
+  isInterrupted,
+  letInterruptsEndProcess,
+} from './interrupts';
 
 const RETRY_MS = 1;
+/** After Ctrl-C, a pipe's reader has this long to take the rest of a prompt. */
+const STUCK_AFTER_MS = 1000;
 const consoles = new Map<number, WriteStream>();
 
 /** `fs` would write in the console's code page. These streams write Unicode, and at once. */
@@ -18,24 +25,55 @@ function consoleOn(fd: number): WriteStream | undefined {
 }
 
 export function writeSome(fd: number, data: string | Buffer): number {
-  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-  const count = atPosition(fd, (position) => writeSync(fd, bytes, 0, bytes.length, position));
+  const count = atPosition(fd, (position) =>
+    typeof data === 'string'
+      ? writeSync(fd, data, position)
+      : writeSync(fd, data, 0, data.length, position),
+  );
   return count === -EAGAIN || count === -EINTR ? 0 : count;
 }
 
-export function write(fd: number, data: string | Buffer): number {
-  // This may be a prompt, and the user may press Ctrl-C as soon as it shows.
-  catchInterrupts();
-  const screen = consoleOn(fd);
-  screen?.write(data);
-  if (screen) return 0;
-  for (let rest = typeof data === 'string' ? Buffer.from(data) : data; rest.length > 0;) {
+/** Writes all of the data, and calls `whenFull` each time that there is no room. */
+function writeAll(fd: number, data: string | Buffer, whenFull?: () => void): number {
+  for (let rest = data; rest.length > 0;) {
     const count = writeSome(fd, rest);
     if (count < 0) return count;
-    if (count === 0) blockThread(RETRY_MS);
-    rest = rest.subarray(count);
+    if (count === Buffer.byteLength(rest)) break;
+    if (count === 0) {
+      whenFull?.();
+      blockThread(RETRY_MS);
+    }
+    rest = (typeof rest === 'string' ? Buffer.from(rest) : rest).subarray(count);
   }
   return 0;
+}
+
+/** A signal does not end a write that blocks, so a full pipe must not be left to hold Ctrl-C up. */
+function writePromptToPipe(fd: number, data: string | Buffer): number {
+  let deadline: number | undefined;
+  const giveUpIfStuck = (): void => {
+    if (!isInterrupted()) return;
+    if (now() > (deadline ??= now() + STUCK_AFTER_MS)) letInterruptsEndProcess();
+  };
+  const writeTo = (twin: number): number => {
+    catchInterrupts();
+    return writeAll(twin, data, giveUpIfStuck);
+  };
+  const result = onTwin(fd, writeTo, constants.O_WRONLY);
+  if (result !== undefined) return result;
+  letInterruptsEndProcess();
+  return writeAll(fd, data);
+}
+
+export function write(fd: number, data: string | Buffer): number {
+  if (isBlockingCallUnderWay() && data.length > 0) {
+    if (describe(fd) === 'pipe') return writePromptToPipe(fd, data);
+    // The user may press Ctrl-C as soon as the prompt shows.
+    catchInterrupts();
+  }
+  const screen = consoleOn(fd);
+  screen?.write(data);
+  return screen ? 0 : writeAll(fd, data);
 }
 
 export function watchForRoom(_fd: number, onReady: () => void): () => void {
