@@ -1,10 +1,10 @@
-import { editor } from './editor/backend';
+import { chosenEditor } from './editor/backend';
 import { shared } from './shared-state';
 
 shared.isEditorOn = true;
 
 /** Which editor is in use: the system's GNU Readline, or the built-in one. */
-export const backend: 'readline' | 'builtin' = editor.name;
+export const backend: 'readline' | 'builtin' = chosenEditor().name;
 
 export {
   complete,

@@ -30,7 +30,10 @@ export interface QuestionOptions {
   editor?: boolean | undefined;
   /** Milliseconds to wait for a whole line before throwing `TimeoutError`. */
   timeout?: number | undefined;
-  /** Editable text already on the line. It makes `editor` default to `true`. */
+  /**
+   * Editable text already on the line. It makes `editor` default to `true`. Where it cannot be shown,
+   * as on a pipe or with echo off, it is left out.
+   */
   initial?: string | undefined;
   /** At a terminal, drops what was typed before the prompt. */
   discardTypeAhead?: boolean | undefined;
@@ -48,6 +51,11 @@ export interface InputOptions extends QuestionOptions {
    * function makes `editor` default to `true`.
    */
   complete?: ((text: string, line: string) => readonly string[]) | null | undefined;
+  /**
+   * Takes a pasted block as text, so that only a typed Enter ends the answer. Alt-Enter inserts a
+   * line end. It makes `editor` default to `true`; without the editor, the answer is one line.
+   */
+  multiline?: boolean | undefined;
 }
 
 /** Options of `getpass()`. */
@@ -65,7 +73,7 @@ export interface AskOptions<T> extends InputOptions {
 }
 
 /** Options of `confirm()`. The first of each list of words makes the hint. */
-export interface ConfirmOptions extends AskOptions<boolean> {
+export interface ConfirmOptions extends Omit<AskOptions<boolean>, 'multiline'> {
   /** Default: `['y', 'yes']`. */
   yes?: readonly string[] | undefined;
   /** Default: `['n', 'no']`. */
@@ -73,7 +81,7 @@ export interface ConfirmOptions extends AskOptions<boolean> {
 }
 
 /** Options of `choose()`. */
-export interface ChooseOptions<T> extends AskOptions<T> {
+export interface ChooseOptions<T> extends Omit<AskOptions<T>, 'multiline'> {
   /** Gives an item's text. By default that is `String(item)`, or what `print` shows for a plain object. */
   label?: ((item: T) => string) | undefined;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace pyinput::terminal {
 
@@ -13,6 +14,9 @@ enum class Mode {
   kVerbatim,
 };
 
+constexpr std::string_view kBracketedPasteOn = "\x1b[?2004h";
+constexpr std::string_view kBracketedPasteOff = "\x1b[?2004l";
+
 enum class JobState { kNotControlling, kForeground, kBackground };
 
 // The state of this process's job on the terminal. In the background, its modes and its input are
@@ -23,6 +27,10 @@ JobState JobStateOn(int fd);
 // Returns false if the user had turned echo off, as `stty -echo` does. With `is_utf8`, Backspace
 // erases a whole character.
 bool Enter(int fd, Mode mode, bool is_utf8 = true);
+
+// After Enter(), has the terminal mark where each paste starts and ends, until Restore(). The
+// request is written to `output_fd`, which must stay open that long.
+void BracketPastes(int fd, int output_fd);
 
 // Puts back what Enter() found, if this thread has entered a mode on `fd`.
 void Restore(int fd);

@@ -47,6 +47,19 @@ describe('the examples', () => {
     expect(stderr).to.equal('Password: \n');
   });
 
+  posix.it('chat: a pasted block is one message, and Ctrl-C stops only the reply', async () => {
+    const { stdout, exitCode } = await answer(example('chat', { env: { TERM: 'xterm' } }), [
+      ['\x1b[?2004h', '\x1b[200~def f():\r\treturn 1\x1b[201~\r'],
+      ['Message 1 has 2 lines.', '\x03'],
+      ['(stopped)', ''],
+      ['you> ', 'hello\r'],
+      ['Message 2 has 1 line.', ''],
+      ['you> ', '\x04'],
+    ]);
+    expect(stdout.match(/The end\./g)).to.have.length(1);
+    expect(exitCode).to.equal(0);
+  });
+
   posix.it('run the wizard at a terminal', async () => {
     const { stdout, echo, exitCode } = await answer(example('wizard'), [
       ['Database? [PostgreSQL] ', '\n'],

@@ -3,6 +3,7 @@ import { check, oneOf } from '../check';
 import { RuntimeError } from '../errors';
 import { isMainThread } from '../node/loaded-modules';
 import { addon } from '../os/addon';
+import { BuiltinEditor } from './builtin/editor';
 import type { Editor } from './editor';
 import { GnuEditor } from './gnu';
 
@@ -20,8 +21,12 @@ function chooseEditor(): Editor {
       );
     }
   }
-  const { BuiltinEditor } = require('./builtin/editor') as typeof import('./builtin/editor');
   return new BuiltinEditor();
 }
 
-export const editor: Editor = chooseEditor();
+let chosen: Editor | undefined;
+
+/** The first call chooses. A program that only asks for a password never loads GNU Readline. */
+export function chosenEditor(): Editor {
+  return (chosen ??= chooseEditor());
+}

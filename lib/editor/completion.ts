@@ -16,7 +16,7 @@ const MOST_MATCHES = 1_000_000;
 
 export const completion = {
   completer: null as Completer | null,
-  /** Stands in for the completer during a question that has a `complete` option. */
+  /** This takes the completer's place during a question that has a `complete` option. */
   forThisLine: undefined as Candidates | null | undefined,
   delimiters: PYTHON_DELIMITERS,
   /** The range of the line that was last completed. */
@@ -26,7 +26,7 @@ export const completion = {
   type: 0,
 };
 
-/** What each completer that `complete()` made was made from. */
+/** For each completer that `complete()` has made, the program's function that it wraps. */
 export const candidatesOf = new WeakMap<Completer, Candidates>();
 
 export interface Word {
@@ -92,7 +92,8 @@ export function wordToComplete(line: string, end: number, type: number): Word {
   if (candidates === undefined) {
     return { begin, matches: () => collect(() => askCompleter(line.slice(begin, end))) };
   }
-  // A path is asked about whole, and only then its last part. Chosen delimiters are obeyed.
+  // The program is asked about a whole path first, and then about its last part. If the program has
+  // chosen its own delimiters, only those count.
   const widest = delimiters === PYTHON_DELIMITERS ? wordStart(line, end, WHITE_SPACE) : begin;
   for (const start of new Set([widest, begin])) {
     completion.begin = start;

@@ -41,7 +41,7 @@ export class Display {
     return addon.columns(this.#fd) || USUAL_COLUMNS;
   }
 
-  /** Takes text, or its UTF-8. */
+  /** Writes text, which may be given as UTF-8 bytes, in the terminal's encoding. */
   write(output: string | Buffer): void {
     if (output.length === 0) return;
     const bytes = typeof output === 'string' ? toBytes(output) : output;

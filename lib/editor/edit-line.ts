@@ -3,7 +3,7 @@ import type { TextReader } from '../files/text-reader';
 import { noteAbandonedLine, takeLabel } from '../node/unfinished-line';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
-import { editor } from './backend';
+import { chosenEditor } from './backend';
 import { type Candidates, completion } from './completion';
 import { Display } from './display';
 import { feedEditor } from './feed-editor';
@@ -16,6 +16,7 @@ import { promptText, terminalEncoding } from './terminal-encoding';
 /** What holds for one line alone. */
 export interface EditOptions {
   initial?: string | undefined;
+  multiline?: boolean | undefined;
   /** With false or a list, the answer is not remembered, and Up recalls nothing or that list. */
   history?: boolean | readonly string[] | undefined;
   /** A function as for `complete()`, or null for no completion. */
@@ -30,9 +31,10 @@ export function* editLine(
   promptBytes: Buffer,
   options: EditOptions = {},
 ): Steps<string> {
+  const editor = chosenEditor();
   const { codec } = reader.window;
   const { errors } = reader.settings;
-  const { initial = '', history = true, complete } = options;
+  const { initial = '', history = true, complete, multiline = false } = options;
   checkText('option "initial"', initial);
   const ownHistory = history === true ? undefined : history || [];
   ownHistory?.forEach((entry) => checkText('option "history"', entry));
@@ -41,13 +43,17 @@ export function* editLine(
     prompt: promptText(promptBytes, codec),
     initial: encoding.toLine(initial, errors),
   };
+  const display = new Display(outputFd, encoding);
+  if (multiline && !display.isDumb) wait.bracketPastes(outputFd);
   wait.begin();
   const label = takeLabel();
   const { echoes } = wait;
+  // With echo off, the person could not know that the answer already holds some text.
+  if (!echoes) text.initial = '';
   const shown = new ShownLine(editor, {
     ...text,
     inputFd: wait.source.fd,
-    display: new Display(outputFd, encoding),
+    display,
     label,
     echoes,
     ownHistory,
@@ -60,7 +66,7 @@ export function* editLine(
   let line: string | null = null;
   try {
     shown.start();
-    line = yield* feedEditor(wait, shown, encoding, false);
+    line = yield* feedEditor(wait, shown, encoding, multiline);
   } finally {
     shown.stop();
     completion.forThisLine = undefined;

@@ -1,4 +1,4 @@
-// What the two editors have in common. Their text is UTF-8 with surrogate escapes.
+// What the two editors have in common. In their text, a byte that is not UTF-8 is a lone surrogate.
 import type { Display } from './display';
 
 /** One line to edit. The terminal is in raw mode already. */
@@ -18,7 +18,7 @@ export interface EditRequest {
 }
 
 export interface EditResult {
-  /** Null at the end of input. */
+  /** The finished line, or null at the end of input. */
   line: string | null;
   bytesUsed: number;
 }
@@ -26,7 +26,7 @@ export interface EditResult {
 /** An editor never waits: it is started, fed keys as they come, and stopped. */
 export interface Editor {
   readonly name: 'readline' | 'builtin';
-  /** False between lines, and while the startup hook runs. */
+  /** Whether the prompt is on the screen. It is not between lines, or while the startup hook runs. */
   readonly isPromptShown: boolean;
   /** True where Escape acts at once, without waiting for a second key: in a search, and in vi mode. */
   readonly isEscapeAKey: boolean;
@@ -34,7 +34,7 @@ export interface Editor {
   isBound(sequence: string): boolean;
   /** Shows the prompt, with the startup hook before it and the pre-input hook after it. */
   start(request: EditRequest): void;
-  /** Takes whole characters. Returns a result once the line is finished, or else uses them all. */
+  /** Acts on keys, which must be whole characters. There is a result once the line is finished. */
   feed(keys: Buffer): EditResult | undefined;
   /** Ends the line. An unfinished one stays on the screen, with the cursor at its end. */
   stop(): void;

@@ -2,10 +2,11 @@
 import { takeOutputTurn } from '../node/standard-output';
 import type { Source } from '../os/source';
 import { typingAfterOpening } from '../text/control-sequences';
+import { GAP_MS } from '../text/keys';
 import { toText } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
-import { editor } from './backend';
+import { chosenEditor } from './backend';
 import type { EditResult } from './editor';
 import { KeyFilter } from './key-filter';
 import { howFarToRead, readPaste } from './paste';
@@ -14,8 +15,6 @@ import type { TerminalEncoding } from './terminal-encoding';
 
 /** More bytes at once than this were pasted, and the rest of the paste is worth waiting for. */
 const SHORTEST_PASTE = 256;
-/** The longest gap to expect within a paste, or within the bytes of one key. */
-const GAP_MS = 30;
 const ALT_ENTER_LENGTH = 2;
 
 function isInMidPaste({ size, pending }: Source): boolean {
@@ -30,7 +29,7 @@ export function* feedEditor(
   isMultiline: boolean,
 ): Steps<string | null> {
   const { source } = wait;
-  const keyFilter = new KeyFilter(editor, isMultiline);
+  const keyFilter = new KeyFilter(chosenEditor(), isMultiline);
 
   /** Hands keys to the editor, and returns to the source whatever it does not use. */
   function feed(typed: Buffer, wholeLength = typed.length): EditResult | undefined {

@@ -124,7 +124,7 @@ export class GnuEditor implements Editor {
     };
   }
 
-  /** Makes Readline's history match ours. It drops its oldest lines by itself. */
+  /** Makes Readline's history match ours. Readline drops its oldest lines by itself. */
   #copyHistory(): void {
     const { lines, revision, dropped, copied } = history;
     if (copied?.revision !== revision) this.#replaceHistory(lines);

@@ -14,7 +14,7 @@ export function readEntries(path: string): string[] {
   return parseHistory(fs.readFileSync(path)).entries;
 }
 
-/** Creates the file if need be, and gives the path behind any links. Undefined for a device. */
+/** Creates the file if need be. Returns the path behind any links, or undefined for a device. */
 function prepare(path: string): string | undefined {
   fs.appendFileSync(path, '', { mode: 0o600 });
   return fs.statSync(path).isFile() ? fs.realpathSync(path) : undefined;
@@ -63,7 +63,7 @@ function append(file: string, added: string[]): void {
   fs.appendFileSync(file, formatHistory(inspectEnds(file).isTorn ? ['', ...added] : added));
 }
 
-/** Differs once anyone has changed the file. */
+/** Returns a text that differs as soon as anyone has changed the file. */
 function versionOf(file: string): string {
   const { dev, ino, size, ctimeNs } = fs.statSync(file, { bigint: true });
   return [dev, ino, size, ctimeNs].join();

@@ -3,7 +3,7 @@ import { shared } from '../shared-state';
 
 interface History {
   lines: string[];
-  /** Changes whenever the list does, other than by growing at its end and shrinking at its start. */
+  /** This number changes whenever the list does, except when lines are added at its end or dropped from its start. */
   revision: number;
   /** The most lines to hold, from `set history-size`, and how many have been dropped for it. */
   size: number;

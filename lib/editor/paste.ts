@@ -21,7 +21,7 @@ export function howFarToRead(source: Source): Until {
   return source.size < LONG_PASTE ? 'enter' : 'full';
 }
 
-/** Takes the paste that the source starts with. Undefined if the input ends first. */
+/** Takes the paste that the source starts with. Returns undefined if the input ends first. */
 export function* readPaste(wait: Wait, encoding: TerminalEncoding): Steps<string | undefined> {
   const { source } = wait;
   for (let searched = 0; ;) {

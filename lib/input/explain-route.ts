@@ -4,7 +4,7 @@ import type { DescriptorKind } from '../os/addon';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
 import type { InputOptions, Route } from '../types';
 import { blockingDriver } from '../wait/blocking-driver';
-import { checkLineOptions, resolvePolicy, wantsEditor } from './options';
+import { checkLineOptions, MULTILINE_RULE, resolvePolicy, wantsEditor } from './options';
 import type { ChosenRoute } from './question';
 import { chooseRoute } from './route';
 import { descriptorOf, hasEncoding, NO_DESCRIPTOR, type Streams, streamsFor } from './streams';
@@ -50,7 +50,7 @@ function reasonFor(
 }
 
 export function explainRoute(options: InputOptions): Route {
-  checkLineOptions(blockingDriver, options);
+  checkLineOptions(blockingDriver, options, MULTILINE_RULE);
   const streams = streamsFor(options);
   const chosen = chooseRoute(streams, options);
   const reason = reasonFor(chosen, streams, options);

@@ -10,7 +10,7 @@ import { askInEditor } from './editor-route';
 import { explainRoute } from './explain-route';
 import { fastPath, recheckedLine } from './fast-path';
 import { LineQuestion } from './line-question';
-import { checkLineOptions, NO_OPTIONS, promptText } from './options';
+import { checkLineOptions, MULTILINE_RULE, NO_OPTIONS, promptText } from './options';
 import type { Question } from './question';
 import { chooseRoute } from './route';
 import { askOnStdio } from './stdio-route';
@@ -55,7 +55,7 @@ export function inputSteps(
   prompt: unknown,
   options: InputOptions = NO_OPTIONS,
 ): Steps<string> {
-  checkLineOptions(driver, options);
+  checkLineOptions(driver, options, MULTILINE_RULE);
   const text = prompt === undefined ? undefined : promptText(prompt);
   return putQuestion(new LineQuestion(driver, options, text));
 }

@@ -33,7 +33,7 @@ const QUESTION_RULES: Record<keyof QuestionOptions, Rule> = {
   discardTypeAhead: BOOLEAN,
 };
 
-const LINE_RULES: Record<keyof InputOptions, Rule> = {
+const LINE_RULES: Record<Exclude<keyof InputOptions, 'multiline'>, Rule> = {
   ...QUESTION_RULES,
   history: [
     'true, false or an array of strings',
@@ -43,6 +43,9 @@ const LINE_RULES: Record<keyof InputOptions, Rule> = {
   ],
   complete: orNull(FUNCTION),
 };
+
+/** Only `input()` and `ask()` take this. A yes, a no or an item of a list is always one line. */
+export const MULTILINE_RULE: Record<string, Rule> = { multiline: BOOLEAN };
 
 const REFUSED_WHEN_BLOCKING: Record<string, Rule> = {
   signal: ['left out, since only pyinput/promises can be aborted', () => false],
@@ -83,8 +86,8 @@ export function resolvePolicy(given: string | undefined, name = 'option "policy"
   return policy as Policy;
 }
 
-export function wantsEditor({ editor, initial, complete }: InputOptions): boolean {
-  return editor ?? (shared.isEditorOn || initial !== undefined || Boolean(complete));
+export function wantsEditor({ editor, initial, complete, multiline }: InputOptions): boolean {
+  return editor ?? (shared.isEditorOn || initial !== undefined || Boolean(complete || multiline));
 }
 
 export function promptText(prompt: unknown): string {

@@ -17,6 +17,8 @@ export interface Prompter {
   readonly via: Route['via'];
   /** Undefined means no prompt, which to a replaced stream is not the same as an empty one. */
   show(text: string | undefined): void;
+  /** The descriptor that `show` writes to, if that is a terminal. */
+  terminalFd(): number | undefined;
 }
 
 /** The two reading methods show the prompt first, and give undefined at the end of input. */

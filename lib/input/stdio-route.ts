@@ -2,6 +2,7 @@
 // the addon has chosen, and the terminal itself edits the line.
 import { EOFError } from '../errors';
 import { addon } from '../os/addon';
+import { ifTerminal } from '../os/descriptor';
 import type { Steps } from '../wait/driver';
 import type { ChosenRoute, Question } from './question';
 import type { Streams } from './streams';
@@ -16,6 +17,7 @@ export function* askOnStdio<Answer>(
   try {
     const answer = yield* question.readFile(terminal.reader, {
       via: 'stdio',
+      terminalFd: () => ifTerminal(terminal.outputFd),
       // As in CPython, the line is read even if the prompt cannot be written.
       show: (text = '') => void addon.write(terminal.outputFd, terminal.encodePrompt(text)),
     });

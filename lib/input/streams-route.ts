@@ -3,9 +3,10 @@ import { check } from '../check';
 import { EOFError } from '../errors';
 import { isPlainFile, readerOf } from '../files/reader-of';
 import { WRITABLE } from '../files/streams';
+import { ifTerminal } from '../os/descriptor';
 import type { Steps } from '../wait/driver';
 import type { ChosenRoute, Prompter, Question } from './question';
-import { flushQuietly, type Streams } from './streams';
+import { descriptorOf, flushQuietly, type Streams } from './streams';
 
 export function* askOnStreams<Answer>(
   question: Question<Answer>,
@@ -24,6 +25,7 @@ export function* askOnStreams<Answer>(
   }
   const prompter: Prompter = {
     via: 'streams',
+    terminalFd: () => ifTerminal(descriptorOf(streams, name)),
     show: (text) => question.driver.writeOutput(() => show(text)),
   };
 

@@ -59,6 +59,8 @@ export interface Addon {
   giveUpTerminalTurn(): void;
   /** Returns whether the user wants to see what is typed. */
   enterMode(fd: number, mode: TerminalMode, isUtf8: boolean): boolean;
+  /** After `enterMode`, has the terminal mark the two ends of each paste, until `restoreMode`. */
+  bracketPastes?(fd: number, outputFd: number): void;
   restoreMode(fd: number): void;
   discardInput(fd: number): void;
   takeInput(fd: number): Buffer;

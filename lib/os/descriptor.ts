@@ -15,3 +15,8 @@ export function writeAll(fd: number, data: string | Buffer): void {
   const result = addon.write(fd, data);
   if (result < 0) throw systemError(result);
 }
+
+/** Returns the descriptor if it is a terminal. */
+export function ifTerminal(fd: number): number | undefined {
+  return fd >= 0 && kindOf(fd) === 'terminal' ? fd : undefined;
+}

@@ -3,7 +3,7 @@ import { ANYTHING, check, FUNCTION, type Rule, STRING } from '../check';
 import { ValueError } from '../errors';
 import { putQuestion } from '../input/input';
 import { LineQuestion } from '../input/line-question';
-import { checkLineOptions, promptText } from '../input/options';
+import { checkLineOptions, MULTILINE_RULE, promptText } from '../input/options';
 import type { Refusal } from '../shared-state';
 import type { AskOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
@@ -90,7 +90,7 @@ export function askSteps(
   options: AskOptions<unknown> = {},
 ): Steps<unknown> {
   check('parse', parse, FUNCTION);
-  checkLineOptions(driver, options, { default: ANYTHING, invalid: INVALID });
+  checkLineOptions(driver, options, { ...MULTILINE_RULE, default: ANYTHING, invalid: INVALID });
   const hint = options.default === undefined ? undefined : textOf(options.default) || undefined;
   const expectation = 'Please enter an answer.';
   return askUntilValid(driver, { prompt: promptText(prompt), hint, expectation, parse }, options);

@@ -46,7 +46,7 @@ export function* chooseSteps<T>(
     ? `Please enter a number from 1 to ${count}, or an item's text.`
     : 'Please enter one of the items.';
 
-  // An index, because an item may be NaN or a promise.
+  // The parser returns an index, because an item that is NaN or a promise would be misread.
   const parse = (answer: string): number => {
     let index = indexByText(answer, texts);
     if (index < 0 && isNumbered) index = indexByNumber(answer, count);

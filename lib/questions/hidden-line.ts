@@ -1,4 +1,5 @@
 // Reads a password from a terminal in raw mode.
+import type { ShownPassword } from '../editor/shown-password';
 import { TimeoutError } from '../errors';
 import type { TextReader } from '../files/text-reader';
 import type { Prompter } from '../input/question';
@@ -6,7 +7,13 @@ import { writeNotice } from '../node/notice';
 import type { Source } from '../os/source';
 import { now } from '../os/time';
 import { decodeTyped } from '../text/codec';
-import { parseKey } from '../text/keys';
+import {
+  continuesControlString,
+  isUnfinishedSequence,
+  sequenceAt,
+  typingAfterOpening,
+} from '../text/control-sequences';
+import { GAP_MS, parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
@@ -55,40 +62,99 @@ function pressKeys(source: Source, password: TypedPassword): Ending | undefined 
   return ending;
 }
 
-/** The password with a `\n`, or '' at the end of input. `mask` is shown for each character. */
+/** How many characters wait behind the start of a control sequence, and are typing unless it ends. */
+function countHeldBackTyping({ pending }: Source): number {
+  const text = toText(pending);
+  return isUnfinishedSequence(text, 0) ? Array.from(typingAfterOpening(text)).length : 0;
+}
+
+/** Whether there is more in these bytes than line ends and the terminal's own sequences. */
+function holdsText(bytes: Buffer): boolean {
+  const text = bytes.toString('latin1');
+  for (let at = 0; at < text.length;) {
+    const sequence = sequenceAt(text, at);
+    if (!sequence && !'\r\n'.includes(text.charAt(at))) return true;
+    at += sequence?.length ?? 1;
+  }
+  return false;
+}
+
+/** Drops what came along with the password, which the shell might run. True if that was any text. */
+function* dropRestOfPaste(wait: Wait): Steps<boolean> {
+  const { source } = wait;
+  const end = now() + LONGEST_OVERRUN_MS;
+  // A terminal holds only a few kilobytes at a time, and takes in more once those have been read.
+  while (now() < end && (yield* wait.fillSoon(source.size > 0 ? GAP_MS : 0, 'full'))) continue;
+  return holdsText(source.takeAll());
+}
+
+/** Takes keys until the password ends. Returns undefined if the input ends first. */
+function* takeKeys(
+  wait: Wait,
+  password: TypedPassword,
+  shown: ShownPassword,
+): Steps<Ending | undefined> {
+  const { source } = wait;
+  for (;;) {
+    const heldBack = source.size;
+    if (heldBack === 0 || !(yield* wait.fillSoon(GAP_MS, 'enter'))) {
+      shown.setLength(password.length + countHeldBackTyping(source));
+      if (!(yield* wait.fill('enter'))) return undefined;
+    }
+    if (continuesControlString(source.pending, heldBack)) continue;
+    const ending = pressKeys(source, password);
+    shown.setLength(password.length);
+    if (ending) return ending;
+  }
+}
+
+/** Returns the password, or undefined at the end of input. `mask` is shown for each character. */
 export function* readHidden(
   prompter: Prompter,
   reader: TextReader,
   wait: Wait,
   prompt: string,
   mask: string,
-): Steps<string> {
+): Steps<string | undefined> {
+  const editorPart =
+    require('../editor/shown-password') as typeof import('../editor/shown-password');
+  const { codec } = reader.window;
   const password = new TypedPassword(mask !== '');
-  let shown = 0;
-  const showMask = (): void => {
-    const change = password.length - shown;
-    shown += change;
-    if (mask) prompter.show(change < 0 ? '\b \b'.repeat(-change) : mask.repeat(change));
-  };
-
   wait.begin();
-  prompter.show(prompt);
-  wait.onResume = () => prompter.show(prompt + mask.repeat(shown));
+  const shown = new editorPart.ShownPassword({
+    prompt,
+    mask,
+    write: (text) => prompter.show(text),
+    terminalFd: prompter.terminalFd(),
+    codec,
+  });
+  wait.onResume = () => shown.drawAgain();
+  wait.onScreenChange = () => shown.show();
   wait.onInterrupt = () => {
     password.clear();
-    showMask();
+    wait.source.takeAll();
+    shown.show();
+    shown.setLength(0);
   };
   let ending: Ending | undefined;
+  let hasDroppedText = false;
   try {
-    while (!ending && (yield* wait.fill('enter'))) {
-      ending = pressKeys(reader.source, password);
-      showMask();
-    }
+    shown.start();
+    ending = yield* takeKeys(wait, password, shown);
+    if (ending === 'accepted') hasDroppedText = yield* dropRestOfPaste(wait);
   } catch (error) {
-    const isCutOff = password.length > 0 && !(error instanceof KeyboardInterrupt);
+    shown.stop();
+    const hasBegun = password.length + countHeldBackTyping(wait.source) > 0;
+    const isCutOff = hasBegun && !ending && !(error instanceof KeyboardInterrupt);
     if (isCutOff) yield* cutOff(wait, error instanceof TimeoutError);
     throw error;
   }
-  if (ending !== 'accepted') return '';
-  return `${decodeTyped(toBytes(password.text), reader.window.codec, reader.settings.errors)}\n`;
+  shown.stop();
+  if (ending !== 'accepted') return undefined;
+  const text = decodeTyped(toBytes(password.text), codec, reader.settings.errors);
+  // The Enter was not echoed, so the cursor is still behind the prompt.
+  prompter.show('\n');
+  if (hasDroppedText)
+    writeNotice('the password is the first line only; the text after it was dropped');
+  return text;
 }

@@ -56,7 +56,7 @@ class PasswordQuestion implements Question<string> {
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
     const wait = new Wait(reader, this.driver, this.options, 'password');
     try {
-      return finishLine(yield* wait.during(this.#read(reader, wait, prompter)), prompter);
+      return yield* wait.during(this.#read(reader, wait, prompter));
     } catch (error) {
       // A line that could not be decoded is gone already, and what follows it is the next answer.
       const isGone = error instanceof UnicodeDecodeError || reader.source.kind === 'terminal';
@@ -74,17 +74,17 @@ class PasswordQuestion implements Question<string> {
     return line;
   }
 
-  *#read(reader: TextReader, wait: Wait, prompter: Prompter): Steps<string> {
+  *#read(reader: TextReader, wait: Wait, prompter: Prompter): Steps<string | undefined> {
     if (reader.source.kind === 'terminal') {
       return yield* readHidden(prompter, reader, wait, this.prompt, this.options.echoChar ?? '');
     }
     if (!reader.hasLine) wait.begin();
     prompter.show(this.prompt);
-    return yield* reader.readLine(wait);
+    return finishLine(yield* reader.readLine(wait), prompter);
   }
 }
 
-/** A generator, so that a promised question looks for its terminal when its turn comes. */
+/** This is a generator so that a promised question looks for its terminal when its turn comes. */
 export function* getpassSteps(
   driver: Driver,
   prompt: unknown = 'Password: ',

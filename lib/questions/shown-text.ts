@@ -17,7 +17,7 @@ export function withoutColour(text: string): string {
   return text.replace(COLOUR, '');
 }
 
-/** `String(value)`, unless that would be `[object Object]`. Then it is as `print` has it. */
+/** Returns `String(value)`, or what `print` would show if that is only `[object Object]`. */
 export function textOf(value: unknown): string {
   const isObject = Object(value) === value;
   const text = isObject && !('toString' in Object(value)) ? '[object Object]' : String(value);

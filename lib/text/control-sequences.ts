@@ -80,5 +80,9 @@ export function opensControlString(text: string): boolean {
 export function continuesControlString(bytes: Buffer, from: number): boolean {
   const isPrintable = (byte: number): boolean => byte >= 0x20 && byte !== 0x7f;
   const opening = bytes.toString('latin1', 0, Math.min(from, 3));
-  return opensControlString(opening) && bytes.subarray(from - 1).every(isPrintable);
+  return (
+    from < bytes.length &&
+    opensControlString(opening) &&
+    bytes.subarray(from - 1).every(isPrintable)
+  );
 }

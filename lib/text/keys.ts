@@ -6,6 +6,9 @@ import { isUnfinishedSequence, sequenceAt } from './control-sequences';
 
 export const ESCAPE = '\x1b';
 
+/** The longest gap to expect within a paste, or within the bytes of one key. */
+export const GAP_MS = 30;
+
 /** Ctrl-D, or the Ctrl-Z that Windows users know. */
 export function isEndOfInputKey(key: string | undefined): boolean {
   return key === '\x04' || (IS_WINDOWS && key === '\x1a');

@@ -1,14 +1,16 @@
 import { RuntimeError } from '../errors';
 import { atExit, withdrawAtExit } from '../node/exit';
+import { isMainThread } from '../node/loaded-modules';
 import { writeNotice } from '../node/notice';
 import { takeLabel } from '../node/unfinished-line';
-import { addon, type TerminalMode } from '../os/addon';
+import { addon, hasAddon, type TerminalMode } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { soon } from '../os/time';
 import { shared } from '../shared-state';
 import { translateLineEnds } from '../text/line-ends';
 import { LEAVING_SIGNALS, type Wanted } from './driver';
+import { tellPasteModeGuard } from './paste-mode-guard';
 
 /** The most that a terminal keeps of one line in line mode. */
 const LONGEST_LINE = process.platform === 'darwin' ? 1023 : 4095;
@@ -20,6 +22,8 @@ export class TerminalHold {
   /** Whether the process is a background job. Such a job leaves the terminal's modes alone. */
   isInBackground = false;
   #mode: TerminalMode = 'line';
+  /** The descriptor on which the guard has been told that bracketed paste is on. */
+  #guardedFd: number | undefined;
   readonly #source: Source;
   readonly #wanted: Wanted;
   readonly #isUtf8: boolean;
@@ -50,8 +54,19 @@ export class TerminalHold {
     this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
   };
 
+  /** Call after `enter`. It asks the terminal each time, since a shell may have been there meanwhile. */
+  bracketPastes(outputFd: number): void {
+    if (!hasAddon || !isMainThread()) {
+      this.#guardedFd = outputFd;
+      tellPasteModeGuard(outputFd, 'on');
+    }
+    addon.bracketPastes?.(this.#source.fd, outputFd);
+  }
+
   restore(): void {
     addon.restoreMode(this.#source.fd);
+    if (this.#guardedFd !== undefined) tellPasteModeGuard(this.#guardedFd, 'off');
+    this.#guardedFd = undefined;
   }
 
   readonly leave = (): void => {

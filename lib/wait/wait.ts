@@ -55,6 +55,7 @@ export class Wait {
   onInterrupt: (() => void) | undefined;
   #watcher: Watcher | undefined;
   #hold: TerminalHold | undefined;
+  #pasteModeFd: number | undefined;
   #deadline = Infinity;
   #graceEnd: number | undefined;
   readonly #reader: Reader;
@@ -72,6 +73,11 @@ export class Wait {
 
   get echoes(): boolean {
     return this.#hold?.echoes ?? true;
+  }
+
+  /** Call before `begin`, to have bracketed paste on for as long as this wait holds the terminal. */
+  bracketPastes(outputFd: number): void {
+    this.#pasteModeFd = outputFd;
   }
 
   /** Runs the steps that use this wait, and cleans up after them. */
@@ -176,6 +182,7 @@ export class Wait {
   #takeControl(): void {
     this.#watcher?.watchSignals(this.#hold ? TERMINAL_SIGNALS : PLAIN_SIGNALS);
     this.#hold?.enter();
+    if (this.#pasteModeFd !== undefined) this.#hold?.bracketPastes(this.#pasteModeFd);
   }
 
   *#nextEvent(timeout: number): Steps<WaitEvent> {

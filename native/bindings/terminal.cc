@@ -39,6 +39,8 @@ void ExportTerminal(Napi::Object exports) {
          [](Arguments args) { return Napi::Boolean::New(args.Env(), terminal_turn::Take()); });
   Export(exports, "giveUpTerminalTurn", [](Arguments) { terminal_turn::GiveUp(); });
   Export(exports, "enterMode", EnterMode);
+  Export(exports, "bracketPastes",
+         [](Arguments args) { terminal::BracketPastes(Int(args[0]), Int(args[1])); });
   Export(exports, "restoreMode", [](Arguments args) { terminal::Restore(Int(args[0])); });
   Export(exports, "discardInput", [](Arguments args) { terminal::DiscardInput(Int(args[0])); });
   Export(exports, "takeInput", TakeInput);

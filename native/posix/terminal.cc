@@ -21,6 +21,8 @@ struct Found {
   termios modes;
   bool changed;
   int reader;
+  // Where bracketed paste was turned on, or -1.
+  int paste_output = -1;
 };
 
 thread_local std::map<int, Found> found;
@@ -29,6 +31,11 @@ void Apply(int fd, const termios& modes) {
   if (JobStateOn(fd) == JobState::kBackground) return;
   // TCSAFLUSH would drop type-ahead, and TCSADRAIN would wait on a terminal that nobody reads.
   while (tcsetattr(fd, TCSANOW, &modes) != 0 && errno == EINTR) continue;
+}
+
+void Send(int fd, int output_fd, std::string_view request) {
+  if (JobStateOn(fd) == JobState::kBackground) return;
+  io::Write(output_fd, request.data(), request.size());
 }
 
 // A non-blocking descriptor if `fd` reads the controlling terminal, and otherwise `fd` itself.
@@ -115,9 +122,17 @@ bool Enter(int fd, Mode mode, bool is_utf8) {
   return !(original.modes.c_lflag & ICANON) || (original.modes.c_lflag & ECHO);
 }
 
+void BracketPastes(int fd, int output_fd) {
+  const auto entry = found.find(fd);
+  if (entry == found.end()) return;
+  entry->second.paste_output = output_fd;
+  Send(fd, output_fd, kBracketedPasteOn);
+}
+
 void Restore(int fd) {
   const auto entry = found.find(fd);
   if (entry == found.end()) return;
+  if (entry->second.paste_output >= 0) Send(fd, entry->second.paste_output, kBracketedPasteOff);
   if (entry->second.changed) Apply(fd, entry->second.modes);
   if (entry->second.reader != fd) close(entry->second.reader);
   found.erase(entry);

@@ -15,6 +15,8 @@ constexpr DWORD kLineEditing = ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT;
 // Modes belong to the console, whichever descriptor leads there.
 thread_local std::set<int> entered;
 thread_local DWORD found;
+// Where bracketed paste was turned on, or -1.
+thread_local int paste_output = -1;
 
 DWORD WithMode(DWORD modes, Mode mode) {
   // Keys are turned into sequences by TextOf(), on every version of Windows alike.
@@ -22,6 +24,14 @@ DWORD WithMode(DWORD modes, Mode mode) {
   if (mode == Mode::kVerbatim) return modes & ~(kLineEditing | ENABLE_PROCESSED_INPUT);
   if (mode == Mode::kRaw) return modes & ~kLineEditing;
   return modes & ENABLE_LINE_INPUT ? modes : modes | kLineEditing;
+}
+
+// A console passes on the marks around a paste only in this mode. One that is too old to have the
+// mode refuses it, and stays as it was.
+void PassSequencesThrough() {
+  DWORD modes = 0;
+  if (!GetConsoleMode(console::Keyboard(), &modes)) return;
+  SetConsoleMode(console::Keyboard(), modes | ENABLE_VIRTUAL_TERMINAL_INPUT);
 }
 
 }  // namespace
@@ -38,11 +48,22 @@ bool Enter(int fd, Mode mode, bool) {
   entered.insert(fd);
   if (mode != Mode::kLine) console::StopReading();
   SetConsoleMode(console::Keyboard(), WithMode(found, mode));
+  if (paste_output >= 0) PassSequencesThrough();
   return (found & kLineEditing) != ENABLE_LINE_INPUT;
+}
+
+void BracketPastes(int fd, int output_fd) {
+  if (entered.count(fd) == 0) return;
+  paste_output = output_fd;
+  PassSequencesThrough();
+  io::Write(output_fd, kBracketedPasteOn.data(), kBracketedPasteOn.size());
 }
 
 void Restore(int fd) {
   if (entered.erase(fd) == 0 || !entered.empty()) return;
+  if (paste_output >= 0)
+    io::Write(paste_output, kBracketedPasteOff.data(), kBracketedPasteOff.size());
+  paste_output = -1;
   console::StopReading();
   SetConsoleMode(console::Keyboard(), found);
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { differsWithoutAddon } from '../support/addon.mts';
 import { ROOT } from '../support/program.mts';
 import {
   describeEditor,
@@ -195,6 +196,19 @@ for (const editor of EDITORS) {
         await type(`${DIGITS}abcdefghij{Home}<`, `> <|${DIGITS}abcdefg`, 'hij');
         screen.app.send('\r');
         expect((await screen.app.wait()).stdout).to.equal(`<${DIGITS}abcdefghij\n`);
+      });
+    }
+
+    for (const [form, call] of Object.entries({ blocking: 'input', promise: 'promises.input' })) {
+      it(`leaves out an initial text that echo cannot show, in the ${form} form`, async () => {
+        open(`require('child_process').execSync('stty -echo', { stdio: 'inherit' });
+          report(await ${call}('> ', { initial: 'main' }))`);
+        await screen.app.expect('> ');
+        screen.app.send('topic\r');
+        const [answer] = await reports(screen.app);
+        const isShown = differsWithoutAddon('Terminal modes');
+        expect(answer).to.equal(isShown ? 'maintopic' : 'topic');
+        expect(screen.app.output.stdout.includes('main')).to.equal(isShown);
       });
     }
 

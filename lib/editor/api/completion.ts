@@ -1,6 +1,6 @@
 // The completion functions of pyinput/readline.
 import { check, FUNCTION, orNull, warnOfSurplus } from '../../check';
-import { editor } from '../backend';
+import { chosenEditor } from '../backend';
 import { candidatesOf, type Completer, completion } from '../completion';
 import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
 
@@ -19,13 +19,15 @@ export function complete(candidates: (text: string, line: string) => readonly st
   let matches: string[] = [];
   const completer: Completer = (text, state) => {
     if (state === 0) {
-      matches = [...candidates(text, editor.lineBuffer())].filter((word) => word.startsWith(text));
+      matches = [...candidates(text, chosenEditor().lineBuffer())].filter((word) =>
+        word.startsWith(text),
+      );
     }
     return matches[state] ?? null;
   };
   completion.completer = completer;
   candidatesOf.set(completer, candidates);
-  editor.parseAndBind('tab: complete');
+  chosenEditor().parseAndBind('tab: complete');
 }
 
 /**

@@ -1,6 +1,6 @@
 // The functions of pyinput/readline that act on the line, its keys and its hooks.
 import { check, FUNCTION, orNull, warnOfSurplus } from '../../check';
-import { editor } from '../backend';
+import { chosenEditor } from '../backend';
 import { checkText, hooks } from '../hooks';
 import { ShownLine } from '../shown-line';
 
@@ -11,7 +11,7 @@ import { ShownLine } from '../shown-line';
 export function parseAndBind(line: string): void {
   warnOfSurplus('parseAndBind', 1, arguments);
   checkText('line', line);
-  editor.parseAndBind(line);
+  chosenEditor().parseAndBind(line);
 }
 
 /**
@@ -21,20 +21,20 @@ export function parseAndBind(line: string): void {
 export function readInitFile(path?: string): void {
   warnOfSurplus('readInitFile', 1, arguments);
   if (path !== undefined) checkText('path', path);
-  editor.readInitFile(path);
+  chosenEditor().readInitFile(path);
 }
 
 /** The text of the line being edited. */
 export function getLineBuffer(): string {
   warnOfSurplus('getLineBuffer', 0, arguments);
-  return editor.lineBuffer();
+  return chosenEditor().lineBuffer();
 }
 
 /** Inserts text at the cursor. It shows after the next key, or after `redisplay()`. */
 export function insertText(text: string): void {
   warnOfSurplus('insertText', 1, arguments);
   checkText('text', text);
-  editor.insertText(text);
+  chosenEditor().insertText(text);
 }
 
 /** Brings the line on the screen up to date. After printed lines, it draws the prompt again too. */

@@ -20,7 +20,7 @@ type Command = (context: Context) => Outcome;
 type Target = (line: EditedText) => number;
 
 const KILL_RING_SIZE = 10;
-/** The newest is first. It lasts from one line to the next. */
+/** The pieces of text that were cut, newest first. They last from one line to the next. */
 const killRing: string[] = [];
 let yankIndex = 0;
 

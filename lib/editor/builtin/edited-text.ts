@@ -71,7 +71,7 @@ export class EditedText {
     this.#changes.push({ start, end: this.point, removed, isTyping });
   }
 
-  /** False if there is nothing to undo. */
+  /** Undoes the last change. Returns false if there is none. */
   undo(): boolean {
     const change = this.#changes.pop();
     if (!change) return false;

@@ -18,12 +18,12 @@ const NOTHING_TO_DO = /^\s*(?:$|#|set\s+editing-mode\s+emacs\b)/i;
 
 export class BuiltinEditor implements Editor {
   readonly name = 'builtin';
-  /** It lasts from line to line, and so do changes to the entries that it has recalled. */
+  /** One `Recall` serves every line, so that changes to a recalled entry outlast the line. */
   readonly #usualRecall = new Recall();
   #recall = this.#usualRecall;
   #tabCompletes = false;
   readonly #refusals = new Set<string>();
-  /** Present from the prompt to the end of the line. */
+  /** A session exists from the prompt to the end of the line. */
   #session: Session | undefined;
 
   get isPromptShown(): boolean {
@@ -107,7 +107,7 @@ export class BuiltinEditor implements Editor {
     this.#refuse('readInitFile()');
   }
 
-  /** An error would stop a program on every machine that has no GNU Readline. */
+  /** Only warns, because an error would stop a program on every machine that has no GNU Readline. */
   #refuse(call: string): void {
     if (!this.#refusals.has(call))
       warn(`${call} needs GNU Readline; the built-in editor is in use`);

@@ -6,7 +6,7 @@ export class Recall {
   /** The line being edited, which is the new one or a copy of a history entry. */
   line = new EditedText();
   #newLine = this.line;
-  /** Undefined on the new line, since the history may grow while it is edited. */
+  /** The position of the recalled entry. The new line has none, as the history may grow meanwhile. */
   #entry: number | undefined;
   /** As in GNU Readline, an entry that was changed and then left stays changed on the screen. */
   readonly #copies = new Map<number, EditedText>();
@@ -41,7 +41,7 @@ export class Recall {
     return this.#copyAt(position)?.text ?? this.#entries[position] ?? '';
   }
 
-  /** False if there is no such position. */
+  /** Recalls the line at a position. Returns false if there is none. */
   goTo(position: number): boolean {
     if (position < 0 || position > this.last) return false;
     this.line = this.#copyAt(position) ?? new EditedText(this.#entries[position]);

@@ -29,7 +29,7 @@ export class Screen {
     this.#shown = this.#showPrompt(request.prompt);
   }
 
-  /** `prompt` stands in for the last line of the real one. */
+  /** Brings the screen up to date. A search passes its own `prompt`, to replace the usual last line. */
   draw({ text, point }: Pick<EditedText, 'text' | 'point'>, prompt = this.#lastPromptLine): void {
     const { display, echoes } = this.#request;
     if (echoes) {

@@ -9,9 +9,12 @@ import { orErrno } from './errno';
 import { consoleReader } from './reader-thread';
 import { CTRL_C, sendKeySignal } from './signal-keys';
 import { terminalStream, withoutBlocking } from './streams';
+import { write } from './writing';
 
 /** For each terminal that is in a mode of ours, the mode and the way back. */
 const entered = new Map<number, { mode: TerminalMode; undo: () => void }>();
+/** For each terminal that has bracketed paste on, the descriptor that writes to it. */
+const pasteOutputs = new Map<number, number>();
 
 export function isRaw(fd: number): boolean {
   return (entered.get(fd)?.mode ?? 'line') !== 'line';
@@ -65,7 +68,15 @@ export function enterMode(fd: number, mode: TerminalMode): boolean {
   return true;
 }
 
+export function bracketPastes(fd: number, outputFd: number): void {
+  pasteOutputs.set(fd, outputFd);
+  write(outputFd, '\x1b[?2004h');
+}
+
 export function restoreMode(fd: number): void {
+  const pasteOutput = pasteOutputs.get(fd);
+  if (pasteOutput !== undefined) write(pasteOutput, '\x1b[?2004l');
+  pasteOutputs.delete(fd);
   entered.get(fd)?.undo();
   entered.delete(fd);
 }

@@ -1,6 +1,6 @@
 // What the ways of drawing a line have in common. Places are as in layout.ts.
 
-/** Starts with the cursor just after the prompt. Each method returns what to write. */
+/** A painter starts with the cursor just after the prompt. Each method returns what to write. */
 export interface Painter {
   paint(text: string, point: number): string;
   /** Erases the prompt's last line and the text, and goes to where they started. */
