@@ -3,28 +3,29 @@ import { check, STRING } from '../check';
 import { ValueError } from '../errors';
 import { backslashed } from '../text/code-points';
 
-const UNICODE_SPACE = /\p{White_Space}/u;
-const DIGIT = /\p{Nd}/u;
+// These patterns are inside functions because making them takes a noticeable part of start-up.
+const isUnicodeSpace = (character: string): boolean => /\p{White_Space}/u.test(character);
+const isDigit = (character: string): boolean => /\p{Nd}/u.test(character);
 
 /** Whether Python's `split()` cuts at this UTF-16 unit. */
 export function isSpace(unit: number): boolean {
   if (unit <= 0x20) return unit >= 0x1c || (unit >= 0x09 && unit <= 0x0d);
-  return unit >= 0x85 && UNICODE_SPACE.test(String.fromCharCode(unit));
+  return unit >= 0x85 && isUnicodeSpace(String.fromCharCode(unit));
 }
 
 /** Unicode keeps each script's digits together, from zero to nine. */
 function digitValue(digit: string): number {
   const point = digit.codePointAt(0)!;
   let first = point;
-  while (DIGIT.test(String.fromCodePoint(first - 1))) first--;
+  while (isDigit(String.fromCodePoint(first - 1))) first--;
   return (point - first) % 10;
 }
 
 /** The text in lower-case ASCII with no space around it. Any other character becomes `?`. */
 export function toPlainAscii(text: string): string {
   const ascii = text.replace(/[^\0-\x7f]/gu, (character) => {
-    if (DIGIT.test(character)) return String(digitValue(character));
-    return UNICODE_SPACE.test(character) ? ' ' : '?';
+    if (isDigit(character)) return String(digitValue(character));
+    return isUnicodeSpace(character) ? ' ' : '?';
   });
   return ascii.trim().toLowerCase();
 }
