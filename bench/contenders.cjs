@@ -31,6 +31,18 @@ function copyLines(buffered) {
   }
 }
 
+function printLines(buffered) {
+  const { print, sys } = require('pyinput');
+  sys.stdout.reconfigure({ buffered });
+  for (let left = 1e6; left > 0; left--) print('a short line');
+}
+
+function writeLines(buffered) {
+  const file = require('pyinput').open('/dev/stdout', 'w', { buffered });
+  for (let left = 1e6; left > 0; left--) file.write('a short line\n');
+  file.close();
+}
+
 const contenders = {
   floor() {
     const buffer = Buffer.allocUnsafe(65536);
@@ -138,10 +150,13 @@ const contenders = {
     writeSync(1, `${sum}\n`);
   },
 
-  writeFile() {
-    const file = require('pyinput').open('/dev/stdout', 'w');
-    for (let left = 1e6; left > 0; left--) file.write('a short line\n');
-    file.close();
+  print: () => printLines(false),
+  printBuffered: () => printLines(true),
+  writeFile: () => writeLines(false),
+  writeFileBuffered: () => writeLines(true),
+
+  writeSync() {
+    for (let left = 1e6; left > 0; left--) writeSync(1, 'a short line\n');
   },
 };
 

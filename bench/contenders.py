@@ -26,6 +26,11 @@ def all_ints() -> None:
     print(sum(list(map(int, sys.stdin.buffer.read().split()))))
 
 
+def print_lines() -> None:
+    for _ in range(1_000_000):
+        print("a short line")
+
+
 def write_file() -> None:
     with open("/dev/stdout", "w") as file:
         for _ in range(1_000_000):

@@ -70,10 +70,6 @@ function median(values: number[]): number {
 const milliseconds = (time: number): string => time.toFixed(time < 100 ? 1 : 0);
 const printRow = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
-function titleOf(row: Work | Growth): string {
-  return 'contenders' in row ? `${row.name}, \`${Object.keys(row.contenders)[0]}\`` : row.name;
-}
-
 /** A contender whose compiler is missing, or that cannot be kept to one core, is not run. */
 function canRun(work: Work, [file = '']: string[]): boolean {
   if (work.oneCore && !succeeds([...ON_ONE_CORE, 'true'])) return false;
@@ -82,14 +78,13 @@ function canRun(work: Work, [file = '']: string[]): boolean {
 
 function measure(work: Work): void {
   writeInput(work);
-  const rows = Object.entries(work.contenders).map(([name, command], index) => {
+  const rows = Object.entries(work.contenders).map(([name, command]) => {
     const runs = canRun(work, command);
-    const showsPeak = runs && (index === 0 || work.comparesMemory);
     return {
       name,
       command,
       runs,
-      peak: showsPeak && peakMemory(work, command),
+      peak: runs ? peakMemory(work, command) : '',
       times: [] as number[],
     };
   });
@@ -101,16 +96,12 @@ function measure(work: Work): void {
       if (answers.add(answer).size > 1) throw new Error(`${command.join(' ')} answers differently`);
     }
   }
-  const [ours, ...others] = rows;
-  if (!ours?.runs) return printRow(titleOf(work), 'not run');
-  const reference = median(ours.times);
-  const rivals = others.map(({ name, runs, times, peak }) => {
-    if (!runs) return `${name} not run`;
+  const reference = median(rows[0]?.times ?? []);
+  for (const [index, { name, runs, times, peak }] of rows.entries()) {
     const time = median(times);
-    const ratio = `${(time / reference).toFixed(2)}×${peak ? `, ${peak} MiB` : ''}`;
-    return `${name} ${milliseconds(time)} (${ratio})`;
-  });
-  printRow(titleOf(work), milliseconds(reference), String(ours.peak), rivals.join('; '));
+    const figures = runs ? [milliseconds(time), (time / reference).toFixed(2)] : ['not run', ''];
+    printRow(index === 0 ? work.name : '', name, ...figures, peak);
+  }
 }
 
 function measureGrowth({ name, at }: Growth): void {
@@ -126,7 +117,7 @@ function printTable<Row extends Work | Growth>(
   rows: Row[],
   measureRow: (row: Row) => void,
 ): boolean {
-  const chosen = rows.filter((row) => titleOf(row).includes(process.argv[2] ?? ''));
+  const chosen = rows.filter((row) => row.name.includes(process.argv[2] ?? ''));
   if (chosen.length > 0) console.log(`\n${heading}`);
   chosen.forEach(measureRow);
   return chosen.length > 0;
@@ -136,11 +127,11 @@ try {
   const version = spawnSync(PYTHON, ['--version'], { encoding: 'utf8' }).stdout.trim();
   console.log(`Node ${process.version}, ${version}, ${cpus().length} × ${cpus()[0]?.model}`);
   const printed = [
-    printTable('| Work | ms | MiB | Others, ms |\n|---|--:|--:|---|', WORKS, measure),
+    printTable('| Work | Program | ms | Ratio | MiB |\n|---|---|--:|--:|--:|', WORKS, measure),
     printTable('| Growth | ms | At 10×, ms |\n|---|--:|--:|', GROWTHS, measureGrowth),
   ];
   if (!printed.includes(true)) {
-    const names = [...WORKS, ...GROWTHS].map(titleOf);
+    const names = [...WORKS, ...GROWTHS].map(({ name }) => name);
     console.error(`No work has that in its name. They are:\n${names.join('\n')}`);
     process.exitCode = 2;
   }

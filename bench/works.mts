@@ -10,8 +10,6 @@ export interface Work {
   wiring: 'file' | 'pipe' | 'conversation';
   /** Whether all the processes share one core. */
   oneCore?: boolean;
-  /** Whether every contender's peak memory is shown, and not only the first's. */
-  comparesMemory?: boolean;
   contenders: Record<string, string[]>;
   rounds?: number;
 }
@@ -47,10 +45,10 @@ const accented = (index: number): string =>
   `${1000 + (index % 997)} crème brûlée, très bon à goûter ça`;
 const long = (megabytes: number) => (): string => 'x'.repeat(megabytes * MILLION);
 
-const OURS = { 'input()': node('input') };
-const BARE = { 'bare loop': node('floor') };
-const READLINE = { 'node:readline': node('events') };
-const CPYTHON_LOOP = { 'CPython iterated': python('iterate') };
+const OURS = { '`input()`': node('input') };
+const BARE = { 'A bare loop': node('floor') };
+const READLINE = { '`node:readline`': node('events') };
+const CPYTHON_LOOP = { 'CPython, iterating': python('iterate') };
 
 const fromFile = (lines: number, line = short): Pick<Work, 'line' | 'lines' | 'wiring'> => ({
   line,
@@ -62,8 +60,8 @@ const ROUND_TRIPS: Omit<Work, 'name'> = {
   ...fromFile(50_000),
   wiring: 'conversation',
   contenders: {
-    'input(prompt)': node('converse'),
-    'node:readline': node('converseEvents'),
+    '`input(prompt)`': node('converse'),
+    '`node:readline`': node('converseEvents'),
     CPython: python('count_input', '? '),
   },
 };
@@ -75,36 +73,35 @@ export const WORKS: Work[] = [
     name: '5M integer pairs',
     ...fromFile(LINES),
     contenders: {
-      'ints(input())': node('ints', LINES),
-      scanf: [CXX, 'scanfInts'],
-      cin: [CXX, 'cinInts'],
-      split: node('splitInts', LINES),
+      '`ints(input())`': node('ints', LINES),
+      'C, `scanf`': [CXX, 'scanfInts'],
+      'C++, `cin`': [CXX, 'cinInts'],
+      '`input().split()`': node('splitInts', LINES),
     },
   },
   {
     name: '5M decimal pairs',
     ...fromFile(LINES, decimals),
-    contenders: { 'floats(input())': node('floats', LINES), scanf: [CXX, 'scanfFloats'] },
+    contenders: { '`floats(input())`': node('floats', LINES), 'C, `scanf`': [CXX, 'scanfFloats'] },
   },
   {
     name: '10M integers',
-    comparesMemory: true,
     ...fromFile(LINES),
-    contenders: { 'ints(sys.stdin.read())': node('allInts'), CPython: python('all_ints') },
+    contenders: { '`ints(sys.stdin.read())`': node('allInts'), CPython: python('all_ints') },
   },
   {
     name: '5M lines',
     ...fromFile(LINES),
     contenders: {
       ...OURS,
-      iterated: node('iterate'),
-      'no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
+      'Iterating `sys.stdin`': node('iterate'),
+      '`input()`, no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
       ...BARE,
-      getline: [CXX, 'getline'],
+      'C++, `getline`': [CXX, 'getline'],
       Rust: [RUST],
       ...READLINE,
       ...CPYTHON_LOOP,
-      'CPython input()': python('count_input'),
+      'CPython, `input()`': python('count_input'),
     },
   },
   {
@@ -122,41 +119,59 @@ export const WORKS: Work[] = [
     contenders: { ...OURS, ...CPYTHON_LOOP },
   },
   {
-    name: '1M lines',
+    name: '1M lines, awaited',
     ...fromFile(MILLION),
-    contenders: { 'await input()': node('awaitInput'), 'node:readline': node('forAwait') },
+    contenders: { '`await input()`': node('awaitInput'), '`node:readline`': node('forAwait') },
   },
   {
-    name: '1M lines',
+    name: '1M lines copied',
     ...fromFile(MILLION),
     contenders: {
-      'print(input())': node('copy'),
-      buffered: node('copyBuffered'),
-      'node:readline': node('copyEvents'),
+      '`print(input())`': node('copy'),
+      'The same, buffered': node('copyBuffered'),
+      '`node:readline`': node('copyEvents'),
     },
   },
   {
-    name: '1M writes',
+    name: '1M lines printed',
     ...fromFile(0),
-    contenders: { 'write()': node('writeFile'), CPython: python('write_file') },
+    contenders: {
+      '`print()`': node('print'),
+      '`print()`, buffered': node('printBuffered'),
+      '`fs.writeSync`': node('writeSync'),
+      CPython: python('print_lines'),
+      'CPython, unbuffered': ['env', 'PYTHONUNBUFFERED=1', ...python('print_lines')],
+    },
+  },
+  {
+    name: '1M writes to a file',
+    ...fromFile(0),
+    contenders: {
+      '`write()`': node('writeFile'),
+      '`write()`, buffered': node('writeFileBuffered'),
+      '`fs.writeSync`': node('writeSync'),
+      CPython: python('write_file'),
+    },
   },
   { name: 'Round trips', ...ROUND_TRIPS },
   { name: 'Round trips, one core', ...ROUND_TRIPS, oneCore: true },
   {
-    name: 'Start',
+    name: 'Start, with `require`',
     ...START,
     contenders: {
-      require: script('start/pyinput.cjs'),
-      'bare Node': script('start/bare.cjs'),
-      'addon alone': script('start/addon.cjs'),
+      pyinput: script('start/pyinput.cjs'),
+      '`node:readline`': script('start/readline.cjs'),
+      'Bare Node': script('start/bare.cjs'),
+      'The addon alone': script('start/addon.cjs'),
     },
   },
   {
-    name: 'Start',
+    name: 'Start, with `import`',
     ...START,
     contenders: {
-      import: script('start/pyinput.mjs'),
-      'bare Node': script('start/bare.mjs'),
+      pyinput: script('start/pyinput.mjs'),
+      '`node:readline`': script('start/readline.mjs'),
+      'Bare Node': script('start/bare.mjs'),
     },
   },
 ];

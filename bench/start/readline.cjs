@@ -1,0 +1,7 @@
+const { createInterface } = require('node:readline');
+
+const lines = createInterface({ input: process.stdin });
+lines.once('line', (line) => {
+  console.log(line);
+  lines.close();
+});
