@@ -1,4 +1,5 @@
-// All that the core knows of test scopes. pyinput/testing opens them, through `shared.scopeHooks`.
+// This file is all that the core knows of test scopes. pyinput/testing opens them, and tells the
+// core through `shared.scopeHooks`.
 import { RuntimeError } from './errors';
 import { type Scope, shared } from './shared-state';
 

@@ -1,5 +1,6 @@
-// A bare input() on a pipe or a file has nothing to do but take the next line. This remembers
-// what made that so, and checks all of it again at each call, so nobody has to report a change.
+// A bare input() on a pipe or a file has nothing to do but take the next line. The fast path
+// remembers what made that so. It checks all of that again at each call, so no other code has to
+// report a change.
 import { isPlainFile, readerOf } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
 import { shared } from '../shared-state';
@@ -17,7 +18,8 @@ type TakeLine = (prompt: '' | undefined) => string | undefined;
 
 /**
  * `takeLine` is set while the fast path is open. `input()` calls it straight from this object,
- * because each wrapper on the way would be one more function for V8 to compile before a loop is fast.
+ * because each wrapper on the way would be one more function for V8 to compile before a loop is
+ * fast.
  */
 export const fastPath: { takeLine: TakeLine | undefined } = { takeLine: undefined };
 

@@ -6,7 +6,10 @@ import { readForeignLine } from './foreign-stdin';
 import type { Prompter, Question } from './question';
 import type { Stream } from './streams';
 
-/** Undefined for the empty read that marks the end of input. */
+/**
+ * Removes the end of a line. The result is undefined for the empty read that marks the end of
+ * input.
+ */
 export function withoutLineEnd(line: string, via: Route['via']): string | undefined {
   if (line === '') return undefined;
   const text = line.endsWith('\n') ? line.slice(0, -1) : line;

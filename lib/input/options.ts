@@ -57,7 +57,7 @@ function checkOptionsFor(driver: Driver, options: unknown, rules: Record<string,
   else checkOptions(options, { ...rules, signal: ANYTHING });
 }
 
-/** For a key or a password, which are read without the editor. */
+/** Checks the options of a key or a password, which are read without the editor. */
 export function checkQuestionOptions(
   driver: Driver,
   options: QuestionOptions,

@@ -1,4 +1,4 @@
-// How each policy departs from CPython's rule.
+// Each policy but the default departs from CPython's rule in one way, which this file applies.
 import { DESCRIPTORS } from '../node/node-streams';
 import { countsAsTerminal, kindOf } from '../os/descriptor';
 import { IS_WINDOWS } from '../os/platform';
@@ -25,7 +25,7 @@ function canEditOn(streams: Streams, name: StreamName): boolean {
   return isReal && kindOf(fd) === 'terminal';
 }
 
-/** `via` is the route that CPython would take. */
+/** Adjusts CPython's choice for a policy. `via` is the route that CPython would take. */
 export function applyPolicy(
   policy: Exclude<Policy, 'cpython' | 'tty'>,
   via: Route['via'],
@@ -50,7 +50,7 @@ export function applyPolicy(
   }
 }
 
-/** This policy does not look at the standard streams, so CPython's rule has no say. */
+/** The tty policy does not look at the standard streams, so CPython's rule has no say. */
 export function routeForTtyPolicy(options: InputOptions): ChosenRoute {
   if (isStdinSupplied(options)) return { via: 'streams', promptFd: 2 };
   return { via: wantsEditor(options) ? 'editor' : 'stdio', promptFd: 'terminal' };

@@ -15,7 +15,10 @@ export interface ChosenRoute {
 /** How a route shows text to the person who answers. */
 export interface Prompter {
   readonly via: Route['via'];
-  /** Undefined means no prompt, which to a replaced stream is not the same as an empty one. */
+  /**
+   * Shows the text. Undefined stands for no prompt at all, since a replaced stream sees even an
+   * empty one as a call of its `write`.
+   */
   show(text: string | undefined): void;
   /** The descriptor that `show` writes to, if that is a terminal. */
   terminalFd(): number | undefined;

@@ -34,7 +34,8 @@ export function isStdinSupplied(options: InputOptions): boolean {
 function streamFor(name: StreamName, options: InputOptions): Stream {
   const stream = options[name] ? unwrapNodeStream(options[name]) : currentStream(name);
   if (stream !== null && stream !== undefined) return stream as Stream;
-  // Asking on the terminal itself takes none of the three.
+  // A question on the controlling terminal uses none of the three streams, so a lost one is no
+  // obstacle.
   if (resolvePolicy(options.policy) === 'tty' && !isStdinSupplied(options)) return originals[name];
   throw new RuntimeError(`lost sys.${name}`);
 }
@@ -71,7 +72,10 @@ export function descriptorOf(streams: Streams, name: StreamName): number {
   return fd as number;
 }
 
-/** The terminal routes go past the stream objects, and need these two to do the streams' work. */
+/**
+ * The terminal routes go past the stream objects, so they need a stream's `encoding` and `errors`
+ * to turn text into bytes and back.
+ */
 export function hasEncoding({ encoding, errors }: Stream): boolean {
   return typeof encoding === 'string' && typeof errors === 'string';
 }

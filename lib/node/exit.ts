@@ -1,4 +1,4 @@
-// The one exit listener.
+// All the package's work at exit goes through one listener, which runs before the program's own.
 
 const exitTasks = new Set<() => void>();
 let exitState: 'unwatched' | 'watched' | 'exiting' = 'unwatched';

@@ -1,4 +1,4 @@
-// Learns what Node has loaded, without loading it.
+// These functions learn which of its own modules Node has loaded, without loading any more.
 
 let mainThread: boolean | undefined;
 
@@ -9,7 +9,9 @@ export function isMainThread(): boolean {
     (require('node:worker_threads') as typeof import('node:worker_threads')).isMainThread);
 }
 
-/** False only when Node is known not to have loaded one of its own modules. */
+/**
+ * Whether Node may have loaded one of its own modules. Where Node does not say, the answer is true.
+ */
 export function mayHaveLoaded(builtin: string): boolean {
   const loaded = (process as { moduleLoadList?: string[] }).moduleLoadList;
   return !loaded?.length || loaded.includes(`NativeModule ${builtin}`);

@@ -17,7 +17,8 @@ function mayExist(name: StreamName): boolean {
     return mayHaveLoaded(fd === 0 ? 'internal/fs/streams' : 'internal/fs/sync_write_stream');
   }
   const handles = (process as { _getActiveHandles?(): { fd?: number }[] })._getActiveHandles?.();
-  // That list leaves out a stream after unref(), but the flag that the stream set gives it away.
+  // The list of handles leaves out a stream after unref(). Creating the stream made its descriptor
+  // non-blocking, though, and that still shows.
   return handles?.some((handle) => handle.fd === fd) || addon.isNonBlocking(fd);
 }
 
@@ -72,7 +73,10 @@ export function methodsToPatch<Stream extends object, Name extends keyof Stream>
   return originals;
 }
 
-/** Whether `value` is one of Node's standard streams. Only a stream is worth comparing. */
+/**
+ * Whether `value` is one of Node's standard streams. Reading `process[name]` creates that stream,
+ * so it is read only for a value that looks like one.
+ */
 export function isNodeStream(value: unknown, name: StreamName): boolean {
   const { fd, pipe } = Object(value) as { fd?: unknown; pipe?: unknown };
   // Inside a test scope, `process.stdin.fd` is a getter that gives another descriptor.

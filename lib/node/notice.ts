@@ -2,7 +2,10 @@ import { addon } from '../os/addon';
 import { takeOutputTurn } from './standard-output';
 import { noteOutput } from './unfinished-line';
 
-/** One line on stderr. process.emitWarning would wait for the event loop, which may be stopped. */
+/**
+ * Writes one line on stderr at once. `process.emitWarning` would wait for the event loop, which is
+ * stopped during a blocking call.
+ */
 export function writeNotice(message: string, isAfterPrompt = false): void {
   const line = `${isAfterPrompt ? '\n' : ''}pyinput: ${message}\n`;
   takeOutputTurn();

@@ -10,7 +10,7 @@ import { noteOutput } from './unfinished-line';
 
 type Chunk = string | Buffer;
 
-/** The addon takes a string as UTF-8. */
+/** The addon writes a string as UTF-8, so text in any other encoding has to become bytes first. */
 function bytesOrUtf8(chunk: Chunk, encoding: BufferEncoding): Chunk {
   return typeof chunk !== 'string' || encoding === 'utf8' ? chunk : Buffer.from(chunk, encoding);
 }
@@ -25,7 +25,7 @@ export function shareOutput(stream: Writable, fd: number): void {
     });
   }
 
-  // To anything else, Node writes at once.
+  // Only a pipe needs a queue of our own. Node writes to a terminal or a file at once.
   const isPipe = !IS_WINDOWS && kindOf(fd) === 'pipe';
   const pipe = isPipe ? new PipeWriter(stream, fd, nodeWrite) : undefined;
 

@@ -1,4 +1,5 @@
-// Takes turns with process.stdin. At any moment only one of the two holds unread bytes.
+// Our readers and process.stdin take turns on descriptor 0. At any moment only one side holds
+// unread bytes, so that no line is lost or comes out of order.
 import type { Readable } from 'node:stream';
 import { RuntimeError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
@@ -66,11 +67,15 @@ function stopWaiting(stream: Readable, state: ReadableState): void {
   if (!handle?.reading) return;
   handle.reading = state.reading = false;
   handle.readStop();
-  // libuv ends its read by typing Enter, and answers this only once that key has been taken.
+  // libuv ends its read of a console by typing Enter. It reports the console's size only once that
+  // key has been taken, so asking for the size waits until the read has ended.
   (process.stdout as { _refreshSize?(): void })._refreshSize?.();
 }
 
-/** Lets other code change the modes that a pending question will restore, not the ones it uses. */
+/**
+ * While a question is pending, other code's change of the terminal's modes applies to the modes
+ * that the question will restore. The question goes on in its own.
+ */
 function withOriginalModes<T>(changeModes: () => T): T {
   shared.terminalOwner?.restore();
   try {
@@ -94,7 +99,8 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
     if (source.size === 0 || source.hasWaiter || stream.readableEnded || stream.destroyed) return;
     const bytes = source.takeAll();
     const { reading, ended } = state;
-    // push() is refused after the end, and unshift() would not decode.
+    // The stream refuses push() after its end, and unshift() would not decode the bytes. So the end
+    // is hidden from the stream for this one call.
     state.ended = false;
     if (bytes.length > 0) push(bytes);
     Object.assign(state, { reading, ended });
@@ -107,16 +113,18 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
 
   stream.push = (chunk: Buffer | string | null, encoding) => {
     hasReadInFlight = false;
-    // A question is waiting, or the rest of a password is still to be dropped.
+    // The bytes are ours if a question is waiting, or if the rest of a password is still to be
+    // dropped.
     const isOurTurn = source.hasWaiter || source.isDroppingLine;
     if (!isOurTurn && source.size === 0) return push(chunk, encoding);
-    // A 'data' listener may read on through us, so the chunk must be in line before any runs.
+    // A 'data' listener may call input(), so the chunk has to join our bytes before any listener
+    // runs.
     source.receiveFromNode(chunk === null ? null : Buffer.from((chunk ?? '') as string, encoding));
     handOver();
     return push(chunk === null ? null : Buffer.alloc(0));
   };
 
-  // What is put back comes before our bytes, so all of them must be in one place.
+  // What the program puts back comes before our bytes, so ours move into the stream behind it.
   stream.unshift = (chunk, encoding) => {
     unshift(chunk, encoding);
     handOver();
@@ -124,7 +132,8 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
 
   if (isFile) readFileThroughSource(stream);
   else if (IS_WINDOWS) {
-    // libuv would wait inside a read, with the pipe locked. offerLeftovers() starts it later.
+    // libuv would wait inside a read, and hold the pipe's lock meanwhile. So the stream does not
+    // read while a question waits, and offerLeftovers() starts it again afterwards.
     stream._read = (size) => (source.hasWaiter ? void (state.reading = false) : startRead(size));
   }
   if (setRawMode) stream.setRawMode = (mode) => withOriginalModes(() => setRawMode(mode));

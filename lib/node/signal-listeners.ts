@@ -15,7 +15,10 @@ function signalExitCopies(): number {
   return (version4?.count ?? 0) + (version3?.count ?? 0);
 }
 
-/** For SIGINT, signal-exit does not count, since the program may catch KeyboardInterrupt and go on. */
+/**
+ * Whether the program listens for a signal. For SIGINT, signal-exit's listeners do not count,
+ * because the program may catch KeyboardInterrupt and go on.
+ */
 export function isHandled(signal: NodeJS.Signals): boolean {
   const listeners = process.listeners(signal).filter((listener) => !(OWN_LISTENER in listener));
   return listeners.length > (signal === 'SIGINT' ? signalExitCopies() : 0);

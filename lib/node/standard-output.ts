@@ -1,4 +1,5 @@
-// What every write to descriptors 1 and 2 shares, ours or Node's: order, and a reader that left.
+// Our writes and Node's share descriptors 1 and 2. This file keeps them in order, and remembers
+// when the reader of a pipe has gone.
 import { writeAll } from '../os/descriptor';
 import { systemError } from '../os/system-error';
 import { shared } from '../shared-state';
@@ -31,7 +32,9 @@ export function takeOutputTurn(writer?: { flush(): void }): void {
   shared.heldOutput = writer;
 }
 
-/** Our own write to descriptor 1 or 2, after `takeOutputTurn`. */
+/**
+ * Makes one of our own writes to descriptor 1 or 2. The caller has called `takeOutputTurn` first.
+ */
 export function writeStandard(fd: number, data: string | Buffer): void {
   const output = mayBlock ? undefined : shared.nodeOutputs.get(fd);
   if (output?.enqueue(data)) return;

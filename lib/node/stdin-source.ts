@@ -3,7 +3,10 @@ import { Source } from '../os/source';
 import { STDIN_RECORD } from '../os/unread';
 import { atExit, isExiting } from './exit';
 
-/** Leaves what it has read ahead of a file to the next command in the shell. */
+/**
+ * When stdin is a file, this source moves the position back at exit, so that the next command in
+ * the shell gets the lines that we read ahead and did not use.
+ */
 class StdinSource extends Source {
   override read(until: Until, size?: number): number | undefined {
     // Once the process is exiting, it is too late to put anything back.

@@ -12,14 +12,22 @@ const HALF_CHARACTER = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
 /** A question that is being edited. */
 interface WaitingQuestion {
-  /** Erases itself, if it has not yet, and then returns the text before the cursor. */
+  /**
+   * The question erases itself, if it has not done so yet, and returns the text before the cursor.
+   */
   makeWay(): string | undefined;
 }
 
 interface ScreenState {
-  /** The text before the cursor. Undefined if nothing has been written since it was last taken. */
+  /**
+   * The label is the text before the cursor. It is undefined if nothing has been written since a
+   * question last took it.
+   */
   label?: string | undefined;
-  /** Becomes the label when the present one is taken. */
+  /**
+   * An edit that got no Enter has left this text on the screen. It becomes the label when the
+   * present label is taken.
+   */
   abandonedLine?: string | undefined;
   question?: WaitingQuestion | undefined;
 }
@@ -34,7 +42,7 @@ function lastLineOf(text: string): string {
     .replace(HALF_CHARACTER, '\ufffd');
 }
 
-/** Call before each write to descriptor 1 or 2. */
+/** Follows what a write to descriptor 1 or 2 does to the last line. A writer calls this first. */
 export function noteOutput(fd: number, data: string | Buffer): void {
   if (!(isTerminal[fd] ??= kindOf(fd) === 'terminal') || data.length === 0) return;
   const before = screen.question?.makeWay() ?? screen.label ?? '';
@@ -56,7 +64,8 @@ export function noteAbandonedLine(text: string): void {
  * question calls it as it starts, and again as it releases the terminal.
  */
 export function takeLabel(): string {
-  // Their console.log is not seen, so a label may have been ended without our knowing.
+  // On Bun and Deno we do not see console.log, so the label's line may have ended without our
+  // knowing.
   const taken = IS_BUN_OR_DENO ? '' : (screen.label ?? '');
   screen.label = screen.abandonedLine;
   screen.abandonedLine = undefined;

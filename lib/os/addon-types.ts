@@ -20,9 +20,9 @@ export interface RouteChoice {
   readonly promptFd: 1 | 2;
 }
 
-/** See the headers in native/. A timeout of -1 means none. */
+/** The headers in native/ explain each function. A timeout of -1 means that there is none. */
 export interface Addon {
-  /** CPython's rule. -1 stands for a stream with no descriptor. */
+  /** Applies CPython's rule. A descriptor of -1 stands for a stream that has none. */
   chooseRoute(stdinFd: number, stdoutFd: () => number, isEditorOn: boolean): RouteChoice;
   describe(fd: number): DescriptorKind;
   isNonBlocking(fd: number): boolean;
@@ -30,22 +30,31 @@ export interface Addon {
   read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
   indexLines(ascii: Buffer, positions: Int32Array): number;
   write(fd: number, data: string | Buffer): number;
-  /** Writes what there is room for, and returns the count of bytes. POSIX only. */
+  /** Writes what there is room for, and returns the count of bytes. Windows does not have it. */
   writeSome(fd: number, data: string | Buffer): number;
   /** Returns the new position. */
   seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number;
-  /** Told when we open or close a file. Only the stand-in has it: Node cannot ask for a position. */
+  /**
+   * Only the stand-in has this. It is told when we open or close a file, and counts the position
+   * itself, because Node cannot ask the system for it.
+   */
   trackPosition?(fd: number, state: 'open' | 'appending' | 'closed'): void;
   /** The stand-in is asked before the program learns a descriptor's number, and may refuse. */
   sharePosition?(fd: number): number;
   isReadable(fd: number): boolean;
-  /** Whether to read now. For workers, which must leave signals to the main thread. */
+  /**
+   * Waits for input, and returns whether there is some. Workers use this, because they must leave
+   * signals to the main thread.
+   */
   waitForInput(fd: number, timeout: number): boolean;
-  /** 0 if readable, the number of a trapped signal, or -1 for neither. Main thread only. */
+  /**
+   * Waits on the main thread. It returns 0 if the descriptor is readable, the number of a trapped
+   * signal, or -1 for neither.
+   */
   waitOrSignal(fd: number, timeout: number): number;
   /** Calls back once, from the event loop. Returns a function that cancels. */
   watch(fd: number, onReady: () => void): (() => void) | number;
-  /** Like `watch`, for room to write. POSIX only. */
+  /** Works like `watch`, but waits for room to write. Windows does not have it. */
   watchForRoom(fd: number, onReady: () => void): (() => void) | number;
   trapSignals(...signals: number[]): void;
   saveHandler(signal: number): void;
@@ -54,7 +63,10 @@ export interface Addon {
   /** `error` is the uncaught one, which the stand-in for the addon has to print itself. */
   exitByInterrupt(error: unknown): void;
   jobStateOn(fd: number): JobState;
-  /** False if another thread is asking at the controlling terminal. */
+  /**
+   * Claims the controlling terminal for this thread. It returns false if another thread is asking
+   * there.
+   */
   takeTerminalTurn(): boolean;
   giveUpTerminalTurn(): void;
   /** Returns whether the user wants to see what is typed. */

@@ -4,7 +4,7 @@ import { addon, type Addon } from './addon';
 import { IS_WINDOWS } from './platform';
 import { systemError } from './system-error';
 
-/** See native/win/console.h. Windows only. */
+/** Only the Windows addon has this function. native/win/console.h explains it. */
 export interface ConsoleAccess {
   openConsole(): { input: number; output: number } | number;
 }

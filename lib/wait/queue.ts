@@ -30,7 +30,10 @@ const innerQueue = new AsyncLocalStorage<Queue>();
 const openInnerQueues = new Set<Queue>();
 const scopeQueues = new WeakMap<object, Queue>();
 
-/** `scope` is a test scope with answers of its own, which need not wait for the real stdin. */
+/**
+ * The queue that a new question joins. A test scope with answers of its own has its own queue,
+ * since its questions need not wait for the real stdin.
+ */
 export function currentQueue(scope: object | undefined): Queue {
   const inner = innerQueue.getStore();
   if (inner && openInnerQueues.has(inner)) return inner;
@@ -40,7 +43,10 @@ export function currentQueue(scope: object | undefined): Queue {
   return queue;
 }
 
-/** A `parse` that asks a question would wait for ever behind the question that waits for it. */
+/**
+ * Gives the program's own code a queue of its own. Otherwise a `parse` that asks a question would
+ * wait for ever, behind the question that is waiting for it.
+ */
 export async function withInnerQueue(action: () => unknown): Promise<Outcome> {
   const queue: Queue = { length: 0, last: undefined };
   openInnerQueues.add(queue);
@@ -51,7 +57,7 @@ export async function withInnerQueue(action: () => unknown): Promise<Outcome> {
   } finally {
     openInnerQueues.delete(queue);
     await queue.last;
-    // While it is enabled, every promise in the program is slower.
+    // While an AsyncLocalStorage is enabled, every promise in the program is slower.
     if (openInnerQueues.size === 0) innerQueue.disable();
   }
 }
