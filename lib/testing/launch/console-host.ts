@@ -40,6 +40,8 @@ function report(place: OutputPlace, all: Buffer): void {
 }
 
 function collectOutput(): void {
+  // Type-ahead comes before the program starts, and the first report has to be its process id.
+  if (pid === 0) return;
   for (const [place, read] of polled) report(place, read());
 }
 
