@@ -1,0 +1,267 @@
+// A wait passes only for what a person would accept, and a failed one says why.
+import { rejects } from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { EOFError as CoreEOFError } from 'pyinput';
+import { EOFError, launch } from 'pyinput/testing';
+import { EchoFilter } from '../../lib/testing/launch/echo-filter.ts';
+import { isOnScreen } from '../../lib/testing/launch/screen-search.ts';
+import { posix } from '../support/platforms.mts';
+import { ROOT, scratchFolder, start } from '../support/program.mts';
+
+const SHARED = { sharedTerminal: true };
+const PROGRAM = { from: 'program' };
+const sh = (script, options) => launch('sh', ['-c', script], options);
+const node = (script, options) =>
+  launch(process.execPath, ['-e', script], { timeout: 50_000, ...options });
+const failureOf = (promise) => promise.then(expect.fail, (error) => error);
+
+describe('the option "from"', () => {
+  const ASK = `fs.writeSync(1, 'Say? '); fs.readSync(0, Buffer.alloc(99));`;
+
+  for (const sharedTerminal of [false, true]) {
+    it(`does not take the echo for the program's text, with sharedTerminal: ${sharedTerminal}`, async () => {
+      const app = node(ASK, { sharedTerminal });
+      await app.expect('Say? ', PROGRAM);
+      app.sendLine('saved');
+      await rejects(app.expect('saved', PROGRAM), /did not write 'saved'/);
+      await rejects(app.match(/sav|\n/, PROGRAM), EOFError);
+      expect(await app.expect('saved')).to.equal('terminal');
+    });
+
+    it(`finds the program's own copy of an answer once, with sharedTerminal: ${sharedTerminal}`, async () => {
+      const app = node(`${ASK} fs.writeSync(1, 'saved!')`, { sharedTerminal });
+      await app.expect('Say? ');
+      app.sendLine('saved');
+      expect(await app.match(/saved.?/, PROGRAM)).to.include({ text: 'saved!', before: '' });
+      await rejects(app.expect('saved', PROGRAM), EOFError);
+    });
+  }
+
+  it('looks in one place alone', async () => {
+    const app = node(`console.error('one'); console.log('two one')`);
+    expect(await app.expect('one', { from: 'stderr' })).to.equal('stderr');
+    await rejects(app.expect('two', { from: 'stderr' }), /did not show 'two' on stderr/);
+    await rejects(app.match('two', { from: 'terminal' }), /did not show 'two' on the terminal/);
+    expect(await app.match('one', { from: 'stdout' })).to.include({ before: 'two ' });
+  });
+
+  it('says that a shared terminal has no stdout of its own', () =>
+    rejects(node(`console.log('one')`, SHARED).expect('one', { from: 'stdout' }), /'program'/));
+
+  it('lists the places for one that it does not know', async () => {
+    const app = node('');
+    const message = /'stdout', 'stderr', 'terminal', 'program', not 'echo'/;
+    await rejects(app.expect('a', { from: 'echo' }), { name: 'TypeError', message });
+    await rejects(app.match('a', { from: 'echo' }), { name: 'TypeError', message });
+    await app.wait();
+  });
+});
+
+posix.describe('the option "from", at a POSIX terminal', () => {
+  const written = async (app) => (await app.wait(), await app.match(/[^]+/, PROGRAM)).text;
+
+  it('counts a write to /dev/tty, and a hidden answer that the program gives away', async () => {
+    const app = sh('stty -echo; printf PIN: >/dev/tty; read x; stty echo; echo "$x" >/dev/tty');
+    expect(await app.expect('PIN:', PROGRAM)).to.equal('terminal');
+    app.sendLine('1234');
+    expect(await app.expect('1234\n', PROGRAM)).to.equal('terminal');
+  });
+
+  it('leaves out the echo of editing keys, control keys, pastes and type-ahead', async () => {
+    const app = sh('read a; printf "<%s>" "$a"; read b; read c; printf "<%s>" "$c"', {
+      ...SHARED,
+      input: 'ahead\n',
+    });
+    await app.expect('<ahead>', PROGRAM);
+    app.press('left', 'tab', 'ctrl+a', 'é', 'enter', 'backspace', 'x', 'y', 'backspace');
+    app.send('z\x17done\n');
+    expect(await written(app)).to.equal('<done>');
+  });
+
+  it('keeps replies that come between the echoes of many lines', async () => {
+    const app = sh('echo ready; cat', SHARED);
+    await app.expect('ready\n');
+    const lines = Array.from({ length: 100 }, (_, at) => `line ${at}\n`);
+    for (const line of lines) app.sendLine(line.trim());
+    app.end();
+    expect(await written(app)).to.equal(lines.join(''));
+  });
+
+  it('consumes the terminal for every later wait, with or without it', async () => {
+    const app = sh('printf one; read x; printf "two three four"', SHARED);
+    await app.expect('o');
+    app.sendLine('typed');
+    await app.expect('ty');
+    expect((await app.match('three', PROGRAM)).before).to.equal('two ');
+    expect((await app.match('four')).before).to.equal(' ');
+  });
+});
+
+describe("a terminal's echo", () => {
+  it('is told from the output around it, however that is split', () => {
+    const property = fc.property(fc.integer({ min: 1, max: 30 }), (size) => {
+      const filter = new EchoFilter();
+      filter.expect(Buffer.from('café au lait'));
+      const parts = filter.split(Buffer.from('...'));
+      const rest = Buffer.from('café au lait: café au lait');
+      for (let at = 0; at < rest.length; at += size) {
+        parts.push(...filter.split(rest.subarray(at, at + size)));
+      }
+      const join = (isEcho) =>
+        String(Buffer.concat(parts.filter((p) => p.isEcho === isEcho).map((p) => p.bytes)));
+      expect([join(true), join(false)]).to.eql(['café au lait', '...: café au lait']);
+    });
+    fc.assert(property);
+  });
+});
+
+describe('a pattern on the screen', () => {
+  for (const [pattern, isShown] of [
+    ['Name? ', true],
+    ['Name?  \n(a) ', true],
+    [/Name\? $/m, true],
+    [/\(a\)\s$/, true],
+    [/^Name\?$/m, true],
+    [/[[ ]?Name\? /, true],
+    ['Name ', false],
+    ['Name? (a)', false],
+    [/Name\? ./, false],
+    [/Name\?.+/, false],
+  ]) {
+    it(`${isShown ? 'finds' : 'does not find'} ${JSON.stringify(String(pattern))}`, () => {
+      expect(isOnScreen('Name?\n(a)', pattern)).to.equal(isShown);
+    });
+  }
+});
+
+posix.describe('a prompt that ends in a space', () => {
+  for (const [way, space] of Object.entries({ printed: ' ', 'a cursor move': '\\033[C' })) {
+    it(`is found when its spaces are ${way}`, async () => {
+      const app = sh(`printf 'Your${space}\\033[1mname?${space}'; read x; printf next`);
+      expect(await app.match('Your name? ')).to.include({ before: '' });
+      await app.expectScreen('Your name? ');
+      expect(await app.cursor()).to.eql({ row: 0, column: 11 });
+      app.sendLine('');
+      expect(await app.match('next')).to.include({ before: '' });
+      await rejects(app.expectScreen('Your name? ', { absent: true }), /did not remove/);
+    });
+  }
+});
+
+posix.describe("a program's queries", () => {
+  /** Asks, and then prints the reply up to its last letter, without the escape character. */
+  const asker = (query, last, options) =>
+    launch(
+      'bash',
+      [
+        '-c',
+        `stty -icanon -echo; printf '\n\nab${query}'; read -rd "$0" x; echo "<\${x:1}>"`,
+        last,
+      ],
+      options,
+    );
+
+  for (const [query, last, reply] of [
+    ['\\033[6n', 'R', '[3;3'],
+    ['\\033[c', 'c', '[?1;2'],
+    ['\\033[5n', 'n', '[0'],
+    ['\\033[18t', 't', '[8;24;80'],
+    ['\\033[?25$p', 'y', '[?25;1$'],
+  ]) {
+    for (const sharedTerminal of [false, true]) {
+      it(`get an answer to ${query}, with sharedTerminal: ${sharedTerminal}`, async () => {
+        const app = asker(query, last, { sharedTerminal, answerQueries: true });
+        expect((await app.match(/<(.*)>/)).groups).to.eql([reply]);
+      });
+    }
+  }
+
+  it('get one answer when they come in two pieces', async () => {
+    const script = String.raw`stty -icanon -echo; printf 'go\033[6'; read x; printf n; head -c 6
+      printf '\033[mmore'; read x; echo "<$x>"`;
+    const app = sh(script, { answerQueries: true });
+    await app.expect('go');
+    app.sendLine('');
+    await app.expect('\x1b[1;3R');
+    await app.expectScreen('more');
+    app.sendLine('');
+    await app.expect('<>');
+  });
+
+  it('are named by a failed wait, until the test has answered by hand', async () => {
+    const app = asker('\\033[6n', 'R', {});
+    await app.expect('\x1b[6n');
+    const { message } = await failureOf(app.match('<', { timeout: 1 }));
+    expect(message).to.match(/cursor's position \(ESC \[ 6 n\).*\{ answerQueries: true \}/);
+    app.send('\x1b[9;9R');
+    await app.expect('<[9;9>');
+    expect((await failureOf(app.expect('never'))).message).to.not.include('answerQueries');
+  });
+
+  it('are not answered, or named, when they go to a pipe', async () => {
+    const app = sh(String.raw`printf '\033[6n'`, { stdout: 'pipe' });
+    expect((await failureOf(app.expect('never'))).message).to.not.include('answerQueries');
+  });
+
+  it('need the emulator, and launch says so at once', async () => {
+    const cwd = scratchFolder();
+    for (const part of ['package.json', 'dist']) {
+      cpSync(join(ROOT, part), join(cwd, part), { recursive: true });
+    }
+    const app = start(
+      ({ require }) => require('pyinput/testing').launch('true', [], { answerQueries: true }),
+      { cwd },
+    );
+    await app.expect(/"answerQueries" needs .* npm install --save-dev @xterm\/headless/);
+  });
+});
+
+posix.describe('the cursor', () => {
+  it('is counted on the screen, after scrolling, and stays on a full row', async () => {
+    const app = sh('seq 9; printf 12345', { columns: 5, rows: 3 });
+    await app.wait();
+    expect([await app.screen(), await app.cursor()]).to.eql(['8\n9\n12345', { row: 2, column: 4 }]);
+  });
+});
+
+describe('the option "log"', () => {
+  it('gets the transcript as it happens, and is left open', async () => {
+    const log = new PassThrough({ encoding: 'utf8' });
+    const app = start(({ input, print }) => print('Hello,', input('Name? ')), { ...SHARED, log });
+    await app.expect('Name? ');
+    expect(log.read()).to.equal('Name? ');
+    app.sendLine('Ada');
+    await app.wait();
+    expect([log.read(), log.writable]).to.eql(['Ada\nHello, Ada\n', true]);
+  });
+
+  posix.it('gets no part of an escape sequence that came in two pieces', async () => {
+    const log = new PassThrough({ encoding: 'utf8' });
+    const app = sh(String.raw`printf 'a\033[3'; read x; printf '1mb\r'`, { stdin: 'pipe', log });
+    await app.expect('a');
+    app.sendLine('');
+    expect([(await app.wait()).transcript, log.read()]).to.eql(['ab\r', 'ab\r']);
+  });
+
+  it('may be closed while the program runs', async () => {
+    const log = new PassThrough().end();
+    expect((await node(`console.log('late')`, { log }).wait()).stdout).to.equal('late\n');
+    expect(log.errored).to.equal(null);
+  });
+
+  it('must be a stream', () => {
+    expect(() => node('', { log: 'log.txt' })).to.throw(TypeError, 'a writable stream');
+  });
+});
+
+describe('a wait for a program that has ended', () => {
+  it("rejects with pyinput's EOFError", async () => {
+    const error = await failureOf(node('process.exit(3)').expect('never'));
+    expect(error).to.be.instanceOf(EOFError).and.instanceOf(CoreEOFError);
+    expect(error.message).to.include('exit code 3');
+  });
+});
