@@ -41,8 +41,8 @@ std::optional<Answer> Feed(const std::string& keys, const Completer& completer);
 // Ends what Start() began. An unfinished line is left with the cursor at its end.
 void Stop();
 
-// True where Escape acts without waiting for a second key: in a search, and in vi mode.
-bool IsEscapeAKey();
+bool IsSearching();
+bool IsInViMode();
 // Whether a command or a macro is bound to the sequence in the present keymap.
 bool IsBound(const std::string& sequence);
 

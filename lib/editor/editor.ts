@@ -28,8 +28,8 @@ export interface Editor {
   readonly name: 'readline' | 'builtin';
   /** Whether the prompt is on the screen. It is not between lines, or while the startup hook runs. */
   readonly isPromptShown: boolean;
-  /** True where Escape acts at once, without waiting for a second key: in a search, and in vi mode. */
-  readonly isEscapeAKey: boolean;
+  readonly isSearching: boolean;
+  readonly isInViMode: boolean;
   /** Whether a command is bound to the key that sends this sequence. */
   isBound(sequence: string): boolean;
   /** Shows the prompt, with the startup hook before it and the pre-input hook after it. */

@@ -20,8 +20,12 @@ export class GnuEditor implements Editor {
     setHistorySize(gnu.historySize());
   }
 
-  get isEscapeAKey(): boolean {
-    return this.#gnu.isEscapeAKey();
+  get isSearching(): boolean {
+    return this.#gnu.isSearching();
+  }
+
+  get isInViMode(): boolean {
+    return this.#gnu.isInViMode();
   }
 
   isBound(sequence: string): boolean {

@@ -66,7 +66,9 @@ export class KeyFilter {
 
   /** Whether the editor has a use for a control sequence, or for the start of one. */
   isKey(sequence: string): boolean {
-    if (sequence.length <= 2) return this.#editor.isEscapeAKey || this.#editor.isBound(sequence);
+    // In a search and in vi mode, Escape acts without waiting for a second key.
+    const isEscapeAKey = this.#editor.isSearching || this.#editor.isInViMode;
+    if (sequence.length <= 2) return isEscapeAKey || this.#editor.isBound(sequence);
     const withoutAlt = sequence.replace(ESCAPE + ESCAPE, ESCAPE);
     return !opensControlString(sequence) && this.#editor.isBound(withoutAlt);
   }

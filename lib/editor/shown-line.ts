@@ -1,5 +1,6 @@
 // The question on the screen while either editor is taking its answer.
 import { hasPrintedLines } from '../node/unfinished-line';
+import { toBytes } from '../text/utf8';
 import { CLEAR_BELOW } from './display';
 import type { Editor, EditRequest, EditResult } from './editor';
 import { endOfPrinted } from './layout';
@@ -48,10 +49,15 @@ export class ShownLine extends ShownQuestion {
     return this.whileBusy(() => this.#editor.feed(keys));
   }
 
-  /** Inserts text at the cursor, where none of it acts as a key. */
+  /** Adds text to the line, or to what is being searched for. None of the text acts as a key. */
   insert(text: string): void {
-    this.#editor.insertText(text);
-    this.redisplay();
+    if (this.#editor.isSearching) {
+      // A search takes its text only as keys, and any control character would end it.
+      this.feed(toBytes(text.replace(/[\0-\x1f\x7f]/g, ' ')));
+    } else {
+      this.#editor.insertText(text);
+      this.redisplay();
+    }
   }
 
   preview(text: string): void {

@@ -14,7 +14,8 @@ export interface GnuReadline {
   ): { line: Buffer | null; bytesUsed: number } | undefined;
   stop(): void;
   takeOutput(): Buffer;
-  isEscapeAKey(): boolean;
+  isSearching(): boolean;
+  isInViMode(): boolean;
   isBound(sequence: Buffer): boolean;
   preview(text: Buffer): void;
   redisplay(): void;

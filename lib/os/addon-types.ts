@@ -72,7 +72,7 @@ export interface Addon {
   /** Returns whether the user wants to see what is typed. */
   enterMode(fd: number, mode: TerminalMode, isUtf8: boolean): boolean;
   /** After `enterMode`, has the terminal mark the two ends of each paste, until `restoreMode`. */
-  bracketPastes?(fd: number, outputFd: number): void;
+  bracketPastes(fd: number, outputFd: number): void;
   restoreMode(fd: number): void;
   discardInput(fd: number): void;
   takeInput(fd: number): Buffer;

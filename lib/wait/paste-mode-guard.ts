@@ -1,6 +1,6 @@
-// Turns bracketed paste off after a signal has killed the process, where we cannot catch the signal
-// first: in a worker, and without the addon. Node puts the terminal's other modes back by itself
-// then, but it knows nothing of this one. So a small shell process outlives us to do it.
+// Turns bracketed paste off after a death that this process cannot act on: a crash, SIGKILL, or any
+// signal in a worker or without the addon. Node or the shell puts the terminal's other modes back
+// then, but neither knows of this one. So a small shell process outlives us to do it.
 import type { Socket } from 'node:net';
 import { IS_WINDOWS } from '../os/platform';
 

@@ -1,9 +1,8 @@
 import { RuntimeError } from '../errors';
 import { atExit, withdrawAtExit } from '../node/exit';
-import { isMainThread } from '../node/loaded-modules';
 import { writeNotice } from '../node/notice';
 import { takeLabel } from '../node/unfinished-line';
-import { addon, hasAddon, type TerminalMode } from '../os/addon';
+import { addon, type TerminalMode } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { soon } from '../os/time';
@@ -56,11 +55,9 @@ export class TerminalHold {
 
   /** Call after `enter`. It asks the terminal each time, since a shell may have been there meanwhile. */
   bracketPastes(outputFd: number): void {
-    if (!hasAddon || !isMainThread()) {
-      this.#guardedFd = outputFd;
-      tellPasteModeGuard(outputFd, 'on');
-    }
-    addon.bracketPastes?.(this.#source.fd, outputFd);
+    this.#guardedFd = outputFd;
+    tellPasteModeGuard(outputFd, 'on');
+    addon.bracketPastes(this.#source.fd, outputFd);
   }
 
   restore(): void {

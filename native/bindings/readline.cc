@@ -82,8 +82,10 @@ Napi::Value Load(Arguments load_args) {
   Export(api, "start", Start);
   Export(api, "feed", Feed);
   Export(api, "stop", [](Arguments) { gnu::Stop(); });
-  Export(api, "isEscapeAKey",
-         [](Arguments args) { return Napi::Boolean::New(args.Env(), gnu::IsEscapeAKey()); });
+  Export(api, "isSearching",
+         [](Arguments args) { return Napi::Boolean::New(args.Env(), gnu::IsSearching()); });
+  Export(api, "isInViMode",
+         [](Arguments args) { return Napi::Boolean::New(args.Env(), gnu::IsInViMode()); });
   Export(api, "isBound", [](Arguments args) {
     return Napi::Boolean::New(args.Env(), gnu::IsBound(Bytes(args[0])));
   });

@@ -180,10 +180,9 @@ void Stop() {
   SwapCallbacks();
 }
 
-bool IsEscapeAKey() {
-  return *library->rl_editing_mode == Library::kViMode ||
-         (*library->rl_readline_state & Library::kSearchStates);
-}
+bool IsSearching() { return *library->rl_readline_state & Library::kSearchStates; }
+
+bool IsInViMode() { return *library->rl_editing_mode == Library::kViMode; }
 
 bool IsBound(const std::string& sequence) {
   int type = Library::kKeymapEntry;

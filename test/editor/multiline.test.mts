@@ -96,7 +96,7 @@ for (const editor of EDITORS) {
         expect(modes).to.eql([...ends.map(() => [ON, OFF]), []]);
       });
 
-      for (const signal of ['SIGTERM', 'SIGHUP', 'SIGQUIT']) {
+      for (const signal of ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']) {
         it(`turns paste mode off when ${signal} ends the process`, () =>
           expectModeRestored(startUnderShell(editor, question), (pid) =>
             process.kill(pid, signal),
@@ -139,6 +139,13 @@ for (const editor of EDITORS) {
       const body = `for (const n of [1, 2]) report(input(n + '> ', { multiline: true }))`;
       const lines = await run(editor, body, '1> ', 'a{M-Enter}b{Enter}', '2> ', '{Up}{Enter}');
       expect(lines).to.eql(['a\nb', 'a\nb']);
+    });
+
+    it('searches for what is pasted during a search', async () => {
+      const body = `readline.addHistory('make all'); readline.addHistory('ls');
+        report(input('> ', { multiline: true }))`;
+      const typed = ['> ', '{C-r}{Paste}ke\ral{EndPaste}{Enter}'];
+      expect(await run(editor, body, ...typed)).to.eql(['make all']);
     });
 
     it('sends a dumb terminal no escape sequence', async () => {

@@ -18,6 +18,7 @@ const NOTHING_TO_DO = /^\s*(?:$|#|set\s+editing-mode\s+emacs\b)/i;
 
 export class BuiltinEditor implements Editor {
   readonly name = 'builtin';
+  readonly isInViMode = false;
   /** One `Recall` serves every line, so that changes to a recalled entry outlast the line. */
   readonly #usualRecall = new Recall();
   #recall = this.#usualRecall;
@@ -30,7 +31,7 @@ export class BuiltinEditor implements Editor {
     return this.#session !== undefined;
   }
 
-  get isEscapeAKey(): boolean {
+  get isSearching(): boolean {
     return this.#session?.isSearching ?? false;
   }
 

@@ -8,7 +8,7 @@ import { describeError } from './errno';
 import { seek, sharePosition, trackPosition } from './files';
 import { exitByInterrupt } from './interrupts';
 import { columns } from './streams';
-import { enterMode, restoreMode, takeInput } from './terminal';
+import { bracketPastes, enterMode, restoreMode, takeInput } from './terminal';
 import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
@@ -59,6 +59,7 @@ export function withoutAddon(status: string): Addon {
       if (mode !== 'line' && !isMainThread()) needsAddon('Reading keys in a worker thread');
       return enterMode(fd, mode);
     },
+    bracketPastes,
     restoreMode,
     discardInput: (fd: number) => void takeInput(fd),
     takeInput,
