@@ -6,14 +6,14 @@ import type { Source } from '../os/source';
 import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
 import { runListeners } from './run-listeners';
 
-/** A worker can only be terminated while it runs JavaScript, so it comes up this often. */
+/** A worker can only be terminated while it runs JavaScript, so a wait ends this often. */
 const WORKER_SLICE_MS = 50;
 
 const IS_MAIN_THREAD = isMainThread();
 
 let signalNumbers: Partial<Record<string, number>> | undefined;
 
-/** 0 if the event is not a signal that we may take over. */
+/** Returns 0 if the event is not a signal that we may take over. */
 export function signalNumber(event: string | symbol): number {
   // Most programs never need node:os, and SIGINT is 2 everywhere.
   if (event === 'SIGINT') return 2;

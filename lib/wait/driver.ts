@@ -33,7 +33,7 @@ export interface Watcher {
 
 export type Outcome = { value: unknown } | { error: unknown };
 
-/** The most that `poll` and `setTimeout` take. */
+/** `poll` and `setTimeout` accept no longer timeout than this. */
 export const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
 export interface Driver {

@@ -8,6 +8,7 @@ import type { Source } from '../os/source';
 import { soon } from '../os/time';
 import { shared } from '../shared-state';
 import { translateLineEnds } from '../text/line-ends';
+import { unwatchChildExits, watchChildExits } from './child-exits';
 import { LEAVING_SIGNALS, type Wanted } from './driver';
 import { tellPasteModeGuard } from './paste-mode-guard';
 
@@ -42,7 +43,7 @@ export class TerminalHold {
     atExit(this.leave);
     process.on('removeListener', this.#onListenerRemoved);
     // A child Node that exits puts back the modes that it found, echo included.
-    if (wanted !== 'line') process.on('SIGCHLD', this.enter);
+    if (wanted !== 'line') watchChildExits(this.enter);
   }
 
   readonly enter = (): void => {
@@ -73,7 +74,8 @@ export class TerminalHold {
   };
 
   release(): void {
-    process.off('SIGCHLD', this.enter).off('removeListener', this.#onListenerRemoved);
+    if (this.#wanted !== 'line') unwatchChildExits();
+    process.off('removeListener', this.#onListenerRemoved);
     withdrawAtExit(this.leave);
     this.leave();
     addon.giveUpTerminalTurn();

@@ -25,16 +25,16 @@ const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
 
 /** Input that is ready is read even past the deadline, but not for ever. */
 const GRACE_MS = 100;
-/** Time for the event loop to deliver a signal that is already pending. */
+/** The event loop gets this long to deliver a signal that is already pending. */
 const SIGNAL_DELAY_MS = 10;
-/** Time for SIGHUP to follow the end of input that a hang-up causes. */
+/** A hang-up ends the input first, and its SIGHUP gets this long to follow. */
 const HANG_UP_DELAY_MS = 100;
-/** How often to look whether another process has turned echo on under a password. */
+/** Another process may turn echo on under a password, so it is turned off again this often. */
 const ECHO_CHECK_MS = 25;
 
 interface WaitOptions {
   timeout?: number | undefined;
-  /** At a terminal, drops what was typed before the prompt. */
+  /** Whether to drop what was typed at a terminal before the prompt showed. */
   discardTypeAhead?: boolean | undefined;
 }
 
@@ -47,11 +47,11 @@ interface Reader {
 /** One attempt to get an answer from a source: its deadline, its signals, its terminal mode. */
 export class Wait {
   readonly source: Source;
-  /** Called when the process continues after Ctrl-Z. */
+  /** The wait calls this when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
-  /** Called after a resize, and after a signal's listeners, which may have printed. */
+  /** The wait calls this after a resize, and after a signal's listeners, which may have printed. */
   onScreenChange: (() => void) | undefined;
-  /** Called after a Ctrl-C that the program has handled. */
+  /** The wait calls this after a Ctrl-C that the program has handled. */
   onInterrupt: (() => void) | undefined;
   #watcher: Watcher | undefined;
   #hold: TerminalHold | undefined;
@@ -89,7 +89,7 @@ export class Wait {
     }
   }
 
-  /** Call before showing a prompt, so that whatever the user does on seeing it is handled. */
+  /** A question calls this before it shows its prompt, so that whatever the user does on seeing it is handled. */
   begin(): Watcher {
     if (this.#watcher) return this.#watcher;
     const { source } = this;
@@ -117,14 +117,14 @@ export class Wait {
     this.source.offerLeftoversToNode();
   }
 
-  /** Waits for more bytes in the source. False at the end of input. */
+  /** Waits for more bytes in the source, and returns false at the end of input. */
   *fill(until: Until, size?: number): Steps<boolean> {
     this.begin();
     const hasMore = this.#isOutOfGrace()
       ? undefined
       : yield* this.#fillBefore(this.#deadline, until, size);
     if (hasMore) this.#hold?.mendTypeAhead();
-    // A terminal that has hung up is one no longer.
+    // Once a terminal has hung up, the system no longer reports it as a terminal.
     const hasHungUp = hasMore === false && this.#hold && kindOf(this.source.fd) !== 'terminal';
     if (hasHungUp) yield* this.#awaitHangUp();
     if (hasMore !== undefined) return hasMore;
@@ -132,13 +132,13 @@ export class Wait {
     throw new TimeoutError(`no answer within ${this.#options.timeout} ms`);
   }
 
-  /** Like `fill`, for bytes that are either on their way or not coming. False if none came. */
+  /** Like `fill`, for bytes that are either on their way or not coming. Returns whether any came. */
   *fillSoon(milliseconds: number, until: Until, size?: number): Steps<boolean> {
     this.begin();
     return (yield* this.#fillBefore(now() + milliseconds, until, size)) ?? false;
   }
 
-  /** Undefined if the deadline passes. */
+  /** Returns whether more bytes came, or undefined if the deadline passed first. */
   *#fillBefore(deadline: number, until: Until, size?: number): Steps<boolean | undefined> {
     const { source } = this;
     const { arrivals } = source;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { differsWithoutAddon } from '../support/addon.mts';
+import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
 import { ROOT } from '../support/program.mts';
 import {
   describeEditor,
@@ -150,6 +150,7 @@ for (const editor of EDITORS) {
     });
 
     for (const [form, call] of Object.entries({ blocking: 'input', promise: 'promises.input' })) {
+      const { it } = form === 'blocking' ? needsAddon('Resizing') : globalThis;
       it(`follows a resize in the ${form} form`, async () => {
         open(`console.log('title'); await ${call}('> ')`);
         await shows('title', '> |');

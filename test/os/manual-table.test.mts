@@ -5,7 +5,8 @@ import { expect } from 'chai';
 import { marked } from 'marked';
 import { ROOT } from '../support/program.mts';
 
-const MARKER = /(?<!function )\b(?:needsAddon|differsWithoutAddon)\(\s*(?:(['"])(.*?)\1)?/g;
+const MARKER =
+  /(?<!function )\b(?:needsAddon|differsWithoutAddon|envWithoutAddon)\(\s*(?:(['"])(.*?)\1)?/g;
 
 function subjectsInManual() {
   const tokens = marked.lexer(readFileSync(join(ROOT, 'docs/shipping.md'), 'utf8'));
@@ -30,5 +31,10 @@ describe("the manual's table of what differs without the addon", () => {
   it('has the row that each marker names', () => {
     const subjects = subjectsInManual();
     expect(markersInTests().filter(({ subject }) => !subjects.includes(subject))).to.eql([]);
+  });
+
+  it('has no row that no test names', () => {
+    const named = markersInTests().map(({ subject }) => subject);
+    expect(subjectsInManual().filter((subject) => !named.includes(subject))).to.eql([]);
   });
 });

@@ -18,6 +18,11 @@ export function differsWithoutAddon(_row) {
   return IS_ADDON_OFF;
 }
 
+/** The environment for a program that shows what the row says, in either mode. */
+export function envWithoutAddon(_row) {
+  return { PYINPUT_ADDON: '0' };
+}
+
 /**
  * Code to run before pyinput loads, for a test that patches the addon. Without the addon, it puts
  * the object that stands in for it in `globalThis.standIn`.

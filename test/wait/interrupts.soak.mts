@@ -1,5 +1,7 @@
 // Too slow for `npm test`; `npm run test:soak` runs it.
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
+import { posix } from '../support/platforms.mts';
 import { finish, start } from '../support/program.mts';
 
 const ROUNDS = process.env.SOAK === 'short' ? 400 : 2000;
@@ -22,6 +24,7 @@ describe(`Ctrl-C right behind other keys, ${ROUNDS} times`, () => {
     ['for a password', 'getpass', { echoChar: '*' }],
   ]) {
     for (const form of ['blocking', 'promise']) {
+      const { it } = name === 'in GNU Readline' ? needsAddon('GNU Readline') : posix;
       it(`is always a KeyboardInterrupt ${name} (${form})`, async () => {
         const args = { form, question, options, rounds: ROUNDS };
         const app = start(countInterruptions, { args, env });

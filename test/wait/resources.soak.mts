@@ -1,5 +1,7 @@
 // Too slow for `npm test`; `npm run test:soak` runs it.
 import { expect } from 'chai';
+import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
+import { posix } from '../support/platforms.mts';
 import { finish, PIPES, start } from '../support/program.mts';
 
 const [WARM_UP, PROMPTS] = process.env.SOAK === 'short' ? [3_000, 5_000] : [20_000, 100_000];
@@ -38,6 +40,7 @@ describe(`${PROMPTS} prompts`, () => {
     ['for a password', 'getpass', {}],
   ]) {
     for (const form of ['blocking', 'promise']) {
+      const { it } = name === 'in GNU Readline' ? needsAddon('GNU Readline') : posix;
       it(`${name} leak no descriptor, listener or memory (${form})`, async () => {
         const args = { form, question, options, counts: [WARM_UP, PROMPTS] };
         const app = start(promptOften, { ...wiring, args, flags: ['--expose-gc'] });
@@ -58,7 +61,7 @@ describe(`${PROMPTS} prompts`, () => {
 describe('waiting', () => {
   for (const form of ['blocking', 'promise']) {
     for (const stdin of ['pipe', 'tty']) {
-      it(`on a ${stdin} neither spins nor polls (${form})`, async () => {
+      it(`on a ${stdin} does not spin, and polls only without the addon (${form})`, async () => {
         const app = start(
           async ({ args, attempt, input, promises, report }) => {
             const read = () =>
@@ -74,8 +77,66 @@ describe('waiting', () => {
         );
         const [[microseconds, sleeps]] = (await finish(app)).reports;
         expect(microseconds).to.be.below(25_000);
-        expect(sleeps).to.be.below(20);
+        expect(sleeps).to.be.below(differsWithoutAddon('Waiting') ? 100 : 20);
       });
     }
   }
 });
+
+/** These run in both modes whatever the mode of the run, so that one soak shows both. */
+for (const [mode, PYINPUT_ADDON] of [
+  ['with the addon', '1'],
+  ['without the addon', '0'],
+]) {
+  describe(mode, () => {
+    const POLLS = process.env.SOAK === 'short' ? 15_000 : 90_000;
+
+    for (const [place, stdin, prompt] of [
+      ['at a terminal', 'tty', ''],
+      ['at a terminal, with a prompt', 'tty', '\r'],
+      ['on a pipe', 'pipe', ''],
+    ]) {
+      it(`${POLLS} polls for a key ${place} leave memory flat`, async () => {
+        // The event loop never turns, as in a game, so whatever waits for it to be freed adds up.
+        const main = ({ args, attempt, readKey, report, require }) => {
+          const { readdirSync, readFileSync } = require('fs');
+          for (const count of [6000, args.polls]) {
+            for (let index = 0; index < count; index++) {
+              attempt(() => readKey(args.prompt, { timeout: 0 }));
+            }
+            globalThis.gc();
+            report({
+              descriptors: readdirSync('/proc/self/fd').length,
+              heap: process.memoryUsage().heapUsed,
+              nativeKiB: Number(
+                /\[heap\][^]*?Rss: +(\d+)/.exec(readFileSync('/proc/self/smaps'))[1],
+              ),
+            });
+          }
+        };
+        const options = { stdin, env: { PYINPUT_ADDON }, flags: ['--expose-gc'], timeout: 600_000 };
+        const app = start(main, { ...options, args: { polls: POLLS, prompt } });
+        const [before, after] = (await finish(app)).reports;
+        expect(after.descriptors).to.equal(before.descriptors);
+        expect((after.heap - before.heap) / POLLS, 'bytes of heap a call').to.be.below(32);
+        expect(after.nativeKiB - before.nativeKiB).to.be.below(3 * 1024);
+      }).timeout(600_000);
+    }
+
+    for (const form of ['blocking', 'promise']) {
+      it(`getpass uses under 6% of a processor while it waits (${form})`, async () => {
+        const main = async ({ args, attempt, getpass, promises, report }) => {
+          const wait = (timeout) =>
+            attempt(() => (args === 'promise' ? promises.getpass : getpass)('', { timeout }));
+          await wait(1000);
+          const before = process.cpuUsage();
+          await wait(4000);
+          const { user, system } = process.cpuUsage(before);
+          report((user + system) / 4e6);
+        };
+        const [share] = (await finish(start(main, { args: form, env: { PYINPUT_ADDON } }))).reports;
+        expect(share).to.be.below(0.06);
+      });
+    }
+  });
+}

@@ -6,6 +6,7 @@ import { closeSync, openSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
 import { windows } from '../support/platforms.mts';
 import { program } from './programs.mts';
 
@@ -55,11 +56,14 @@ windows.describe('opening the Windows console', () => {
     ['msys', 'to-master'],
     ['cygwin', 'to-master-nat'],
   ]) {
-    it(`refuses a password at the pipe that ${system} has for a terminal`, async () => {
-      const name = `${system}-${randomBytes(8).toString('hex')}-pty0-${end}`;
-      const output = await runWithStderrNamed(name, `${ask} print(input());`);
-      expect(output).to.match(/^ENOTTY this terminal is a pipe.*winpty.*\ndata\n$/);
-    });
+    needsAddon('Git Bash').it(
+      `refuses a password at the pipe that ${system} has for a terminal`,
+      async () => {
+        const name = `${system}-${randomBytes(8).toString('hex')}-pty0-${end}`;
+        const output = await runWithStderrNamed(name, `${ask} print(input());`);
+        expect(output).to.match(/^ENOTTY this terminal is a pipe.*winpty.*\ndata\n$/);
+      },
+    );
   }
 
   it("does not take a pipe of Git Bash's pipeline for its terminal", async () => {

@@ -61,6 +61,7 @@ export function withoutAddon(status: string): Addon {
     },
     bracketPastes,
     restoreMode,
+    bracketPastes,
     discardInput: (fd: number) => void takeInput(fd),
     takeInput,
     columns,

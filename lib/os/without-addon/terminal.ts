@@ -95,7 +95,8 @@ export function takeInput(fd: number): Buffer {
   for (let count; (count = readSome()) > 0;) parts.push(Buffer.from(scratch.subarray(0, count)));
   undo?.();
   const typed = Buffer.concat(parts);
-  if (!hasSignalKeys(fd) || !typed.includes(CTRL_C)) return typed;
+  // The terminal was raw just now, whatever its mode is, so a Ctrl-C has sent no signal.
+  if (entered.get(fd)?.mode === 'verbatim' || !typed.includes(CTRL_C)) return typed;
   sendKeySignal(fd, 'SIGINT');
   return typed.subarray(typed.lastIndexOf(CTRL_C) + 1);
 }

@@ -1,0 +1,60 @@
+// Shows that the manual's table tells the truth about the limits that no other test meets.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { expect } from 'chai';
+import { envWithoutAddon } from '../support/addon.mts';
+import { linux, windows } from '../support/platforms.mts';
+import { converse, ROOT, run, sourceOf } from '../support/program.mts';
+
+/** Node gives a child process sockets for its standard streams, where a shell gives it pipes. */
+const startOnSockets = (main, env) =>
+  spawn(process.execPath, ['-e', sourceOf(main)], { cwd: ROOT, env: { ...process.env, ...env } });
+
+linux.describe('without the addon', () => {
+  it('Ctrl-C ends the process while a prompt is being written to a socket', async () => {
+    const child = startOnSockets(
+      ({ attempt, input }) => attempt(() => input('x'.repeat(10_000_000))),
+      envWithoutAddon('Ctrl-C between reads'),
+    );
+    await once(child.stdout, 'readable');
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).to.eql([null, 'SIGINT']);
+  });
+
+  it('a timeout makes a socket non-blocking, and leaves a pipe as it is', async () => {
+    const main = ({ attempt, input, report, require }) => {
+      attempt(() => input('', { timeout: 0 }));
+      const { constants, readFileSync } = require('fs');
+      const [, flags] = /flags:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0'));
+      report((parseInt(flags, 8) & constants.O_NONBLOCK) !== 0);
+    };
+    const env = envWithoutAddon('Non-blocking descriptors');
+    expect(await text(startOnSockets(main, env).stdout)).to.equal('=> true\n');
+    expect((await run(main, { env, input: undefined })).reports).to.eql([false]);
+  });
+
+  it("Ctrl-C at a plain input() ends the process under Node's permission model", async () => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission';
+    const { reports, signal } = await converse(
+      ({ attempt, input, report }) => report(attempt(() => input('? '))),
+      [['? ', '\x03']],
+      { flags: [flag, '--allow-fs-read=*'], env: envWithoutAddon('Permission model') },
+    );
+    expect([reports, signal]).to.eql([[], 'SIGINT']);
+  });
+});
+
+windows.describe('without the addon', () => {
+  it('Ctrl-C ends the process while it blocks on a pipe', async () => {
+    const { reports, exitCode } = await converse(
+      ({ attempt, input, report }) => report(attempt(() => input('? '))),
+      [['? ', '\x03']],
+      { stdin: 'pipe', stdout: 'pipe', env: envWithoutAddon('Windows pipes') },
+    );
+    expect(reports).to.eql([]);
+    expect(exitCode).not.to.equal(0);
+  });
+});
