@@ -61,7 +61,6 @@ export function withoutAddon(status: string): Addon {
     },
     bracketPastes,
     restoreMode,
-    bracketPastes,
     discardInput: (fd: number) => void takeInput(fd),
     takeInput,
     columns,
