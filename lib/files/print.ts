@@ -29,7 +29,15 @@ const IN_FULL = { depth: null, maxArrayLength: null, maxStringLength: null, colo
 
 function format(value: unknown): string {
   if (typeof value === 'string') return value;
-  return Object(value) === value ? inspect(value, IN_FULL) : String(value);
+  const isObject = typeof value === 'function' || (typeof value === 'object' && value !== null);
+  return isObject ? inspect(value, IN_FULL) : String(value);
+}
+
+/** Joins the formatted values. With `map` and `join`, a short print takes a fifth longer. */
+function join(values: unknown[], separator: string): string {
+  let text = values.length > 0 ? format(values[0]) : '';
+  for (let at = 1; at < values.length; at++) text += separator + format(values[at]);
+  return text;
 }
 
 /** Whether a value is a plain object that `print.with` would accept, and that sets something. */
@@ -61,9 +69,9 @@ function createPrint(settings: PrintOptions): Print {
     const file = (chosenFile ?? currentStream('stdout')) as OutputStream | null | undefined;
     // As in Python, a program with no stdout prints nothing.
     if (file === null || file === undefined) return;
-    check('sys.stdout', file, WRITABLE);
+    if (typeof file.write !== 'function') check('sys.stdout', file, WRITABLE);
     try {
-      file.write((values.length === 1 ? format(values[0]) : values.map(format).join(sep)) + end);
+      file.write(join(values, sep) + end);
       if (settings.flush) file.flush?.();
       if (values.length > 1 && isPrintOptions(values.at(-1))) warnOnce(OPTIONS_WERE_PRINTED);
     } catch (error) {

@@ -43,12 +43,18 @@ Napi::Value IndexLines(Arguments args) {
 // The data is a Buffer, or a string to write as UTF-8.
 template <auto write>
 Napi::Value Write(Arguments args) {
-  if (args[1].IsString()) {
-    const std::string text = args[1].As<Napi::String>();
-    return Number(args, write(Int(args[0]), text.data(), text.size()));
+  const int fd = Int(args[0]);
+  // Most strings are short lines, which are quicker to copy to the stack than to measure first.
+  char line[512];
+  std::size_t size = 0;
+  if (napi_get_value_string_utf8(args.Env(), args[1], line, sizeof line, &size) != napi_ok) {
+    const auto bytes = args[1].As<Napi::Buffer<char>>();
+    return Number(args, write(fd, bytes.Data(), bytes.Length()));
   }
-  const auto bytes = args[1].As<Napi::Buffer<char>>();
-  return Number(args, write(Int(args[0]), bytes.Data(), bytes.Length()));
+  // The copy is whole if there was room for one more character, of four bytes, and for its NUL.
+  if (size + 5 <= sizeof line) return Number(args, write(fd, line, size));
+  const std::string text = args[1].As<Napi::String>();
+  return Number(args, write(fd, text.data(), text.size()));
 }
 
 Napi::Value Seek(Arguments args) {

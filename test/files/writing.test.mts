@@ -20,6 +20,13 @@ describe('a file that is written', () => {
     });
   });
 
+  it("holds the whole of a text of any length, around the size of the addon's buffer", () => {
+    const path = scratchFile();
+    const texts = Array.from({ length: 30 }, (_, more) => `${'a'.repeat(495 + more)}\0名é`);
+    using(open(path, 'w'), (file) => texts.forEach(file.write));
+    expect(contentOf(path)).to.equal(texts.join(''));
+  });
+
   it('gets the writes of two handles in the order that they were made', () => {
     const path = scratchFile();
     const files = [open(path, 'a'), open(path, 'a')];
