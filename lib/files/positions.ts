@@ -52,7 +52,8 @@ function catchUp({ source, window }: TextReader): void {
   window.dropLineFeed();
 }
 
-export function tell(file: OpenFile): number {
+/** The descriptor's position, less what has been read ahead. */
+function positionOf(file: OpenFile): number {
   const { handle, reader, writer } = file;
   // A pipe must fail before anything waits on it.
   move(file, 0, 'current');
@@ -62,9 +63,17 @@ export function tell(file: OpenFile): number {
   return move(file, 0, 'current') - (reader?.source.size ?? 0);
 }
 
+export function tell(file: OpenFile): number {
+  const position = positionOf(file);
+  if (position >= 0) return position;
+  throw new OSError(
+    'the position is unknown, because something else has moved the descriptor or put input back',
+  );
+}
+
 export function seekBytes(file: OpenFile, distance: number, whence: Whence): number {
   checkSeek(distance, whence);
-  const here = tell(file);
+  const here = whence === 1 ? tell(file) : positionOf(file);
   const position =
     whence === 2
       ? move(file, distance, 'end')

@@ -9,11 +9,11 @@ import { TextReader } from './text-reader';
 export const DESCRIBE_FILE = Symbol.for('pyinput.describeFile.1');
 
 export interface FileDescription {
-  /** Whether the file is open, and the program has replaced none of the methods that we go past. */
+  /** Whether the file is open, and the program has replaced none of the methods that `input()` bypasses. */
   readonly isPlain: boolean;
   /** Gives what `fileno()` would. It is absent if the file is closed, or that method is replaced. */
   readonly descriptor?: (() => number) | undefined;
-  /** Absent on a file that is being written. */
+  /** A file that is being written has no reader. */
   readonly reader?:
     | {
         readonly source: { readonly fd: number; readonly unread: UnreadRecord };
@@ -49,7 +49,7 @@ export function readerOf(stream: unknown): TextReader | undefined {
   const { isPlain, reader } = describe(stream) ?? {};
   if (!isPlain || !reader) return undefined;
   if (reader instanceof TextReader) return reader;
-  // Another copy's file: this copy reads the same bytes with its own code.
+  // The file belongs to another copy of the package. This copy reads the same bytes with its own code.
   const { source, file, settings } = reader;
   let ours = ourReaders.get(reader);
   if (!ours) {

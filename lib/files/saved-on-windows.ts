@@ -1,4 +1,5 @@
-// CPython hands \r and byte-order marks to the program as data. So do we, but we say so once.
+// CPython hands \r and byte-order marks to the program as data. So does pyinput, which also writes
+// one note on stderr, because such a line looks right and yet equals no expected answer.
 import { isUtf8 } from 'node:buffer';
 import { writeNotice } from '../node/notice';
 import { ALL_MARKS } from '../text/encodings';
@@ -21,13 +22,13 @@ function areWarningsOff(): boolean {
 
 export function noteIfSavedOnWindows(reader: TextReader): void {
   let isFirst = true;
-  reader.onDecode = (bytes, firstLineWillDo) => {
+  reader.onDecode = (bytes, needsOneLine) => {
     if (bytes.length === 0 || reader.source.kind === 'terminal') return undefined;
     const causeIn = (part: Buffer): string | undefined =>
       findCause(part, isFirst, reader.settings.newline !== null);
     const cause = causeIn(bytes);
     // What follows a clean line may be binary data, which the program will read as bytes.
-    const lineSize = cause && firstLineWillDo ? bytes.indexOf(0x0a) + 1 : 0;
+    const lineSize = cause && needsOneLine ? bytes.indexOf(0x0a) + 1 : 0;
     const isLineClean = lineSize > 0 && !causeIn(bytes.subarray(0, lineSize));
     isFirst = false;
     if (isLineClean) return lineSize;

@@ -18,8 +18,11 @@ const LINE_FEED = /\n/g;
 export class TextReader {
   readonly window: TextWindow;
   settings: Settings;
-  /** Sees each block of bytes before it is decoded. If allowed to, it may return a smaller size. */
-  onDecode: ((bytes: Buffer, firstLineWillDo: boolean) => number | undefined) | undefined;
+  /**
+   * This hook sees each block of bytes before it is decoded. If the read needs only one line, the
+   * hook may return a smaller size to decode.
+   */
+  onDecode: ((bytes: Buffer, needsOneLine: boolean) => number | undefined) | undefined;
   #terminator: RegExp | undefined;
 
   constructor(
@@ -54,7 +57,7 @@ export class TextReader {
     return !this.#terminator && this.window.text.includes('\n', this.window.at);
   }
 
-  /** A line that is decoded already, with its end. */
+  /** Takes the next line, with its end, if it is decoded already. */
   takeLine(): string | undefined {
     const { window } = this;
     const terminator = this.#terminator;
@@ -77,7 +80,7 @@ export class TextReader {
     return source.isReadable && source.read('full') ? this.#decodeLine(false) : undefined;
   }
 
-  /** `size` code points that are decoded already, or a shorter line if the read stops at one. */
+  /** Takes `size` code points that are decoded already, or a shorter line if the read stops at one. */
   takeText(size: number, stopsAtLineEnd = false): string | undefined {
     const { text, at } = this.window;
     const lineEnd = stopsAtLineEnd ? this.#lineEndBefore(at + 2 * size) : undefined;
@@ -92,7 +95,7 @@ export class TextReader {
     return runBlocking(entry, wait.during(steps(wait)));
   }
 
-  /** The next line with its end, or '' at the end of input. */
+  /** Reads the next line with its end, or '' at the end of input. */
   *readLine(wait: Wait): Steps<string> {
     for (let atEnd = false; ; atEnd = !(yield* this.#fill(wait))) {
       const line = this.takeLine() ?? this.#decodeLine(atEnd);
@@ -104,7 +107,7 @@ export class TextReader {
   *read(size: number, wait: Wait, stopsAtLineEnd = false): Steps<string> {
     const { source, window } = this;
     const { maxLineLength } = this.settings;
-    // Four bytes make a character. What is decoded past the limit would be thrown away again.
+    // Four bytes are enough for a character. What is decoded past the limit would be thrown away.
     let reach = Math.max(4 * size, Math.min(window.reach, maxLineLength));
     if (stopsAtLineEnd) reach = Math.min(reach, window.reach, READ_SIZE);
     for (let atEnd = false; ; reach *= 4) {
@@ -121,7 +124,8 @@ export class TextReader {
       if (!seesAll) continue;
       if (atEnd) return window.takeRest();
       // Each missing character is a byte at least, so decoding any sooner would be wasted.
-      const missing = size === Infinity ? size : size - countCodePoints(window.text);
+      const missing =
+        size === Infinity ? size : size - countCodePoints(window.text.slice(window.at));
       atEnd = !(yield* this.#fillUpTo(source.size + missing, stopsAtLineEnd, wait));
     }
   }
@@ -147,7 +151,7 @@ export class TextReader {
     return isUndecided ? undefined : end;
   }
 
-  /** Waits until the source has `goal` bytes, or perhaps a line. False at the end of input. */
+  /** Waits until the source has `goal` bytes, or perhaps a line. Returns false at the end of input. */
   *#fillUpTo(goal: number, stopsAtLineEnd: boolean, wait: Wait): Steps<boolean> {
     const { source, window } = this;
     for (;;) {
@@ -178,8 +182,8 @@ export class TextReader {
     return wait.fill('newline', this.window.codec.lineFeed.length > 1 ? 1 : undefined);
   }
 
-  #decode(size: number, firstLineWillDo = false): void {
-    this.window.open(this.onDecode?.(this.source.peek(size), firstLineWillDo) ?? size);
+  #decode(size: number, needsOneLine = false): void {
+    this.window.open(this.onDecode?.(this.source.peek(size), needsOneLine) ?? size);
   }
 
   /** Decodes all the whole lines that the source holds, and takes the first. */

@@ -5,9 +5,9 @@ import {
   type Codec,
   decodeError,
   decodeUntilFault,
-  encode,
   type Fault,
   locate,
+  type PartlyRead,
 } from '../text/codec';
 import { findEncoding, type Mark } from '../text/encodings';
 import {
@@ -24,6 +24,7 @@ import type { Settings } from './settings';
 
 /** In a smaller block, or for longer lines, a search for each line is quicker than an index. */
 const WORTH_INDEXING = { blockSize: 1024, lineLength: 80 };
+/** The bounds of `TextWindow.reach`, in bytes. */
 const REACH = { shortest: 64, first: 1024, longest: 1024 * 1024 };
 const MOST_INDEXED_LINES = 32 * 1024;
 
@@ -39,11 +40,11 @@ export class TextWindow {
   text = '';
   /** How much of `text` has been handed out. */
   at = 0;
-  /** NaN once a seek or a read of bytes has lost the count. */
+  /** The count of lines handed out, or NaN once a seek or a read of bytes has lost it. */
   linesRead = 0;
   /** How many bytes `text` stands for. */
   size = 0;
-  /** What stopped `text` short. */
+  /** The bad bytes at which decoding stopped, if it did. */
   fault: Fault | undefined;
   /** How many of the source's bytes are known to hold no line end. */
   searched = 0;
@@ -57,6 +58,8 @@ export class TextWindow {
   codec: Codec;
   lineEnds: readonly Buffer[];
   #untranslated = '';
+  /** Bad bytes at the head of the source. They stay there until all of their escape is handed out. */
+  #partlyRead: PartlyRead | undefined;
   #marks: readonly Mark[] | undefined;
   /** Where the next lines of `text` end, from entry `indexAt` up to `indexEnd`. */
   #index = new Int32Array(0);
@@ -74,7 +77,9 @@ export class TextWindow {
 
   reconfigure(settings: Settings): void {
     this.#source.claim();
-    if (settings.encoding !== this.#settings.encoding) {
+    const { encoding, errors } = this.#settings;
+    if (settings.encoding !== encoding || settings.errors !== errors) this.#partlyRead = undefined;
+    if (settings.encoding !== encoding) {
       ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
       if (!this.#source.settledEncoding(settings.encoding)) this.#source.unsettleEncoding();
     }
@@ -82,7 +87,7 @@ export class TextWindow {
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
-  /** The hot path. `endLength` is 1 to keep the `\n` and 0 to drop it. */
+  /** Takes the next line, if it is whole. This is the hot path. `endLength` is 1 to keep the `\n` and 0 to drop it. */
   takeLine(endLength: 0 | 1): string | undefined {
     const { text, at } = this;
     const end =
@@ -101,7 +106,7 @@ export class TextWindow {
     return taken;
   }
 
-  /** All that is left, at the end of input. */
+  /** Takes all the text that is left, at the end of input. */
   takeRest(): string {
     if (this.text.length - this.at <= READ_SIZE) return this.takeTo(this.text.length);
     // Counting a whole file's lines would take longer than reading it.
@@ -116,6 +121,7 @@ export class TextWindow {
   skipBytes(count: number): void {
     if (count === 0) return;
     this.#source.consume(count);
+    this.#partlyRead = undefined;
     this.searched = 0;
     this.linesRead = NaN;
   }
@@ -123,6 +129,7 @@ export class TextWindow {
   /** Forgets what was read ahead, after a seek. */
   startAgain(isAtStart: boolean): void {
     this.#source.discard();
+    this.#partlyRead = undefined;
     this.searched = 0;
     this.linesRead = isAtStart ? 0 : NaN;
     if (!isAtStart) return;
@@ -134,7 +141,7 @@ export class TextWindow {
     return this.#marks !== undefined;
   }
 
-  /** Empties the window and drops what is not text. False if that takes more bytes. */
+  /** Empties the window and drops what is not text. Returns false if that needs more bytes. */
   prepare(atEnd: boolean): boolean {
     if (this.size > 0 || this.fault) {
       this.#empty();
@@ -154,6 +161,12 @@ export class TextWindow {
     this.text = newline === null ? translateLineEnds(this.#untranslated) : this.#untranslated;
     this.size = this.fault?.start ?? size;
     this.#indexLines(bytes);
+    const partlyRead = this.#partlyRead;
+    if (!partlyRead || size === 0) return;
+    // Another reader of stdin may have taken those bytes meanwhile.
+    const isStillFirst = partlyRead.bytes.equals(bytes.subarray(0, partlyRead.bytes.length));
+    if (isStillFirst) this.at = partlyRead.length;
+    this.#partlyRead = undefined;
   }
 
   release(): void {
@@ -170,13 +183,12 @@ export class TextWindow {
         ? untranslatedIndex(this.#untranslated, this.at)
         : this.at;
     if (!newline) this.lineEndsSeen.addPart(this.#untranslated.slice(0, length));
-    const { size, rest } = this.#handedOut(length);
+    const { size, partlyRead } = this.#handedOut(length);
     this.text = this.#untranslated = '';
     this.fault = undefined;
     this.at = this.size = this.searched = this.#indexEnd = 0;
     this.#consume(size);
-    const codec = this.codec.encoder ? this.codec : UTF8;
-    if (rest) this.#source.prepend(encode(rest, codec, 'surrogateescape'));
+    if (partlyRead) this.#partlyRead = partlyRead;
   }
 
   /** Drops the rest of the line that byte `from` is in, now or as it arrives. */
@@ -210,15 +222,16 @@ export class TextWindow {
     this.#indexEnd = addon.indexLines(bytes, this.#index);
   }
 
-  /** Worked out only when asked, because keeping count would slow every line. */
-  #handedOut(length: number): { size: number; rest: string } {
+  /** The bytes behind the text that was handed out. Counting them all along would slow each line. */
+  #handedOut(length: number): ReturnType<typeof locate> {
     const isAll = this.at === this.text.length && !this.#untranslated.endsWith('\r');
-    if (isAll) return { size: this.size, rest: '' };
+    if (isAll) return { size: this.size };
     return locate(this.#source.peek(this.size), length, this.codec, this.#settings.errors);
   }
 
   #consume(count: number): void {
     if (count === 0) return;
+    this.#partlyRead = undefined;
     const { carriageReturn } = this.codec;
     // Waiting to see whether \n follows would hold back a line that is already complete.
     this.#source.setEndedAtCarriageReturn(

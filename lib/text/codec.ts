@@ -28,7 +28,7 @@ export interface Codec {
   decodeValid(bytes: Buffer): string;
   /** Decodes in one pass however many faults there are, escaping each bad byte. */
   decodeEscaping?(bytes: Buffer): string;
-  /** The same, with U+FFFD for each fault. */
+  /** Decodes in one pass, with U+FFFD for each fault. */
   decodeReplacing?(bytes: Buffer): string;
   /** How many of the valid `bytes` decode to `start`, which is how their text begins. */
   measure(start: string, bytes: Buffer): number;
@@ -85,26 +85,43 @@ export function decodeUntilFault(
   }
 }
 
+/** A fault whose replacement, such as `\xff`, has been read only in part. */
+export interface PartlyRead {
+  readonly bytes: Buffer;
+  /** How many units of the replacement have been read. */
+  readonly length: number;
+}
+
 /**
- * How many of `bytes` the first `length` units of their text came from. If that ends inside the
- * replacement for a fault, the whole fault is counted and `rest` is the replacement's other part.
+ * How many of `bytes` the first `length` units of their text came from. If those units end inside
+ * the replacement for a fault, the count stops before that fault, and `partlyRead` describes it.
  */
 export function locate(
   bytes: Buffer,
   length: number,
   codec: Codec,
   errors: ErrorMode,
-): { size: number; rest: string } {
+): { size: number; partlyRead?: PartlyRead } {
   for (let from = 0, left = length; ;) {
     const fault = codec.findFault(bytes, from);
     const valid = bytes.subarray(from, fault?.start);
     const text = codec.decodeValid(valid);
     if (!fault || left <= text.length) {
-      return { size: from + codec.measure(text.slice(0, left), valid), rest: '' };
+      return { size: from + codec.measure(text.slice(0, left), valid) };
     }
     left -= text.length;
     const replacement = replaceBytes(bytes.subarray(fault.start, fault.end), errors) ?? '';
-    if (left <= replacement.length) return { size: fault.end, rest: replacement.slice(left) };
+    if (left === replacement.length) return { size: fault.end };
+    if (left < replacement.length) {
+      // Where each bad byte is escaped by itself, the bytes that are left still give their escapes.
+      const perByte = replacement.length / (fault.end - fault.start);
+      const passed = codec.decodeEscaping ? Math.floor(left / perByte) : 0;
+      const size = fault.start + passed;
+      left -= passed * perByte;
+      if (left === 0) return { size };
+      const copy = Buffer.from(bytes.subarray(size, fault.end));
+      return { size, partlyRead: { bytes: copy, length: left } };
+    }
     left -= replacement.length;
     from = fault.end;
   }

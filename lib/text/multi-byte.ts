@@ -5,6 +5,7 @@ import { ASCII_LINE_ENDS, type Codec, type Fault, fromUnits } from './codec';
 import { joinSyllable, SPELT_SYLLABLE_LENGTH, type Variant, VARIANTS } from './multi-byte-variants';
 
 const INCOMPLETE = 'incomplete multibyte sequence';
+const ILLEGAL = 'illegal multibyte sequence';
 const NO_CHARACTER = -1;
 
 export function isMultiByte(name: string): name is keyof typeof VARIANTS {
@@ -54,8 +55,8 @@ export function multiByteCodec(name: keyof typeof VARIANTS): Codec {
       length = lengthAt(bytes, start);
       if (pointAt(bytes, start, length) !== NO_CHARACTER) continue;
       const isCutShort = start + length > bytes.length && afterLastLineEnd(bytes) <= start;
-      if (isCutShort) return { start, end: bytes.length, reason: INCOMPLETE };
-      return { start, end: start + 1, reason: 'illegal multibyte sequence' };
+      // A fault is always one byte, so that the text does not depend on where a block was cut.
+      return { start, end: start + 1, reason: isCutShort ? INCOMPLETE : ILLEGAL };
     }
     return undefined;
   }

@@ -57,11 +57,18 @@ table(
   'the bytes behind the start of a text',
   (bytes, length, encoding, errors) => locate(bytesOf(bytes), length, codecOf(encoding), errors),
   [
-    ['a\xc3\xa9b', 2, 'utf-8', 'strict', { size: 3, rest: '' }],
-    ['a\0b\0', 1, 'utf-16-le', 'strict', { size: 2, rest: '' }],
-    ['\x93\xfa\x96\x7b', 1, 'cp932', 'strict', { size: 2, rest: '' }],
-    ['\xffab', 1, 'utf-8', 'ignore', { size: 2, rest: '' }],
-    ['a\xffb', 3, 'utf-8', 'backslashreplace', { size: 2, rest: 'ff' }],
+    ['a\xc3\xa9b', 2, 'utf-8', 'strict', { size: 3 }],
+    ['a\0b\0', 1, 'utf-16-le', 'strict', { size: 2 }],
+    ['\x93\xfa\x96\x7b', 1, 'cp932', 'strict', { size: 2 }],
+    ['\xffab', 1, 'utf-8', 'ignore', { size: 2 }],
+    [
+      'a\xffb',
+      3,
+      'utf-8',
+      'backslashreplace',
+      { size: 1, partlyRead: { bytes: Buffer.of(0xff), length: 2 } },
+    ],
+    ['\xe2\x82b', 4, 'utf-8', 'backslashreplace', { size: 1 }],
   ],
 );
 
