@@ -3,9 +3,18 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { nameOf, pathOf, TARGETS } from './targets.mts';
 
+/**
+ * The entry points whose default export is the module itself, as that of `node:readline` is. Only
+ * the ES module needs it spelled out: compilers give a CommonJS module to a default import anyway.
+ */
+const OWN_DEFAULT = ['readline'];
+
 function writeTypes(name: string, file: string, hasDefault: boolean): void {
   const types = `'./types/${file.replace(/^lib\/|\.ts$/g, '')}.js'`;
-  if (!hasDefault) return writeFileSync(`dist/${name}.d.mts`, `export * from ${types};\n`);
+  if (!hasDefault) {
+    const itself = OWN_DEFAULT.includes(name) ? `export * as default from ${types};\n` : '';
+    return writeFileSync(`dist/${name}.d.mts`, `export * from ${types};\n${itself}`);
+  }
   const header = `import type * as all from ${types};\ndeclare const main: typeof all.default;\n`;
   // Only a namespace can carry types beside `export =`.
   const source = readFileSync(file, 'utf8');
@@ -23,7 +32,8 @@ function writeTypes(name: string, file: string, hasDefault: boolean): void {
 export function writeModuleFiles(name: string, file: string, exported: string[]): void {
   const hasDefault = exported.includes('default');
   const names = exported.filter((each) => each !== 'default').join(', ');
-  const rest = `export const { ${names} } = entry;\n${hasDefault ? 'export default entry;\n' : ''}`;
+  const asDefault = hasDefault || OWN_DEFAULT.includes(name) ? 'export default entry;\n' : '';
+  const rest = `export const { ${names} } = entry;\n${asDefault}`;
   writeFileSync(`dist/${name}.mjs`, `import entry from './${name}.js';\n${rest}`);
   // That import makes Node start its export scanner, which adds a tenth to the start. So Node takes
   // the next file instead, by the "node-addons" condition, which no bundler but Bun sets.

@@ -1,6 +1,7 @@
 // Compiled by first-program.test.mts, and never run.
 import { choose } from 'pyinput';
 import * as promises from 'pyinput/promises';
+import readline, { getLineBuffer } from 'pyinput/readline';
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -35,3 +36,6 @@ export const pickLater = <T,>(items: T[]): Promise<T> => promises.choose('Which?
 
 typeOf(await promises.ask('Age? ', promises.int)).is<number>();
 export const isQuiet = (error: unknown): boolean => error instanceof promises.KeyboardInterrupt;
+
+typeOf(readline.getLineBuffer).is<typeof getLineBuffer>();
+export type Completer = readline.Completer;

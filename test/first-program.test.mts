@@ -32,6 +32,20 @@ describe('pyinput/promises', () => {
   });
 });
 
+describe('pyinput/readline', () => {
+  for (const flags of [[], ['--no-addons']]) {
+    it(`has a default export, which is what require gives [${flags}]`, () => {
+      const source = `import readline, * as named from 'pyinput/readline';
+        import { createRequire } from 'node:module';
+        const required = createRequire(process.cwd() + '/')('pyinput/readline');
+        console.log(readline === required, readline.complete === named.complete, 'default' in required);`;
+      const args = [...flags, '--input-type=module', '-e', source];
+      const result = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      expect(result).to.include({ stdout: 'true true false\n', stderr: '' });
+    });
+  }
+});
+
 describe('a number given to int', () => {
   it('gets an error that names Math.trunc', () => {
     expect(() => int(3.5)).to.throw(TypeError, /must be a string, not 3\.5; use Math\.trunc/);
