@@ -21,9 +21,12 @@ function save({ cwd }: Project, name: string, code: string): void {
 /** A file is tried through the sample that names it, as in `node app.mjs`. */
 function isUsed({ title }: Sample, others: Sample[]): boolean {
   if (!title) return false;
-  // npm reads package.json without being given its name.
-  const name = title === 'package.json' ? 'npm ' : basename(title);
-  return others.some(({ code, markers }) => markers.notRun === undefined && code.includes(name));
+  // npm reads package.json without being given its name, and tsc makes app.mjs of app.mts.
+  const names = title === 'package.json' ? ['npm '] : [title, title.replace(/ts$/, 'js')];
+  return others.some(
+    ({ code, markers }) =>
+      markers.notRun === undefined && names.some((name) => code.includes(basename(name))),
+  );
 }
 
 async function run(sample: Sample, others: Sample[], project: Project): Promise<void> {
