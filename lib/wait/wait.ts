@@ -229,6 +229,8 @@ export class Wait {
     }
     if (!isHandled && signal !== 'SIGCONT' && signal !== 'SIGWINCH') {
       this.#hold?.leave();
+      // A listener that is not the program's, such as tsx's, would have the signal caught for ever.
+      process.removeAllListeners(signal);
       this.#watcher?.watchSignals(TERMINAL_SIGNALS.filter((other) => other !== signal));
       // This returns only after Ctrl-Z, once the process is continued.
       process.kill(process.pid, signal);

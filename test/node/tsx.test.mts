@@ -3,8 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { ROOT, scratchFolder } from '../support/program.mts';
+
+const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
 
 /** Makes tsx say when the time in which it would have killed the program is over. */
 const SPY = `process.on('SIGINT', () => {
@@ -29,8 +32,7 @@ async function survivesCtrlC(test, entry, before) {
       }
     })();`,
   );
-  const tsx = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
-  const app = launch(process.execPath, ['-r', './spy.cjs', tsx, 'ask.cjs'], {
+  const app = launch(process.execPath, ['-r', './spy.cjs', TSX, 'ask.cjs'], {
     cwd,
     timeout: 30_000,
   });
@@ -65,4 +67,20 @@ describe('a Ctrl-C that a program catches under tsx', () => {
       `${UNTIL_TSX_LISTENS}; process.env.TMPDIR = process.cwd()`,
     );
   });
+});
+
+needsAddon('Signal listeners', posix).it('SIGTERM ends a blocked program under tsx', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(
+    join(cwd, 'ask.cjs'),
+    `const { input } = require(${JSON.stringify(join(ROOT, 'dist/index.js'))});
+    (async () => {
+      ${UNTIL_TSX_LISTENS};
+      input('pid ' + process.pid + '? ');
+    })();`,
+  );
+  const app = launch(process.execPath, [TSX, 'ask.cjs'], { cwd, timeout: 30_000 });
+  await app.expect(/pid \d+\? /);
+  process.kill(Number(/pid (\d+)/.exec(app.output.stderr)[1]), 'SIGTERM');
+  expect((await app.wait()).exitCode).to.equal(143);
 });
