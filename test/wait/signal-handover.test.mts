@@ -1,0 +1,129 @@
+// What becomes of a signal once a question has given it back to Node.
+import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
+import { posix } from '../support/platforms.mts';
+import { converse, finish, PIPES, PRINT_MODES, start } from '../support/program.mts';
+
+/** Defines `relay()`, which has another process send SIGINT, and returns once that has been done. */
+const before = `globalThis.relay = () => require('child_process').execSync('kill -INT ' + process.pid)`;
+
+needsAddon('Relayed Ctrl-C', posix).describe('a SIGINT that follows Ctrl-C', () => {
+  it('is dropped if another process sends it, even when the question is over', async () => {
+    const { reports, exitCode } = await converse(
+      ({ attempt, input, report }) => {
+        attempt(() => input('? '));
+        relay();
+        report('alive');
+      },
+      [['? ', '\x03']],
+      { before },
+    );
+    expect([reports, exitCode]).to.eql([['alive'], 0]);
+  });
+
+  it('ends the program again once the time for a relay is over', async () => {
+    const { signal } = await converse(
+      ({ attempt, input }) => {
+        attempt(() => input('? '));
+        for (;;) {
+          relay();
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+        }
+      },
+      [['? ', '\x03']],
+      { before },
+    );
+    expect(signal).to.equal('SIGINT');
+  });
+
+  it('ends a program that sends it to itself', async () => {
+    const { signal } = await converse(
+      ({ attempt, input }) => {
+        attempt(() => input('? '));
+        process.kill(process.pid, 'SIGINT');
+      },
+      [['? ', '\x03']],
+    );
+    expect(signal).to.equal('SIGINT');
+  });
+
+  it('is not dropped if no question was waiting for that Ctrl-C', async () => {
+    const { reports } = await converse(
+      async ({ print, promises, report }) => {
+        let count = 0;
+        process.on('SIGINT', () => (++count === 1 ? relay() : process.exit(report(count) && 0)));
+        await promises.input('? ');
+        setInterval(() => {}, 1e6);
+        print('idle');
+      },
+      [
+        ['? ', '\r'],
+        ['idle', '\x03'],
+      ],
+      { before },
+    );
+    expect(reports).to.eql([2]);
+  });
+});
+
+needsAddon('Signal listeners', posix).describe('a listener that ran in a blocking read', () => {
+  async function signalTwice(method) {
+    const app = start(
+      ({ args, input, print, report }) => {
+        let isOver = false;
+        process[args]('SIGUSR2', () => (report(isOver), isOver && process.exit()));
+        input('? ');
+        isOver = true;
+        setInterval(() => {}, 1e6);
+        print('idle');
+      },
+      { ...PIPES, args: method },
+    );
+    await app.expect('? ');
+    app.kill('SIGUSR2');
+    await app.expect('=> ');
+    app.send('\n');
+    await app.expect('idle');
+    app.kill('SIGUSR2');
+    return finish(app);
+  }
+
+  it('runs again after the read', async () => {
+    expect(await signalTwice('on')).to.deep.include({ reports: [false, true], exitCode: 0 });
+  });
+
+  it('leaves the signal its usual effect, if it was to run only once', async () => {
+    expect(await signalTwice('once')).to.deep.include({ reports: [false], signal: 'SIGUSR2' });
+  });
+});
+
+describe('a KeyboardInterrupt that is thrown on', () => {
+  needsAddon('Signals in raw mode', posix).it('lets Node reset a raw terminal', async () => {
+    const shell = `trap : INT; a=$(${PRINT_MODES}); "$@"; echo "status $?"; [ "$a" = "$(${PRINT_MODES})" ] && echo restored`;
+    const app = start(
+      ({ KeyboardInterrupt }) => {
+        process.stdin.setRawMode(true);
+        throw new KeyboardInterrupt();
+      },
+      { shell },
+    );
+    expect((await app.wait()).stdout).to.equal('status 130\nrestored\n');
+  });
+
+  it("does not change the exit status if 'uncaughtException' has a listener", async () => {
+    const app = start(({ KeyboardInterrupt }) => {
+      process.on('uncaughtException', () => {});
+      throw new KeyboardInterrupt();
+    }, PIPES);
+    expect(await app.wait()).to.include({ exitCode: 0, signal: null });
+  });
+
+  it('does not change the exit status if it ends only a worker', async () => {
+    const app = start(({ report, require }) => {
+      const source = `throw new (require('pyinput').KeyboardInterrupt)()`;
+      const worker = new (require('worker_threads').Worker)(source, { eval: true });
+      worker.on('error', () => report('ended'));
+    }, PIPES);
+    expect(await finish(app)).to.deep.include({ reports: ['ended'], exitCode: 0 });
+  });
+});
