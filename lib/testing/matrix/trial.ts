@@ -46,8 +46,11 @@ export interface TrialResult {
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
 /** How long a program that stays busy after its prompt is given to get ready for the answer. */
 const SETTLING_TIME = 100;
-/** How long a program that reads keys is given to draw them, where its own clock can be read. */
-const ECHO_WAIT = 200;
+/**
+ * A program that reads keys may sleep for this long before it draws them. Ink, the slowest that is
+ * known, draws every 32 ms. Where sleep cannot be told from a busy machine, the wait is longer.
+ */
+const ECHO_WAIT = 60;
 
 class Conversation {
   readonly #trial: Trial;
@@ -127,9 +130,10 @@ class Conversation {
       return seenIn.size > 0;
     };
     await program.watch(this.#trial.patience, look);
-    // A program may still change the terminal's modes after its prompt, and so lose the answer.
-    if (seenIn.size > 0 && !program.clock.isIdle) {
-      await program.watch(SETTLING_TIME, () => look() && program.clock.isIdle);
+    // A program may still write more after its prompt, or change the terminal's modes.
+    if (seenIn.size > 0) {
+      await program.settle(SETTLING_TIME);
+      look();
     }
     if (program.exit) return;
 

@@ -8,6 +8,8 @@ import { readable } from './prompt-finder';
 import type { DialogueTurn } from './types';
 
 const ENTER = Buffer.from('\r');
+/** A program that never sleeps, or never reads, gets this much more time to show the answer. */
+const LONGEST_DELAY = 500;
 
 /** Blanks are left out, because an editor may draw them as cursor moves or wrap the line at them. */
 const inkOf = (text: string): string => readable(text).replace(/[\s\p{Cc}]/gu, '');
@@ -22,9 +24,10 @@ export class TypedAnswer {
   readonly #echoWait: number;
   readonly #output = new Map<OutputPlace, OutputTail>();
   #wasInLineMode = false;
-  #deadline = 0;
+  /** The readings of the program's clock at which the answer counts as hidden. */
+  #deadline = { slept: 0, elapsed: 0 };
 
-  /** `echoWait` is how long a program that reads keys itself is given to draw them. */
+  /** `echoWait` is how long a program that reads keys itself may sleep before it draws them. */
   constructor(turn: DialogueTurn, echoWait: number) {
     this.#turn = turn;
     this.#echoWait = echoWait;
@@ -55,7 +58,10 @@ export class TypedAnswer {
     }
     if (this.#stage === 'typing text' && child.waitingKeys === 0) {
       this.#stage = 'awaiting echo';
-      this.#deadline = clock.elapsed + this.#echoWait;
+      this.#deadline = {
+        slept: clock.slept + this.#echoWait,
+        elapsed: clock.elapsed + this.#echoWait + LONGEST_DELAY,
+      };
       const state = child.terminalState();
       this.#wasInLineMode &&= state!.isLineMode;
       // In line mode the program gets nothing before Enter, so the terminal's setting decides.
@@ -63,7 +69,11 @@ export class TypedAnswer {
     }
     if (this.#stage === 'awaiting echo') {
       const hasAppeared = this.#hasAppeared();
-      if (hasAppeared || clock.elapsed >= this.#deadline) this.#submit(child, hasAppeared);
+      if (child.terminalState()?.hasUnreadInput)
+        this.#deadline.slept = clock.slept + this.#echoWait;
+      const isOverdue =
+        clock.slept >= this.#deadline.slept || clock.elapsed >= this.#deadline.elapsed;
+      if (hasAppeared || isOverdue) this.#submit(child, hasAppeared);
     }
     if (this.#stage === 'pressing Enter' && child.waitingKeys === 0) this.#stage = 'done';
   }

@@ -1,6 +1,6 @@
 // A running program as a trial sees it: its output, its keyboard, its own clock and its end.
 import { atExit, withdrawAtExit } from '../../node/exit';
-import { now, timers } from '../../os/time';
+import { timers } from '../../os/time';
 import type { Child, Exit, Plan } from '../launch/child';
 import { QueryResponder } from '../launch/query-responder';
 import { startChild } from '../launch/start';
@@ -11,8 +11,10 @@ import { PromptFinder } from './prompt-finder';
 import type { TypedAnswer } from './typed-answer';
 
 const POLL_INTERVAL = 15;
-/** Only a poll types the next key, so polls come more often while an answer is being typed. */
-const TYPING_POLL_INTERVAL = 3;
+/** Only a poll types the next key, so polls come more often while a key is waiting. */
+const TYPING_POLL_INTERVAL = 5;
+/** Reading the clock costs more than all the rest of a poll, and most waits need no finer one. */
+const CLOCK_INTERVAL = 50;
 /** A program that writes more than this is looping. */
 const OUTPUT_LIMIT = 256 * 2 ** 20;
 
@@ -36,7 +38,7 @@ export class WatchedProgram {
   readonly #signal: AbortSignal | undefined;
   readonly #answersToType: TypedAnswer[] = [];
   #written = 0;
-  #lastClockUpdate = now();
+  #isSettling = false;
 
   constructor(
     plan: Plan,
@@ -83,6 +85,13 @@ export class WatchedProgram {
     }
   }
 
+  /** Polls until the program rests, or for `limit` milliseconds if it stays busy. */
+  async settle(limit: number): Promise<void> {
+    this.#isSettling = true;
+    await this.watch(limit, () => this.clock.isIdle);
+    this.#isSettling = false;
+  }
+
   /** Kills the program if it is still running. */
   async stop(): Promise<void> {
     if (!this.exit) this.child.destroy();
@@ -98,13 +107,12 @@ export class WatchedProgram {
   }
 
   async #poll(): Promise<void> {
-    const interval = this.isTyping ? TYPING_POLL_INTERVAL : POLL_INTERVAL;
+    const hasKeysWaiting = this.child.waitingKeys > 0;
+    const interval = hasKeysWaiting ? TYPING_POLL_INTERVAL : POLL_INTERVAL;
     await new Promise((resolve) => timers.setTimeout(resolve, interval));
     // The clock comes first, so that all that was written by its time has been read.
-    if (!this.isTyping || now() - this.#lastClockUpdate >= POLL_INTERVAL) {
-      this.clock.update();
-      this.#lastClockUpdate = now();
-    }
+    const isTimingClosely = this.#isSettling || (this.isTyping && !hasKeysWaiting);
+    if (isTimingClosely || this.clock.age >= CLOCK_INTERVAL) this.clock.update();
     this.exit = this.child.poll();
   }
 
