@@ -105,9 +105,17 @@ export function explainDifferences(
   const differences = findDifferences([saved, record]);
   const said = new Set<string>();
   const paragraphs: string[] = [];
+  // A null stream hides what happened, so its rows are a last resort.
+  const hasNull = ({
+    stdin,
+    stdout,
+    stderr,
+  }: Pick<MatrixRow, 'stdin' | 'stdout' | 'stderr'>): boolean =>
+    [stdin, stdout, stderr].includes('null');
+  const hasClearerRows = !differences.every(hasNull);
   for (const [at, row] of record.rows.entries()) {
     const before = differences.find((difference) => isSameRun(difference, row))?.sides[0];
-    if (!before) continue;
+    if (!before || (hasClearerRows && hasNull(row))) continue;
     const changes = describeChanges(before, row, evidence[at]!, record.dialogue);
     if (changes.every(([now]) => said.has(now))) continue;
     for (const [now] of changes) said.add(now);

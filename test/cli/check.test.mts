@@ -47,7 +47,7 @@ posix.describe('pyinput matrix --check', () => {
         '$|=1;',
         '',
         'every prompt on stdout|no prompt seen',
-        '"Name? " came only after its answer was given, so it is late or not flushed.',
+        '"Name? " came only after its answer was given, so it is not flushed',
       ],
       'a prompt comes after its read': [
         'print "Age? "; <STDIN>;',

@@ -63,5 +63,5 @@ export const MISTIMING_PHRASES: Record<Mistiming, string> = {
   absent: 'never appeared',
   'out of order': 'came out of order',
   early: 'came too early, before the question ahead of it was answered',
-  late: 'came only after its answer was given, so it is late or not flushed',
+  late: 'came only after its answer was given, so it is not flushed or follows another read',
 };
