@@ -4,6 +4,15 @@ import { getpass, input, readKey, route, sys } from '../index';
 import { type KeyRequest, nextKey, nextLine } from './answer-file';
 import type { Place } from './place';
 
+/** What Windows gives as the exit status of a process that Ctrl-C ended. */
+const STATUS_CONTROL_C_EXIT = 0xc000013a;
+
+/** Ends the process as SIGINT ends one that uses the originals, where no `catch` can stop it. */
+export function endByInterrupt(): void {
+  if (process.platform === 'win32') process.exit(STATUS_CONTROL_C_EXIT);
+  process.kill(process.pid, 'SIGINT');
+}
+
 /** One plain character is shown for each one typed, while a program's mask may be any text. */
 export function echoCharOf(mask: string): string | undefined {
   return /[^\p{C}\p{M}]/u.exec(stripVTControlCharacters(mask))?.[0];

@@ -21,6 +21,10 @@ const PLACEHOLDERS = Symbol('placeholders');
 const PURPOSE = Symbol('purpose');
 type Inner = Options & { [PLACEHOLDERS]?: Extras; [PURPOSE]?: KeyPurpose };
 
+/** Where a parameter takes any value, `unknown` would refuse a stub that expects a string. */
+// oxlint-disable-next-line typescript/no-explicit-any
+type Loose = any;
+
 const NO_BOOLEANS = { trueValue: null, falseValue: null };
 const SELECT_KEYS = '123456789abcdefghijklmnopqrstuvwxyz';
 
@@ -40,7 +44,7 @@ function withGuide(query: unknown, hint: string, options: Options | undefined): 
 }
 
 /** Asks for a line, and returns it trimmed. `trueValue` and `falseValue` can make it a boolean. */
-export function question(query?: unknown, options?: Options): string {
+export function question(query?: Loose, options?: Options): string {
   return askLine(query, settingsFor(options), (options as Inner)?.[PLACEHOLDERS] ?? {}) as string;
 }
 
@@ -51,7 +55,7 @@ export function prompt(options?: Options): string {
 }
 
 /** Returns one character, without waiting for Enter. Enter and control keys are passed over. */
-export function keyIn(query?: unknown, options?: Options): string {
+export function keyIn(query?: Loose, options?: Options): string {
   const { [PLACEHOLDERS]: extras = {}, [PURPOSE]: purpose }: Inner = options ?? {};
   return askKey(query, settingsFor(options), extras, purpose) as string;
 }
@@ -70,17 +74,17 @@ function askNumber(parse: (text: string) => number, query: unknown, options?: Op
 }
 
 /** Asks until `parseInt` finds a number at the start of the answer. */
-export function questionInt(query?: unknown, options?: Options): number {
+export function questionInt(query?: Loose, options?: Options): number {
   return askNumber((text) => parseInt(text, 10), query, options);
 }
 
 /** Asks until `parseFloat` finds a number at the start of the answer. */
-export function questionFloat(query?: unknown, options?: Options): number {
+export function questionFloat(query?: Loose, options?: Options): number {
   return askNumber(parseFloat, query, options);
 }
 
 /** Asks until the answer has the form of an e-mail address. */
-export function questionEMail(query?: unknown, options?: Options): string {
+export function questionEMail(query?: Loose, options?: Options): string {
   return readlineSync.question(query ?? 'Input e-mail address: ', {
     ...NO_BOOLEANS,
     hideEchoBack: false,
@@ -93,7 +97,7 @@ export function questionEMail(query?: unknown, options?: Options): string {
 }
 
 /** Asks for a password within `charlist`, `min` and `max`, and then for the same one again. */
-export function questionNewPassword(query?: unknown, options?: Options): string {
+export function questionNewPassword(query?: Loose, options?: Options): string {
   const allowed = charactersOf(options?.charlist || '$<!-~>');
   const [min, max] = [Number(options?.min ?? 12), Number(options?.max ?? 24)];
   const isAllowed = (password: string): boolean => {
@@ -125,7 +129,7 @@ export function questionNewPassword(query?: unknown, options?: Options): string 
 }
 
 /** Asks until the answer is a path that fits the options, and returns it as an absolute one. */
-export function questionPath(query?: unknown, options?: Options): string {
+export function questionPath(query?: Loose, options?: Options): string {
   const rules = { exists: true, ...options };
   const placeholders = { error: '', min: textOf(rules.min), max: textOf(rules.max) };
   const own: Inner = {
@@ -147,7 +151,7 @@ export function questionPath(query?: unknown, options?: Options): string {
 }
 
 /** Gives each answer to `handle`, until that returns something truthy. */
-export function promptLoop(handle: (answer: string) => unknown, options?: Options): void {
+export function promptLoop(handle: (answer: string) => Loose, options?: Options): void {
   const own = { ...NO_BOOLEANS, hideEchoBack: false, caseSensitive: false, history: true };
   while (!handle(readlineSync.prompt({ ...own, ...options })));
 }
@@ -205,17 +209,17 @@ function askYesOrNo(limit: string | null, query: unknown, options?: Options): bo
 }
 
 /** Returns `true` for Y, `false` for N, and `''` for any other key. */
-export function keyInYN(query?: unknown, options?: Options): boolean | string {
+export function keyInYN(query?: Loose, options?: Options): boolean | string {
   return askYesOrNo(null, query, options);
 }
 
 /** Waits for Y or N. */
-export function keyInYNStrict(query?: unknown, options?: Options): boolean {
+export function keyInYNStrict(query?: Loose, options?: Options): boolean {
   return askYesOrNo('yn', query, options) as boolean;
 }
 
 /** Waits for a key, and does not show it. */
-export function keyInPause(query?: unknown, options?: Options): void {
+export function keyInPause(query?: Loose, options?: Options): void {
   const text = textOf(query ?? 'Continue...');
   const own: Inner = { limit: null, ...options, hideEchoBack: true, mask: '', [PURPOSE]: 'pause' };
   const hasGuide = text !== '' && options?.guide !== false;
@@ -223,7 +227,7 @@ export function keyInPause(query?: unknown, options?: Options): void {
 }
 
 /** Lists the items, and returns the index of the one whose key is pressed, or -1 for cancel. */
-export function keyInSelect(items: readonly unknown[], query?: unknown, options?: Options): number {
+export function keyInSelect(items: Loose, query?: Loose, options?: Options): number {
   if (!Array.isArray(items) || items.length === 0 || items.length > SELECT_KEYS.length) {
     throw new TypeError(`items must be an array of 1 to ${SELECT_KEYS.length} items`);
   }
@@ -258,8 +262,8 @@ export function getRawInput(): string {
 // Each of the old setters returns the option's value, though readline-sync's types say otherwise.
 
 /** @deprecated Use `setDefaultOptions({ print })`. */
-export function setPrint(value: Options['print']): void;
-export function setPrint(value: Options['print']): unknown {
+export function setPrint(value: NonNullable<Options['print']>): void;
+export function setPrint(value: NonNullable<Options['print']>): unknown {
   return changeDefaults(arguments.length > 0 ? { print: value } : {}).print;
 }
 
@@ -270,20 +274,20 @@ export function setPrompt(value: Options['prompt']): unknown {
 }
 
 /** @deprecated Use `setDefaultOptions({ encoding })`. */
-export function setEncoding(value: Options['encoding']): void;
-export function setEncoding(value: Options['encoding']): unknown {
+export function setEncoding(value: string): void;
+export function setEncoding(value: string): unknown {
   return changeDefaults(arguments.length > 0 ? { encoding: value } : {}).encoding;
 }
 
 /** @deprecated Use `setDefaultOptions({ mask })`. */
-export function setMask(value: Options['mask']): void;
-export function setMask(value: Options['mask']): unknown {
+export function setMask(value: string): void;
+export function setMask(value: string): unknown {
   return changeDefaults(arguments.length > 0 ? { mask: value } : {}).mask;
 }
 
 /** @deprecated Use `setDefaultOptions({ bufferSize })`. */
-export function setBufferSize(value: Options['bufferSize']): void;
-export function setBufferSize(value: Options['bufferSize']): unknown {
+export function setBufferSize(value: number): void;
+export function setBufferSize(value: number): unknown {
   return changeDefaults(arguments.length > 0 ? { bufferSize: value } : {}).bufferSize;
 }
 
@@ -333,4 +337,11 @@ for (const [name, method] of Object.entries<Function>(readlineSync)) {
   Object.assign(readlineSync, { [name]: new Proxy(method, { apply }) });
 }
 
-export default readlineSync;
+/** TypeScript lets a stub with narrower parameters replace a method, but not a function property. */
+type AsMethods<Functions> = {
+  [Name in keyof Functions]: Functions[Name] extends (...args: infer Args) => infer Result
+    ? { method(...args: Args): Result }['method']
+    : never;
+};
+
+export default readlineSync as AsMethods<typeof readlineSync>;

@@ -1,12 +1,6 @@
 // The originals pass over an argument that they have no use for. The drop-ins do too, so that no
 // working program stops, but they say so: a mistyped `hideEchoBack` shows a password.
-
-const warned = new Set<string>();
-
-function warnOnce(message: string): void {
-  if (!warned.has(message)) process.emitWarning(message);
-  warned.add(message);
-}
+import { warnOnce } from '../check';
 
 export function warnOfUnusedOptions(library: string, options: unknown, known: string[]): void {
   if (options === undefined || options === null) return;

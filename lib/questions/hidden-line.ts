@@ -24,6 +24,9 @@ import { type Ending, TypedPassword } from './password-keys';
 const TYPING_PAUSE_MS = 500;
 const LONGEST_OVERRUN_MS = 3000;
 
+export const DROPPED_TEXT_NOTICE =
+  'the password is the first line only; the text after it was dropped';
+
 const CTRL_C = 0x03;
 const ENDS_PASSWORD = [0x0d, 0x0a, 0x04, CTRL_C];
 
@@ -80,7 +83,7 @@ function holdsText(bytes: Buffer): boolean {
 }
 
 /** Drops what came along with the password, which the shell might run. True if that was any text. */
-function* dropRestOfPaste(wait: Wait): Steps<boolean> {
+export function* dropRestOfPaste(wait: Wait): Steps<boolean> {
   const { source } = wait;
   const end = now() + LONGEST_OVERRUN_MS;
   // A terminal holds only a few kilobytes at a time, and takes in more once those have been read.
@@ -154,7 +157,6 @@ export function* readHidden(
   const text = decodeTyped(toBytes(password.text), codec, reader.settings.errors);
   // The Enter was not echoed, so the cursor is still behind the prompt.
   prompter.show('\n');
-  if (hasDroppedText)
-    writeNotice('the password is the first line only; the text after it was dropped');
+  if (hasDroppedText) writeNotice(DROPPED_TEXT_NOTICE);
   return text;
 }

@@ -21,6 +21,8 @@ export class TerminalHold {
   echoes = true;
   /** Whether the process is a background job. Such a job leaves the terminal's modes alone. */
   isInBackground = false;
+  /** The mode for a read that takes keys one by one. */
+  rawMode: Exclude<TerminalMode, 'line'> = 'raw';
   #mode: TerminalMode = 'line';
   /** The descriptor on which the guard has been told that bracketed paste is on. */
   #guardedFd: number | undefined;
@@ -49,7 +51,7 @@ export class TerminalHold {
   readonly enter = (): void => {
     const { fd, isDroppingLine } = this.#source;
     // The rest of a password that was cut off must not be echoed.
-    this.#mode = this.#wanted === 'line' && !isDroppingLine ? 'line' : 'raw';
+    this.#mode = this.#wanted === 'line' && !isDroppingLine ? 'line' : this.rawMode;
     this.isInBackground = addon.jobStateOn(fd) === 'background';
     this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
   };

@@ -36,6 +36,8 @@ interface WaitOptions {
   timeout?: number | undefined;
   /** Whether to drop what was typed at a terminal before the prompt showed. */
   discardTypeAhead?: boolean | undefined;
+  /** In raw mode, makes keys such as Ctrl-C and Ctrl-S arrive as data, and do nothing else. */
+  controlKeysAreData?: boolean | undefined;
 }
 
 interface Reader {
@@ -100,6 +102,7 @@ export class Wait {
     if (source.kind === 'terminal') {
       const isUtf8 = this.#reader.window.codec === UTF8;
       this.#hold = new TerminalHold(source, this.#wanted, isUtf8, () => this.#takeControl());
+      if (this.#options.controlKeysAreData) this.#hold.rawMode = 'verbatim';
     }
     this.#watcher = this.#driver.watch(source);
     this.#takeControl();

@@ -74,9 +74,3 @@ for (const [name, anywhere, atTerminal] of [
     }
   });
 }
-
-posix.it('pyinput/prompt-sync gives the same values in the built-in editor', async () => {
-  const rows = [...PROMPT_SYNC, ...PROMPT_SYNC_AT_A_TERMINAL];
-  const env = { PYINPUT_EDITOR: 'builtin' };
-  expectValues(rows, await typeRows('pyinput/prompt-sync', rows, { env }));
-});

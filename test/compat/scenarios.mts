@@ -170,5 +170,11 @@ export const PROMPT_SYNC_AT_A_TERMINAL = [
     [['A? ', 'go \t\r'], ['B? ', 'g\t\t\r'], ['C? ', 'g\t\t\t\r'], ['D? ', 'x\t\r']], ['go north', 'go south', 'go north', 'x']],
   ['a question has its own autocomplete, whose match need not start with the line', (create) => create({ autocomplete: () => ['no'] })('Own? ', { autocomplete: (line) => [line.toUpperCase()] }),
     [['Own? ', 'a-b c\t\r']], 'A-B C'],
-  ['an error in autocomplete is thrown', (create) => create({ autocomplete: () => { throw new RangeError('mine'); } })('Throw? '), [['Throw? ', 'a\t\r']], 'RangeError: mine'],
+  ['a question keeps its autocomplete for later ones', (create) => { const prompt = create({ autocomplete: () => ['no'] }); return [prompt('A? ', { autocomplete: () => ['kept'] }), prompt('B? '), create()('C? ')]; },
+    [['A? ', '\t\r'], ['B? ', '\t\r'], ['C? ', '\t\r']], ['kept', 'kept', '']],
+  ['Ctrl-S, Ctrl-Q, Ctrl-\\, Ctrl-Z, Ctrl-R, Ctrl-V and Ctrl-X do nothing', (create) => [create()('A? '), create().hide('B? ')],
+    [['A? ', 'a\x13b\x1cc\x1ad\x12e\x11\x18f\x16\r'], ['B? ', 'a\x13b\x1cc\x1ad\x12e\x11\x18f\x16\r']], ['abcdef', 'abcdef']],
+  ['Ctrl-D does nothing in the middle of a line', (create) => [create()('A? '), create().hide('B? ')], [['A? ', `ab${LEFT}\x04\r`], ['B? ', 'a\x04\x04b\r']], ['ab', 'ab']],
+  ['keys typed after Ctrl-C go to the next question', (create) => [create()('A? '), create()('B? ')], [['A? ', 'a\x03b'], ['B? ', '\r']], [null, 'b']],
+  ['an error in autocomplete is thrown at Tab', (create) => create({ autocomplete: () => { throw new RangeError('mine'); } })('Throw? '), [['Throw? ', 'a\t']], 'RangeError: mine'],
 ];

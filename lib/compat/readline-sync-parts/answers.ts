@@ -1,6 +1,6 @@
 // Asks until a line or a key is within the limit. Every method of readline-sync comes down to this.
 import { EOFError, KeyboardInterrupt, RuntimeError, sys } from '../../index';
-import { readKeyText, readLine } from '../asking';
+import { endByInterrupt, readKeyText, readLine } from '../asking';
 import { choosePlace, type Place, show } from '../place';
 import type { OptionType } from './option-types';
 import { matches, type Settings, textOf } from './options';
@@ -12,9 +12,6 @@ export type Extras = Readonly<Record<string, string>>;
 
 /** A mock that always gives the same wrong answer would otherwise hang the test. */
 const MOST_ATTEMPTS_IN_A_TEST = 100;
-
-/** What Windows gives as the exit status of a process that Ctrl-C ended. */
-const STATUS_CONTROL_C_EXIT = 0xc000013a;
 
 /** Every control character but Tab. */
 const CONTROL_CHARACTERS = /[\x00-\x08\x0a-\x1f\x7f]/g;
@@ -51,10 +48,7 @@ function attempt(count: number, place: Place, read: () => string): string | unde
       if (place.from === 'person') return undefined;
       rawInput = RAW_END;
     }
-    if (error instanceof KeyboardInterrupt && place.from !== 'test') {
-      if (process.platform === 'win32') process.exit(STATUS_CONTROL_C_EXIT);
-      process.kill(process.pid, 'SIGINT');
-    }
+    if (error instanceof KeyboardInterrupt && place.from !== 'test') endByInterrupt();
     throw error;
   }
 }

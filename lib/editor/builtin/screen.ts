@@ -10,6 +10,8 @@ import { hasDisputedWidth, RowPainter } from './painters/rows';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 
+type ScreenRequest = Pick<EditRequest, 'display' | 'label' | 'prompt' | 'echoes'>;
+
 interface Shown {
   prompt: string;
   columns: number;
@@ -17,13 +19,13 @@ interface Shown {
 }
 
 export class Screen {
-  readonly #request: EditRequest;
+  readonly #request: ScreenRequest;
   /** The label and the prompt's last line, which share a row with the text. */
   readonly #lastPromptLine: string;
   #shown: Shown;
   #output = '';
 
-  constructor(request: EditRequest) {
+  constructor(request: ScreenRequest) {
     this.#request = request;
     this.#lastPromptLine = (request.label + request.prompt).replace(/^[^]*[\r\n]/, '');
     this.#shown = this.#showPrompt(request.prompt);
