@@ -13,7 +13,11 @@ const LIBRARIES = {
   'readline-sync': 'lib/compat/readline-sync.ts',
   'prompt-sync': 'lib/compat/prompt-sync.ts',
 };
-const PROGRAMS = { cli: 'lib/cli/main.ts', 'console-host': 'lib/testing/launch/console-host.ts' };
+const PROGRAMS = {
+  cli: 'lib/cli/main.ts',
+  register: 'lib/compat/register.ts',
+  'console-host': 'lib/testing/launch/console-host.ts',
+};
 
 /** These two load before the core has finished loading, so they take nothing from it. */
 const SELF_CONTAINED = {
