@@ -10,8 +10,8 @@ const MARKER =
 
 function subjectsInManual() {
   const tokens = marked.lexer(readFileSync(join(ROOT, 'docs/shipping.md'), 'utf8'));
-  const table = tokens.find(({ header }) => header?.[1]?.text === 'Without the addon');
-  return table.rows.map(([subject]) => subject.text);
+  const tables = tokens.filter(({ header }) => header?.[1]?.text === 'Without the addon');
+  return tables.flatMap(({ rows }) => rows.map(([subject]) => subject.text));
 }
 
 /** A marker whose row is not a string literal has no subject, and so matches no row. */
