@@ -57,6 +57,14 @@ describe('the manual on testing', () => {
     );
   }
 
+  it('has a first test that passes', () => expectSuccess(node(['--test', 'greet.test.mjs'])));
+
+  for (const file of ['ink-test.mjs', 'clack-test.mjs']) {
+    posix.it(`has a recipe, ${file}, that passes in CI`, () =>
+      expectSuccess(node([file], { CI: 'true' })),
+    );
+  }
+
   it('links to recipes that pass', async () => {
     const app = node(['--test-reporter=tap', resolve('examples/testing/recipes.test.mjs')]);
     await expectSuccess(app);

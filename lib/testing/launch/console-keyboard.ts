@@ -44,7 +44,7 @@ export class ConsoleKeyboard {
     addon.consoleHost.type(text);
   }
 
-  /** To be called after each collection of output. A console echoes a key only as it is read. */
+  /** The host calls this after it collects output. A console echoes a key only as it is read. */
   poll(): void {
     this.#giveUpOnEcho?.();
     this.#giveUpOnEcho = undefined;

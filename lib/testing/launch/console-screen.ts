@@ -1,7 +1,7 @@
 // Turns what appears on a Windows screen buffer back into a stream of text.
 import type { ScreenView } from './child';
 
-/** See native/win/console_host.h. */
+/** A cell holds this until something is written there. See native/win/console_host.h. */
 const UNWRITTEN = '\u2800';
 const LAST_ROW = 8999;
 

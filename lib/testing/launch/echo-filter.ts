@@ -24,7 +24,7 @@ export class EchoFilter {
     return this.#passed < this.#expected.length;
   }
 
-  /** To be called with what has just been typed at a terminal that echoes. */
+  /** Looks out for the echo of what has just been typed at a terminal that echoes. */
   expect(typed: Buffer): void {
     if (!this.isExpecting) [this.#expected, this.#passed] = [[], 0];
     // Latin-1 makes each byte one character, so that offsets hold for the bytes too.

@@ -16,7 +16,7 @@ export class Mailbox<Message> {
 
   /** What has been posted since the last call. */
   collect(): Message[] {
-    // Latin-1, since a read may end inside a character.
+    // The file is read as Latin-1, since a read may end inside a character.
     const lines = (this.#unfinished + readFileSync(this.#fd, 'latin1')).split('\n');
     this.#unfinished = lines.pop()!;
     return lines.map((line) => JSON.parse(Buffer.from(line, 'latin1').toString()) as Message);

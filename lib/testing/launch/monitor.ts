@@ -11,7 +11,7 @@ const IMMEDIATE_POLLING_MS = 1;
 
 export class Monitor {
   exit: Exit | undefined;
-  /** When the program was last typed one of the keys that had to wait for their turn. */
+  /** When a key that had to wait for its turn was last typed. */
   lastKeyTime = 0;
   readonly #child: Child;
   readonly #signal: AbortSignal | undefined;

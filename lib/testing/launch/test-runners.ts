@@ -6,12 +6,12 @@
 import { loadEmulator } from './screen';
 
 export interface TestedProgram {
-  /** What it has shown, unless it has ended and nothing was left waiting for it. */
+  /** Describes what the program has shown, unless it has ended and nothing was left waiting for it. */
   describeIfStuck(): string | undefined;
   kill(): void;
 }
 
-/** To be called when a test and its hooks are over. Returns text to add to the test's failure. */
+/** This is called when a test and its hooks are over, and returns text to add to the test's failure. */
 type OnEnd = (errors: unknown[]) => string | undefined;
 
 interface RunningTest {
@@ -24,7 +24,7 @@ const RUNNER_TIMEOUT = /timeout of \d|timed out in \d/i;
 
 const globals = globalThis as Record<string | symbol, unknown>;
 
-/** Its trace would point only into this file. */
+/** The error's own trace would point only into this file. */
 function errorWithoutTrace(message: string): Error {
   return Object.assign(new Error(message), { stack: `Error: ${message}` });
 }
@@ -52,7 +52,7 @@ function jestTest(): RunningTest | undefined {
   if (!test || hasConcurrentTest(state.rootDescribeBlock)) return undefined;
   // Jest sets the status after the last hook, and then reports the errors.
   const listen = (onEnd: OnEnd): void => {
-    // Jest refuses to load a module between tests, which is when a report would need this one.
+    // Jest refuses to load a module between tests, which is when a report would need the emulator.
     loadEmulator();
     const before: unknown = Reflect.get(test, 'status');
     Object.defineProperty(test, 'status', {
@@ -77,7 +77,7 @@ interface VitestTask {
 function vitestTest(): RunningTest | undefined {
   const test = (globals.__vitest_worker__ as { current?: VitestTask } | undefined)?.current;
   if (test?.type !== 'test' || test.concurrent) return undefined;
-  // These run from last to first, and the test's own should still find the program running.
+  // Vitest runs these callbacks from last to first, and the test's own should still find the program running.
   const listen = (onEnd: OnEnd): void =>
     void (test.onFinished ??= []).unshift(() => {
       const report = onEnd(test.result?.errors ?? []);
@@ -98,7 +98,7 @@ function addMochaHooks(beforeEach: MochaHook, afterEach: MochaHook): void {
     mochaTest = { key: {}, listen: (onEnd) => (listener = onEnd) };
     if (hasAfterHook) return;
     hasAfterHook = true;
-    // Added this late so that it runs after every hook of the user's.
+    // This hook is added late so that it runs after every hook of the user's.
     afterEach(function () {
       const { err } = this.currentTest;
       const report = listener?.([err]);

@@ -17,7 +17,7 @@ const LONGEST_STEP = 50;
 
 /** The terminal that a typist sits at. */
 export interface TypistsTerminal {
-  /** The process id of the program. */
+  /** Gives the program's process id, which is not known until it has started. */
   pid(): number;
   isInLineMode(): boolean;
   hasUnreadInput(): boolean;
@@ -75,7 +75,7 @@ export class Typist {
     this.#add([{ perform, isKey: false }]);
   }
 
-  /** To be called for the program's output, but not for the terminal's echo. */
+  /** The platform calls this for the program's output, but not for the terminal's echo. */
   noteOutput(): void {
     this.#outputCount++;
     this.#lastEvent = now();

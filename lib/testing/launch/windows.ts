@@ -72,7 +72,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
       return spawn(process.execPath, [join(__dirname, 'console-host.js'), folder], {
         stdio: 'ignore',
         windowsHide: true,
-        // These are meant for the program, and would slow the host's start or disturb it.
+        // These variables are meant for the program, and would slow the host's start or disturb it.
         env: {
           ...process.env,
           NODE_OPTIONS: undefined,

@@ -5,7 +5,7 @@ import { launch } from 'pyinput/testing';
 import { ROOT } from '../../support/program.mts';
 
 /** Ink draws only its last frame under CI. */
-const ENV = { CI: undefined, CONTINUOUS_INTEGRATION: undefined, LC_ALL: 'C.UTF-8' };
+const ENV = { CI: 'false', LC_ALL: 'C.UTF-8' };
 const OPTIONS = { cwd: ROOT, env: ENV, sharedTerminal: true, timeout: 50_000 };
 
 const node = (...args) => launch(process.execPath, args, OPTIONS);
