@@ -41,7 +41,10 @@ function commandFor(row: MatrixRow, options: Options, command: string[]): string
         .flatMap((value) => (value.startsWith('-') ? `--${name}=${value}` : [`--${name}`, value])),
   );
   const words = [
-    ...['pyinput', 'matrix', '--only', `${row.stdin},${row.stdout},${row.stderr}`],
+    'pyinput',
+    'matrix',
+    '--only',
+    `${row.stdin},${row.stdout},${row.stderr}`,
     ...(row.terminal ? [] : ['--no-terminal']),
     ...repeated,
     ...(command.length > 0 ? ['--', ...command] : []),

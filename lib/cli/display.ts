@@ -1,4 +1,4 @@
-// How the command's output looks.
+// Colours, plain tables and the progress count for the command's output.
 import { stripVTControlCharacters } from 'node:util';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35, cyan: 36 };

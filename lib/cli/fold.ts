@@ -10,7 +10,7 @@ export interface Line extends Omit<Wiring, 'terminal'> {
   cells: string[];
 }
 
-/** The order in which routing asks its questions, which gives the fewest lines. */
+/** Routing looks at the streams in this order, so folding in it gives the fewest lines. */
 const KEYS = ['stdin', 'stdout', 'editor', 'stderr'] as const;
 
 function label(values: unknown[]): string {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { parseArgs } from 'node:util';
-// These two come first, because they must act before the package loads.
+// The next two modules come first, because they must act before the package loads.
 import { Status } from './status';
 import { restoreAddonSetting } from './harness-addon';
 import { POLICIES } from '../input/options';

@@ -45,7 +45,7 @@ export function formatRecord(record: MatrixRecord): string {
   );
 }
 
-/** Like a `Rule`, with the values spelled as JSON spells them. */
+/** A field's rule can look at the whole row, and its message spells values as JSON does. */
 type FieldRule = [expected: string, accepts: (value: unknown, row: SavedRow) => boolean];
 
 const among = (values: readonly unknown[]): FieldRule => [
@@ -90,7 +90,7 @@ const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => (
   ],
 });
 
-/** Throws what is wrong. Only the fields that the record's format has are kept. */
+/** Returns the fields that the record's format has, or throws an error that says what is wrong. */
 function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
   const { format, platform, subject, label, dialogue, setup, rows } = found ?? {};
   if (format !== 1 && format !== 2) throw new Error('it has no "format": 1 or 2');

@@ -18,7 +18,7 @@ const ANSWER: Rule = [
   (value) => typeof value === 'string' || value instanceof Error || types.isNativeError(value),
 ];
 
-/** A checked copy, so that the caller's array is neither used up nor watched. */
+/** Returns a checked copy, so that the caller's array is neither used up nor watched. */
 function copyOf<Item>(name: string, items: readonly Item[], rule: Rule): Item[] {
   for (const [at, item] of items.entries()) check(`${name}[${at}]`, item, rule);
   return [...items];

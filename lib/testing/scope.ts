@@ -25,7 +25,10 @@ function currentContext(): Context {
   return context.getStore() ?? OUTERMOST;
 }
 
-/** This copy's hook. A context outlives its scopes, so those that have ended are left out. */
+/**
+ * The core calls this hook to learn which of this copy's scopes the caller is in. A context outlives
+ * its scopes, so those that have ended are left out.
+ */
 function scopesOfCaller(): Scope[] {
   const { entered, hidden } = currentContext();
   return [...entered, ...processWide].filter(
@@ -74,7 +77,7 @@ export function openScope<Handle extends object>(
 ): Handle & Restorable {
   begin(scope);
   processWide.add(scope);
-  // No warning of an argument too many: a runner passes its context to `t.after(io.restore)`.
+  // `restore` does not warn of arguments, because a runner passes its context to `t.after(io.restore)`.
   const restore = (): void => end(scope);
   return Object.assign(handle, { restore, [Symbol.dispose]: restore });
 }

@@ -11,7 +11,7 @@ import type { EchoingStdin } from './stdio-files';
 
 /** Inquirer still listens for a turn of the event loop after it has taken an answer. */
 const TURNS_BETWEEN_LINES = 3;
-const STILL_WAITING = "process.stdin was still being waited for after stdioMgr's last line";
+const STILL_WAITING = "process.stdin had given stdioMgr's last line, and the code went on waiting";
 
 /** Whether a listener from `rawListeners` was added with `once`. */
 const isOneOff = (listener: Function): boolean => 'listener' in listener;

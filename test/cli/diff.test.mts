@@ -133,9 +133,16 @@ describe('pyinput diff', () => {
       save('one.json', newRecord([newRow({ terminal: false })])),
     ]);
     const opened = JSON.parse(stdout).filter(({ a }) => a !== null);
-    expect(opened.map(({ a, b: _, ...wiring }) => ({ ...wiring, ...a }))).to.deep.equal(
-      JSON.parse(readFileSync(FORMAT_2, 'utf8')).rows,
-    );
+    expect(
+      opened.map(({ a, stdin, stdout, stderr, terminal, editor }) => ({
+        stdin,
+        stdout,
+        stderr,
+        terminal,
+        editor,
+        ...a,
+      })),
+    ).to.deep.equal(JSON.parse(readFileSync(FORMAT_2, 'utf8')).rows);
   });
 
   it('opens a record of format 1 whole', async () => {

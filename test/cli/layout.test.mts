@@ -15,8 +15,21 @@ const contentsOf = (tag, markdown) =>
 
 describe('a report in Markdown', () => {
   const TEXTS = [
-    ...['a | b', '`code`', '``` x', '<img src=x>', '[a](https://example.com)', '**a** _b_ ~c~'],
-    ...['@name', '#12', ':smile:', 'www.example.com', '&amp;', '$x$', 'C:\\dir\\', '1. one', '> '],
+    'a | b',
+    '`code`',
+    '``` x',
+    '<img src=x>',
+    '[a](https://example.com)',
+    '**a** _b_ ~c~',
+    '@name',
+    '#12',
+    ':smile:',
+    'www.example.com',
+    '&amp;',
+    '$x$',
+    'C:\\dir\\',
+    '1. one',
+    '> ',
   ];
   for (const text of TEXTS) {
     it(`keeps ${text} as text`, () => {

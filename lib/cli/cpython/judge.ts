@@ -22,6 +22,6 @@ export function judge(
   if (!meets(cpython, alike)) return 'different';
   if (!differs) return 'same';
   if (meets(cpython, differs.cpython)) return 'expected';
-  // This CPython may have been mended.
+  // A listed difference may be gone, if this release of CPython has mended its side.
   return meets(cpython, differs.pyinput) ? 'same' : 'different';
 }

@@ -19,7 +19,7 @@ export interface Runner {
 /** Processes are slow to start on Windows, and slower under Wine. */
 const TIMEOUT = process.platform === 'win32' ? 60_000 : 10_000;
 
-/** Whatever the user has set that would change either side. */
+/** These settings override any of the user's that would change what either side does. */
 export const PINNED_ENV = {
   TERM: 'xterm',
   LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8',
@@ -29,7 +29,7 @@ export const PINNED_ENV = {
   COLUMNS: undefined,
   LINES: undefined,
   NODE_OPTIONS: undefined,
-  // Loading these can triple the time that Node takes to start.
+  // Loading extra certificates can triple the time that Node takes to start.
   NODE_EXTRA_CA_CERTS: undefined,
   NODE_NO_WARNINGS: undefined,
   PYINPUT_IOENCODING: undefined,
@@ -76,7 +76,7 @@ let scratch: string | undefined;
 function makeFolder(): string {
   if (!scratch) {
     scratch = mkdtempSync(join(tmpdir(), 'pyinput-'));
-    // Not atExit, so that the programs that work in it are stopped first.
+    // This listener runs after the `atExit` actions, which stop the programs that use the folder.
     process.on('exit', () => removeFolder(scratch!));
   }
   const folder = mkdtempSync(join(scratch, 'run-'));

@@ -29,7 +29,7 @@ export interface Scenario {
   steps?: Step[];
   /** A shell script that runs the program as `"$@"`. */
   shell?: string;
-  /** It rests on what only a POSIX terminal does, or only POSIX CPython. */
+  /** The scenario rests on what only a POSIX terminal does, or only POSIX CPython. */
   posixOnly?: boolean;
   /** The first minor version of Python 3 that behaves as the newest does. */
   since?: number;

@@ -5,7 +5,7 @@ import type { Observation, Scenario, Step } from './scenario';
 const isSignal = ([, action]: Step): boolean => typeof action === 'object' && 'signal' in action;
 const withWindowsKeys = ([text, keys]: Step): Step => [text, keys === '\x04' ? '\x1a\r' : keys];
 
-/** Like `observe`. A string is the reason why the scenario has no counterpart here. */
+/** Observes a scenario on Windows, or resolves to the reason why it has no counterpart there. */
 export async function observeOnWindows(
   scenario: Scenario,
   runner: Runner,

@@ -14,7 +14,7 @@ const METHODS = {
 
 const consoles = new WeakMap<Scope, Console>();
 
-/** One for each scope, so that its groups and counters are its own. */
+/** Each scope has a console of its own, so that groups and counters are not shared. */
 function consoleOf(scope: Scope): Console {
   const { stdout, stderr } = scope.sinks as Record<string, NodeJS.WritableStream>;
   const settings = { stdout: (stdout ?? stderr)!, stderr, colorMode: false, ignoreErrors: false };
@@ -54,7 +54,7 @@ const emitWarning: Interceptor = (args, proceed) => {
   const { name, message, code, detail } = warning;
   const hasDeprecationFlag = process.noDeprecation || process.throwDeprecation;
   if (name === 'DeprecationWarning' && hasDeprecationFlag) return proceed();
-  // As Node words it, but without the process id, which would differ at each run.
+  // The text is worded as Node's is, but without the process id, which would differ at each run.
   const label = typeof code === 'string' ? `[${code}] ${name}` : name;
   return sink.write(`${label}: ${message}\n${typeof detail === 'string' ? `${detail}\n` : ''}`);
 };

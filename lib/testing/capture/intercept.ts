@@ -3,7 +3,7 @@
 /** Stands in for a method. `proceed` makes the call as if nothing had been wrapped. */
 export type Interceptor = (args: unknown[], proceed: () => unknown) => unknown;
 
-/** A proxy, so that a spy underneath keeps its properties. */
+/** A wrapper is a proxy, so that a spy underneath it keeps its properties. */
 class Wrapper implements ProxyHandler<Function> {
   users = 0;
 
@@ -63,7 +63,7 @@ export function patch(owner: object, methods: Record<string, Interceptor>): (() 
   return Object.entries(methods).map(([key, intercept]) => patchMethod(owner, key, intercept));
 }
 
-/** For an interceptor: whether the stack frame that called the patched method matches. */
+/** Tells an interceptor whether the stack frame that called the patched method matches. */
 export function isCalledFrom(frame: RegExp): boolean {
   const trace = { stack: '' };
   const limit = Error.stackTraceLimit;

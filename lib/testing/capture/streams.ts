@@ -59,7 +59,7 @@ function interceptorsFor(name: OutputName): Record<string, Interceptor> {
       const isEncoded = isText && typeof encoding === 'string';
       sink.write(isEncoded ? Buffer.from(chunk, encoding as BufferEncoding) : chunk);
       const callback = args.find((each) => typeof each === 'function');
-      // Not nextTick, which jest's fake timers hold back, as they would not for the real stream.
+      // A promise runs the callback, because jest's fake timers would hold back `nextTick`.
       if (callback) void Promise.resolve(null).then(callback as () => void);
       return true;
     },

@@ -6,7 +6,7 @@ import { IS_WINDOWS } from '../../os/platform';
  */
 const AT_ONCE = IS_WINDOWS ? 3 : 8;
 
-/** Like `map`, a few at a time. After a failure it starts no more, and lets the others finish. */
+/** Runs a few items at a time. After a failure it starts no more, and lets the others finish. */
 export async function runAll<Item, Result>(
   items: Item[],
   run: (item: Item) => Promise<Result>,

@@ -9,7 +9,7 @@ export const WIRINGS: Wiring[] = STREAM_KINDS.flatMap((stdin) =>
   ),
 );
 
-/** As under cron and CI: no controlling terminal, and no stream on a terminal. */
+/** These wirings are those of cron and CI, where a program has no terminal of any kind. */
 export const WIRINGS_WITHOUT_TERMINAL: Wiring[] = WIRINGS.filter(
   ({ stdin, stdout, stderr }) => ![stdin, stdout, stderr].includes('tty'),
 ).map((wiring) => ({ ...wiring, terminal: false }));
