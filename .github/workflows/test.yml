@@ -19,9 +19,12 @@ jobs:
       options: --init
     steps:
       - uses: actions/checkout@v4
+        with:
+          # One suite builds the last release from the history.
+          fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD"
       - uses: mamba-org/setup-micromamba@v2
-      - run: bash .ci/run
+      - run: bash .ci/run all
       - run: npm run prepublishOnly && npm pack
       - uses: actions/upload-artifact@v4
         with:
@@ -65,6 +68,41 @@ jobs:
         run: bash .ci/run test
         env:
           PREBUILDS_ONLY: '1'
+      # A system whose tests fail is the one whose record is most wanted.
+      - name: Record where a prompt goes under every wiring
+        id: record
+        if: ${{ !cancelled() }}
+        run: node dist/cli.js matrix --timeout 20 --label "$SYSTEM" --json >"record-$SYSTEM.json"
+        env:
+          SYSTEM: ${{ matrix.os }}
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() && steps.record.outcome == 'success' }}
+        with:
+          name: record-${{ matrix.os }}
+          path: record-${{ matrix.os }}.json
+
+  newest-node:
+    name: ${{ matrix.os }} with the newest Node
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    defaults:
+      run:
+        shell: bash
+    strategy:
+      fail-fast: false
+      matrix:
+        # A new Node brings its own compiler and linker flags, and they differ on Windows.
+        os: [ubuntu-latest, windows-latest]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: latest
+      - uses: actions/setup-python@v5
+        with:
+          python-version: '3.13'
+      - name: Build the addon from source, and test it
+        run: bash .ci/run install test
 
   musl:
     name: Alpine on ${{ matrix.os }}
@@ -83,3 +121,25 @@ jobs:
           docker run --rm --volume "$PWD:/package" --workdir /tmp node:22-alpine
           sh -c 'npm install --ignore-scripts /package/pyinput-*.tgz &&
           npx pyinput matrix --check node_modules/pyinput/docs/records/linux.json'
+
+  summary:
+    name: Compare the systems' records
+    needs: [package, test]
+    if: ${{ !cancelled() && needs.package.result == 'success' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - uses: actions/download-artifact@v4
+        with:
+          name: package
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: record-*
+          path: records
+          merge-multiple: true
+      - run: tar -xzf pyinput-*.tgz
+      - run: bash .github/summarize-records.sh package/dist/cli.js records/*.json
