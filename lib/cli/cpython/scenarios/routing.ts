@@ -65,6 +65,8 @@ export const steps: Scenario[] = [
   {
     ...replacing("stdout's fileno() is not an integer", output('stdout', "'fileno': 1.5")),
     alike: TYPE_ERROR,
+    // CPython 3.9 takes a float for a descriptor, with a warning.
+    since: 10,
   },
   replacing('stdin has no encoding', stdin("'fileno': 0, 'errors': 'strict'")),
   replacing("stdin's errors is not a string", stdin(`'fileno': 0, ${TEXT}, 'errors': 5`)),
