@@ -2,7 +2,7 @@
 //
 // From NODE_OPTIONS this file runs in every Node process, npm's included. So it loads nothing else of
 // the package, and a process that never asks for either name is left as it was.
-import Module from 'node:module';
+import { Module } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 

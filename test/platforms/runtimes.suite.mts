@@ -7,6 +7,7 @@ import { launch } from 'pyinput/testing';
 import { bunOnMusl } from '../../scripts/musl.mts';
 import { install, pack } from '../../scripts/packed.mts';
 import { tool } from '../../scripts/toolchain.mts';
+import { describeRegister } from '../compat/register-cases.mts';
 
 const node = (version) => () => [join(tool(`node-${version}`), 'node')];
 const RUNTIMES = {
@@ -142,5 +143,13 @@ for (const [name, find] of Object.entries(RUNTIMES)) {
       const expected = { stdout: '6\n', echo: 'Password: \n', exitCode: 0 };
       expect(await answer(run('password.mjs'), 'Password: ', 'secret\r')).to.include(expected);
     });
+  });
+}
+
+// Node 18.18 is the oldest that the package supports, and the only one of these with no module hooks.
+for (const version of ['18.18', 18, 20, 22, 24, 26]) {
+  describe(`on Node ${version}`, () => {
+    const setUp = () => ({ node: node(version)()[0], project });
+    describeRegister(setUp, { canRedirectImport: version !== '18.18' });
   });
 }
