@@ -13,6 +13,11 @@ import { Wait } from '../wait/wait';
 /** A terminal sends a key's bytes together, so a longer pause means that the key is over. */
 const KEY_GAP_MS = 50;
 
+/** A control string, such as the clipboard's contents, can be too long to wait for byte by byte. */
+function readMore(wait: Wait, isInString: boolean): Steps<boolean> {
+  return isInString ? wait.fillSoon(KEY_GAP_MS, 'enter') : wait.fillSoon(KEY_GAP_MS, 'full', 1);
+}
+
 /** Reads a byte at a time, so that keys typed ahead stay where they are. */
 function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   const { source } = wait;
@@ -20,10 +25,10 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
   while (source.size === 0) if (!(yield* wait.fill('full', 1))) return undefined;
   for (let length = 1; ; length++) {
     const bytes = source.peek(length);
-    const mayBeWhole =
-      !continuesControlString(bytes, length - 1) && UTF8.wholeLength(bytes) === length;
+    const isInString = continuesControlString(bytes, length - 1);
+    const mayBeWhole = !isInString && UTF8.wholeLength(bytes) === length;
     let key = mayBeWhole ? parseKey(toText(bytes)) : undefined;
-    if (!key && (source.size > length || (yield* wait.fillSoon(KEY_GAP_MS, 'full', 1)))) continue;
+    if (!key && (source.size > length || (yield* readMore(wait, isInString)))) continue;
     key ??= finishKey(toText(source.peek(length)));
     source.consume(toBytes(key.sequence).length);
     return isEndOfInputKey(key.sequence) ? undefined : key;

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
 import { withGnuReadline } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
 import { PRINT_MODES } from '../support/program.mts';
@@ -251,11 +252,14 @@ posix.describe('the choice of editor', () => {
 
     it('is an error if GNU Readline is insisted on', async () => {
       const { stderr } = await withoutLibrary('readline').wait();
-      expect(stderr).to.include('GNU Readline 7 or later was not found');
+      const lacksAddon = differsWithoutAddon('GNU Readline');
+      expect(stderr).to.include(
+        lacksAddon ? "needs pyinput's native addon" : 'GNU Readline 7 or later was not found',
+      );
     });
   });
 
-  it('is the built-in editor in a worker', async () => {
+  needsAddon('Worker threads').it('is the built-in editor in a worker', async () => {
     const worker = `const { backend } = require('pyinput/readline');
       require('worker_threads').parentPort.postMessage([backend, require('pyinput').input('> ')])`;
     const body = `new (require('worker_threads').Worker)(${JSON.stringify(worker)}, { eval: true })

@@ -213,7 +213,7 @@ for (const editor of EDITORS) {
       });
     }
 
-    it('shows only the prompt while echo is off', async () => {
+    needsAddon('Terminal modes').it('shows only the prompt while echo is off', async () => {
       open(`require('child_process').execSync('stty -echo', { stdio: 'inherit' });
         report(input('> '))`);
       await shows('> |');

@@ -37,4 +37,13 @@ windows.describe('the built-in editor at a Windows console', () => {
       expect(app.output.echo).to.equal('x\n');
     });
   }
+
+  it('takes a marked paste as one answer with multiline, and then restores line mode', async () => {
+    const app = program(`
+        attempt(() => input('you>', { multiline: true }));
+        attempt(() => input('plain>', { editor: false }));`);
+    await app.answer('you>', keys('{Paste}a\r\tb{EndPaste}c{Back}{Enter}'));
+    await app.answer('plain>', 'x\r');
+    expect(await app.results()).to.deep.equal(['a\n\tb', 'x']);
+  });
 });
