@@ -6,7 +6,7 @@ import { reportInterruptToTsx } from '../node/tsx';
 import { addon } from '../os/addon';
 import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';
-import { after, nextTurn, soon } from '../os/time';
+import { after, nextTurn } from '../os/time';
 import { unlessAborted } from './abort';
 import { signalNumber } from './blocking-driver';
 import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
@@ -97,11 +97,9 @@ class EventLoopWatcher implements Watcher {
   #onSignal(signal: NodeJS.Signals): void {
     const event = { signal, isHandled: isHandled(signal) };
     if (signal === 'SIGINT') reportInterruptToTsx();
-    if (event.isHandled) {
-      // Libraries such as signal-exit act only if they are the last listener, so ours steps aside.
-      this.#stopListening(signal);
-      soon(() => this.#listen());
-    }
+    // Libraries such as signal-exit act only if they are the last listener, so ours steps aside
+    // until the question has taken the event and watches the signals again.
+    if (event.isHandled) this.#stopListening(signal);
     this.#events.push(event);
     this.#wake?.();
   }

@@ -9,11 +9,19 @@ import { ROOT, scratchFolder } from '../support/program.mts';
 
 const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
 
-/** Makes tsx say when the time in which it would have killed the program is over. */
-const SPY = `process.on('SIGINT', () => {
-  const afterTsxHasWaited = (action) => setTimeout(() => setTimeout(action, 30));
-  afterTsxHasWaited(() => afterTsxHasWaited(() => afterTsxHasWaited(() => console.log('decided'))));
-});`;
+/**
+ * Makes tsx see Ctrl-C a little after the program does, so that it forgets the first report. It
+ * then says when the time in which tsx would have killed the program is over.
+ */
+const SPY = `const { emit } = process;
+const afterTsxHasWaited = (action) => setTimeout(() => setTimeout(action, 30));
+process.emit = (...args) => {
+  if (args[0] !== 'SIGINT') return emit.apply(process, args);
+  setTimeout(() => {
+    emit.apply(process, args);
+    afterTsxHasWaited(() => afterTsxHasWaited(() => afterTsxHasWaited(() => console.log('decided'))));
+  }, 25);
+};`;
 
 async function survivesCtrlC(test, entry, before) {
   // tsx kills a child that a busy machine has kept waiting for 60 ms, whatever it runs.

@@ -1,8 +1,9 @@
-// What becomes of a signal once a question has given it back to Node.
+// How a question takes signals over from Node, and what becomes of them once it gives them back.
+import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
-import { converse, finish, PIPES, PRINT_MODES, start } from '../support/program.mts';
+import { converse, finish, PIPES, PRINT_MODES, run, start } from '../support/program.mts';
 
 /** Defines `relay()`, which has another process send SIGINT, and returns once that has been done. */
 const before = `globalThis.relay = () => require('child_process').execSync('kill -INT ' + process.pid)`;
@@ -125,5 +126,58 @@ describe('a KeyboardInterrupt that is thrown on', () => {
       worker.on('error', () => report('ended'));
     }, PIPES);
     expect(await finish(app)).to.deep.include({ reports: ['ended'], exitCode: 0 });
+  });
+});
+
+posix.describe('a question that takes the signals over', () => {
+  it('hears Ctrl-C at a terminal that another library has left raw', async () => {
+    const { reports } = await converse(
+      ({ attempt, readKey, report }) => {
+        process.stdin.setRawMode(true);
+        report(attempt(() => readKey('? ')));
+      },
+      [['? ', '\x03']],
+    );
+    expect(reports).to.eql(['KeyboardInterrupt: ']);
+  });
+
+  it('hears Ctrl-C although the program has removed every listener meanwhile', async () => {
+    const { reports } = await converse(
+      async ({ attempt, print, promises, report }) => {
+        const answer = attempt(() => promises.input());
+        process.removeAllListeners('SIGINT');
+        setImmediate(print, 'removed');
+        report(await answer);
+      },
+      [['removed', '\x03']],
+    );
+    expect(reports).to.eql(['KeyboardInterrupt: ']);
+  });
+
+  it('leaves SIGCHLD to Node, which must see a child end during the read', async () => {
+    const app = start(({ input, report, require }) => {
+      process.on('SIGCHLD', () => {});
+      const child = require('child_process').spawn('cat');
+      child.on('exit', (_, signal) => report(signal));
+      input(`child ${child.pid}? `);
+    }, PIPES);
+    await app.expect(/child \d+\? /);
+    const [, pid] = /child (\d+)/.exec(app.output.stdout);
+    execFileSync('sh', ['-c', `kill ${pid}; until ps -o stat= -p ${pid} | grep -q Z; do :; done`]);
+    app.send('\n');
+    expect((await finish(app)).reports).to.eql(['SIGTERM']);
+  });
+
+  needsAddon('Signal listeners').it('leaves SIGINT to Node if it need not wait', async () => {
+    const { signal } = await run(
+      async ({ loadedAddon, promises }) => {
+        const addon = loadedAddon();
+        const { read } = addon;
+        addon.read = (...args) => (process.kill(process.pid, 'SIGINT'), read(...args));
+        await promises.input();
+      },
+      { stdin: 'file', input: 'ready\n' },
+    );
+    expect(signal).to.equal('SIGINT');
   });
 });
