@@ -195,7 +195,7 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
         report(await attempt(() => echo.screen()));
         report(await attempt(() => echo.expect('bye')));
       },
-      { cwd: copy },
+      { cwd: copy, env: { PYINPUT_ADDON: '1' } },
     );
     const { stdout, stderr } = await app.wait();
     expect(stdout, stderr).to.include('npm install --save-dev @xterm/headless');

@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { linux, posix } from '../support/platforms.mts';
+import { scratchFile } from '../support/program.mts';
 
 const node = (script, options) =>
   launch(process.execPath, ['-e', script], { timeout: 50_000, ...options });
@@ -83,11 +85,20 @@ posix.describe('typing through launch, at a POSIX terminal', () => {
     expect((await app.wait()).stdout).to.equal('ready\none\ntwo\nthree\n');
   });
 
-  it('types ahead at once when the program has shown nothing yet', async () => {
-    const app = sh('while :; do :; done');
+  /** Makes a FIFO. Reading it blocks the event loop, so no key that is still waiting gets typed. */
+  function blockingChannel() {
+    const path = scratchFile();
+    execFileSync('mkfifo', [path]);
+    const read = () => execFileSync('cat', [path], { encoding: 'utf8', timeout: 30_000 });
+    return { env: { CHANNEL: path }, read };
+  }
+
+  it('types ahead at once when the program has shown nothing yet', () => {
+    const { env, read } = blockingChannel();
+    const app = sh('read a; read b; echo "$a $b" >"$CHANNEL"', { env });
     app.sendLine('one');
-    app.press('t', 'w', 'o');
-    expect(await app.screen()).to.equal('one\ntwo');
+    app.press('t', 'w', 'o', 'enter');
+    expect(read()).to.equal('one two\n');
   });
 
   for (const [state, script] of Object.entries({
@@ -107,12 +118,16 @@ posix.describe('typing through launch, at a POSIX terminal', () => {
   }
 
   it('types what is waiting before it sends a signal', async () => {
-    const app = sh(`trap 'dd bs=9 count=1 2>&-; exit' USR1; stty -icanon -echo; echo ready
-      while :; do sleep 0.01; done`);
+    const { env, read } = blockingChannel();
+    const app = sh(
+      `trap 'dd bs=1 count=3 >"$CHANNEL"; exit' USR1; stty -icanon -echo; echo ready
+      while :; do sleep 0.01; done`,
+      { env },
+    );
     await app.expect('ready\n');
     app.press('a', 'b', 'c');
     app.kill('SIGUSR1');
-    expect((await app.wait()).stdout).to.equal('ready\nabc');
+    expect(read()).to.equal('abc');
   });
 
   it('interrupts after the keys before it, without a controlling terminal', async () => {

@@ -7,7 +7,8 @@ import { launch } from 'pyinput/testing';
 import { posix } from '../support/platforms.mts';
 
 const sh = (script, options) => launch('sh', ['-c', script], options);
-const node = (script, options) => launch(process.execPath, ['-e', script], options);
+/** These scripts call launch themselves, which needs the addon. */
+const node = (script) => launch(process.execPath, ['-e', script], { env: { PYINPUT_ADDON: '1' } });
 
 /** A killed process stays a zombie until whoever inherited it collects it. */
 async function untilGone(pid) {

@@ -14,6 +14,8 @@ const fileOf = ({ title, page, line, language }) => title ?? `${page}-${line}.m$
 describe('the manual on testing', () => {
   let cwd;
   const node = (args, env) => launch(process.execPath, args, { cwd, env, timeout: 50_000 });
+  /** For a sample that calls launch itself, which needs the addon. */
+  const launcher = (args, env) => node(args, { ...env, PYINPUT_ADDON: '1' });
 
   async function expectSuccess(app) {
     const { exitCode, stdout, stderr } = await app.wait();
@@ -53,15 +55,15 @@ describe('the manual on testing', () => {
     { CI: 'true', FORCE_COLOR: '1', TERM: 'dumb', COLUMNS: '5' },
   ]) {
     posix.it(`has a snapshot that holds under ${JSON.stringify(env)}`, () =>
-      expectSuccess(node(['snapshot.mjs'], env)),
+      expectSuccess(launcher(['snapshot.mjs'], env)),
     );
   }
 
-  it('has a first test that passes', () => expectSuccess(node(['--test', 'greet.test.mjs'])));
+  it('has a first test that passes', () => expectSuccess(launcher(['--test', 'greet.test.mjs'])));
 
   for (const file of ['ink-test.mjs', 'clack-test.mjs']) {
     posix.it(`has a recipe, ${file}, that passes in CI`, () =>
-      expectSuccess(node([file], { CI: 'true' })),
+      expectSuccess(launcher([file], { CI: 'true' })),
     );
   }
 
@@ -72,8 +74,8 @@ describe('the manual on testing', () => {
   });
 
   it('has a test that passes until the prompt moves to stderr', async () => {
-    await expectSuccess(node(['prompt-place.mjs']));
-    const moved = await node(['prompt-place.mjs'], { PYINPUT_POLICY: 'stderr' }).wait();
+    await expectSuccess(launcher(['prompt-place.mjs']));
+    const moved = await launcher(['prompt-place.mjs'], { PYINPUT_POLICY: 'stderr' }).wait();
     expect(moved.exitCode).to.equal(1);
     expect(moved.stdout).to.match(/actual: .*'stderr'/);
   });
