@@ -10,7 +10,6 @@ import { shared } from '../shared-state';
 import { translateLineEnds } from '../text/line-ends';
 import { unwatchChildExits, watchChildExits } from './child-exits';
 import { LEAVING_SIGNALS, type Wanted } from './driver';
-import { tellPasteModeGuard } from './paste-mode-guard';
 
 /** The most that a terminal keeps of one line in line mode. */
 const LONGEST_LINE = process.platform === 'darwin' ? 1023 : 4095;
@@ -24,8 +23,6 @@ export class TerminalHold {
   /** The mode for a read that takes keys one by one. */
   rawMode: Exclude<TerminalMode, 'line'> = 'raw';
   #mode: TerminalMode = 'line';
-  /** The descriptor on which the guard has been told that bracketed paste is on. */
-  #guardedFd: number | undefined;
   readonly #source: Source;
   readonly #wanted: Wanted;
   readonly #isUtf8: boolean;
@@ -58,15 +55,11 @@ export class TerminalHold {
 
   /** Call after `enter`. It asks the terminal each time, since a shell may have been there meanwhile. */
   bracketPastes(outputFd: number): void {
-    this.#guardedFd = outputFd;
-    tellPasteModeGuard(outputFd, 'on');
     addon.bracketPastes(this.#source.fd, outputFd);
   }
 
   restore(): void {
     addon.restoreMode(this.#source.fd);
-    if (this.#guardedFd !== undefined) tellPasteModeGuard(this.#guardedFd, 'off');
-    this.#guardedFd = undefined;
   }
 
   readonly leave = (): void => {

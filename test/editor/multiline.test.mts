@@ -73,12 +73,9 @@ for (const editor of EDITORS) {
       it('takes a paste as text, and ends at a typed Enter', async () => {
         const body = `readline.complete(() => ['/']); report(${question});
           report(await ${api}.ask('2> ', { multiline: true })); report(input('3> '))`;
-        const app = await answer(
-          start(editor, body),
-          ...['> ', '{Paste}def f():\r\treturn 1\r\n\n{EndPaste}{Tab}{Enter}'],
-          ...['2> ', 'a{M-Enter}b{Enter}'],
-          ...['3> ', 'c{Enter}'],
-        );
+        const app = start(editor, body);
+        await answer(app, '> ', '{Paste}def f():\r\treturn 1\r\n\n{EndPaste}{Tab}{Enter}');
+        await answer(app, '2> ', 'a{M-Enter}b{Enter}', '3> ', 'c{Enter}');
         expect(await reports(app)).to.eql(['def f():\n\treturn 1\n\n/', 'a\nb', 'c']);
         const [before, after] = app.output.stdout.split('3> ');
         expect([pasteModes(before), pasteModes(after)]).to.eql([[ON, OFF, ON, OFF], []]);
@@ -96,7 +93,8 @@ for (const editor of EDITORS) {
         expect(modes).to.eql([...ends.map(() => [ON, OFF]), []]);
       });
 
-      for (const signal of ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGKILL']) {
+      for (const signal of ['SIGTERM', 'SIGHUP', 'SIGQUIT']) {
+        const { it } = form === 'blocking' ? needsAddon('Signals in raw mode') : globalThis;
         it(`turns paste mode off when ${signal} ends the process`, () =>
           expectModeRestored(startUnderShell(editor, question), (pid) =>
             process.kill(pid, signal),
@@ -175,11 +173,6 @@ needsAddon('Worker threads', posix).describe('a multiline question in a worker',
   const body = `const worker = new (require('worker_threads').Worker)(${JSON.stringify(source)}, { eval: true });
     process.on('SIGUSR2', () => worker.terminate())`;
 
-  for (const [end, signal] of [
-    ['the worker is terminated', 'SIGUSR2'],
-    ['a signal ends the process', 'SIGINT'],
-  ]) {
-    it(`turns paste mode off when ${end}`, () =>
-      expectModeRestored(startUnderShell('builtin', body), (pid) => process.kill(pid, signal)));
-  }
+  it('turns paste mode off when the worker is terminated', () =>
+    expectModeRestored(startUnderShell('builtin', body), (pid) => process.kill(pid, 'SIGUSR2')));
 });
