@@ -28,7 +28,7 @@ const METHODS = {
 
 type Method = (...args: unknown[]) => unknown;
 
-/** The method as a function that works when it is taken off the file, and warns of an argument too many. */
+/** Wraps a method so that it works when taken off its file, and warns of surplus arguments. */
 function bind(file: object, name: string, method: Method, most: number): Method {
   return (...args) => {
     // A subclass's method may take more.
@@ -37,7 +37,7 @@ function bind(file: object, name: string, method: Method, most: number): Method 
   };
 }
 
-/** The count that a size asks for. Left out, null or negative, it is no limit. */
+/** Checks a `size` argument. A size that is left out, null or negative becomes Infinity. */
 export function readSize(size: number | null | undefined, name = 'size'): number {
   if (size === undefined) return Infinity;
   check(name, size, SIZE);

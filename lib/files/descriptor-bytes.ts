@@ -14,7 +14,7 @@ function take({ source, window }: TextReader, count: number): Buffer {
   return taken;
 }
 
-/** The answer to a read, or undefined if more must arrive first. */
+/** Takes the bytes that a read asks for. Returns undefined if more must arrive first. */
 function takeReady(
   reader: TextReader,
   size: number,
@@ -53,7 +53,7 @@ function* awaitBytes(
 
 export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
   const { reader, writer } = file;
-  // A program that reads bytes expects some that are not text.
+  // A program that reads bytes expects some that are not text, so it gets no note about them.
   if (reader) reader.onDecode = undefined;
 
   function read(size: number, stopsAtLineEnd: boolean): Buffer {

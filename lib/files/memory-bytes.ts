@@ -11,7 +11,7 @@ export interface MemoryBytes {
   readonly buffer: BinaryFile;
   /** Writes the start of a character whose rest has not come, as escaped bytes. */
   finishWriting(): void;
-  /** That start, without writing it. */
+  /** Returns the text that `finishWriting` would write, and writes nothing. */
   unwrittenText(): string;
   /** Takes the rest of a character that a read has cut in two, as escaped bytes. */
   takeUnreadText(): string;
@@ -22,7 +22,7 @@ function refuseToMove(): never {
 }
 
 export function bytesOfMemory(text: TextFile): MemoryBytes {
-  // Each is the rest of a character that a read or a write has cut in two.
+  // These two hold the other part of a character that a read or a write has cut in two.
   let unread: Buffer = Buffer.alloc(0);
   let unwritten: Buffer = Buffer.alloc(0);
 

@@ -71,9 +71,10 @@ export class PathHandle implements Handle {
     this.#fd = fd;
     this.#path = resolve(path);
     this.appends = action === 'a';
-    const { O_APPEND, O_NONBLOCK = 0, O_RDONLY, O_WRONLY } = constants;
+    const { O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } = constants;
     const access = action === 'r' ? O_RDONLY : O_WRONLY | (this.appends ? O_APPEND : 0);
-    // Without O_NONBLOCK, reopening would hang if a FIFO has taken the file's name.
+    // Without O_NONBLOCK, reopening would hang if a FIFO has taken the file's name. On Windows the
+    // flag is undefined, which adds nothing.
     this.#reopenFlags = access | O_NONBLOCK;
     addon.trackPosition?.(fd, this.appends ? 'appending' : 'open');
     this.canReopen = fstatSync(fd).isFile() && addon.seek(fd, 0, 'current') >= 0;

@@ -29,8 +29,7 @@ const IN_FULL = { depth: null, maxArrayLength: null, maxStringLength: null, colo
 
 function format(value: unknown): string {
   if (typeof value === 'string') return value;
-  const isObject = typeof value === 'function' || (typeof value === 'object' && value !== null);
-  return isObject ? inspect(value, IN_FULL) : String(value);
+  return Object(value) === value ? inspect(value, IN_FULL) : String(value);
 }
 
 /** Joins the formatted values. With `map` and `join`, a short print takes a fifth longer. */

@@ -29,7 +29,7 @@ function openStandard(name: StreamName): TextFile {
   return file;
 }
 
-/** Only the first copy of the package in a process does this. */
+/** Creates the three standard streams. Only the first copy of the package in a process does so. */
 function openOriginals(): Record<StreamName, TextFile> {
   const files = {
     stdin: openStandard('stdin'),

@@ -55,7 +55,7 @@ function replaceBytes(bytes: Buffer, errors: ErrorMode): string | undefined {
   return String.fromCharCode(...values.map((byte) => ESCAPE_BASE + byte));
 }
 
-/** Mending fault by fault makes several objects for each, which is slow when they are many. */
+/** Decodes in one pass, if the codec can. Going fault by fault is slow when there are many. */
 function mendAtOnce(bytes: Buffer, codec: Codec, errors: ErrorMode): string | undefined {
   if (errors === 'strict') return undefined;
   if (errors === 'replace') return codec.decodeReplacing?.(bytes);

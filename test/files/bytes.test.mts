@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { expect } from 'chai';
 import { input, int, open, OSError, print, StringIO, sys, ValueError } from 'pyinput';
 import { stdioMgr } from 'pyinput/testing';
+import { differsWithoutAddon } from '../support/addon.mts';
 import { reading, using } from '../support/files.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, run, scratchFile } from '../support/program.mts';
@@ -125,7 +127,11 @@ describe('positions', () => {
 
   it('let a file on stdin be read twice', async () => {
     const { reports } = await run(rewind, { stdin: 'file', input: 'é\nb\n' });
-    expect(reports).to.eql([['é', true, 3, 0, 'é']]);
+    const refusal = `OSError: [Errno ${constants.errno.ENOSYS}] This needs pyinput's native addon`;
+    const withoutAddon = ['é', false, refusal, refusal, 'b'];
+    expect(reports).to.eql([
+      differsWithoutAddon('Seeking') ? withoutAddon : ['é', true, 3, 0, 'é'],
+    ]);
   });
 
   posix.it('are refused on a pipe, which loses nothing', async () => {

@@ -163,7 +163,7 @@ describe('files that are never closed', () => {
       ({ args: fifo, open: openFile, require }) => {
         const cat = require('child_process').spawn('cat', [fifo], { stdio: 'inherit' });
         openFile(fifo, 'w', { buffered: true }).write('text');
-        const collecting = setInterval(globalThis.gc, 1);
+        const collecting = setInterval(() => globalThis.gc(), 1);
         cat.on('exit', () => clearInterval(collecting));
       },
       { args: path, flags: ['--expose-gc'] },
