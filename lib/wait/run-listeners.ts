@@ -24,7 +24,6 @@ function bypass(signal: NodeJS.Signals, number: number, unfinished: Listener[]):
   for (const listener of unfinished) process.off(signal, listener);
   // signal-exit cleans up and ends the process only when it finds no other listener.
   if (isHandled(signal)) callListeners(signal, number);
-  process.removeAllListeners(signal);
 }
 
 /** Calls each listener as `emit` would, and returns those that have not finished. */

@@ -182,18 +182,37 @@ needsAddon('Signals in raw mode', posix).describe(
       expect(reports).to.eql(['KeyboardInterrupt: ']);
     });
 
-    it('restores the terminal and dies by SIGHUP', async () => {
-      const shell = `a=$(${PRINT_MODES}); "$@"; echo "status $?"; [ "$a" = "$(${PRINT_MODES})" ] && echo restored`;
-      const app = start(
-        ({ promises }) => {
-          void promises.readKey();
-          nap(`pid ${process.pid}.`);
-        },
-        { before, shell },
-      );
-      await app.expect(/pid \d+\./);
-      process.kill(Number(/pid (\d+)/.exec(app.output.stdout)[1]), 'SIGHUP');
-      expect((await app.wait()).stdout).to.match(/status 129\nrestored\n$/);
+    for (const [question, main] of Object.entries({
+      'a promised question': ({ promises }) => {
+        void promises.readKey();
+        nap(`pid ${process.pid}.`);
+      },
+      'a completer': ({ input }) => input('', { complete: () => nap(`pid ${process.pid}.`) }),
+    })) {
+      it(`restores the terminal and dies by SIGHUP, beside ${question}`, async () => {
+        const shell = `a=$(${PRINT_MODES}); "$@"; echo "status $?"; [ "$a" = "$(${PRINT_MODES})" ] && echo restored`;
+        const app = start(main, { before, shell, env: { TERM: 'xterm' } });
+        app.send('a\t');
+        await app.expect(/pid \d+\./);
+        process.kill(Number(/pid (\d+)/.exec(app.output.stdout)[1]), 'SIGHUP');
+        expect((await app.wait()).stdout).to.match(/status 129\nrestored\n$/);
+      });
+    }
+
+    it('lets a promised question ask again, if the process was continued meanwhile', async () => {
+      const app = start(({ promises, sleep, sys }) => {
+        void promises.readKey('key? ');
+        // sleep flushes this once it has taken the signals over.
+        const signals = ['SIGCONT'];
+        sys.stdout = {
+          write() {},
+          flush: () => signals.length && process.kill(process.pid, signals.pop()),
+        };
+        sleep(0);
+      });
+      await app.expect('key? key? ');
+      app.send('k');
+      expect((await app.wait()).exitCode).to.equal(0);
     });
 
     it('restores the terminal on Ctrl-Z, and hides a password again after fg', async () => {

@@ -3,7 +3,15 @@ import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
-import { converse, finish, PIPES, PRINT_MODES, run, start } from '../support/program.mts';
+import {
+  converse,
+  finish,
+  PIPES,
+  PRINT_MODES,
+  run,
+  scratchFile,
+  start,
+} from '../support/program.mts';
 
 /** Defines `relay()`, which has another process send SIGINT, and returns once that has been done. */
 const before = `globalThis.relay = () => require('child_process').execSync('kill -INT ' + process.pid)`;
@@ -180,4 +188,55 @@ posix.describe('a question that takes the signals over', () => {
     );
     expect(signal).to.equal('SIGINT');
   });
+});
+
+needsAddon('Signal listeners', posix).describe('a listener during a blocking call', () => {
+  it('can ask a promised question, which waits for its turn', async () => {
+    const { reports } = await converse(
+      ({ input, print, promises, report }) => {
+        process.once('SIGINT', () => (void promises.input('B? ').then(report), print('asked')));
+        report(input('A? '));
+      },
+      [
+        ['A? ', '\x03'],
+        ['asked', 'a\r'],
+        ['B? ', 'b\r'],
+      ],
+    );
+    expect(reports).to.eql(['a', 'b']);
+  });
+
+  it("does not keep signal-exit's handlers from running when it is bypassed", async () => {
+    const app = start(({ input, report, require }) => {
+      require('signal-exit').onExit(() => void report('exit handler'));
+      process.on('SIGTERM', async () => await Promise.resolve());
+      input('? ');
+    }, PIPES);
+    for (const seen of ['? ', 'pyinput/promises']) {
+      await app.expect(seen);
+      app.kill('SIGTERM');
+    }
+    expect(await finish(app)).to.deep.include({ reports: ['exit handler'], signal: 'SIGTERM' });
+  });
+});
+
+needsAddon('Terminal modes', posix).describe('SIGCHLD from a child that turned echo on', () => {
+  for (const form of ['blocking', 'promise']) {
+    it(`makes a ${form} readKey take the modes back`, async () => {
+      const app = start(
+        ({ args, promises, readKey, require }) => {
+          const inShell = (script) =>
+            require('child_process').spawn('sh', ['-c', script], { stdio: 'inherit' });
+          const untilHidden = 'until stty -a | grep -q -- " -echo "; do :; done';
+          inShell(`${untilHidden}; stty echo; : >"$FLAG"`);
+          inShell(`until [ -e "$FLAG" ]; do :; done; ${untilHidden}; echo hidden again`);
+          return (args === 'promise' ? promises.readKey : readKey)();
+        },
+        { args: form, env: { FLAG: scratchFile() } },
+      );
+      await app.expect('hidden again');
+      app.send('k');
+      expect(await app.wait()).to.include({ exitCode: 0, echo: '' });
+    });
+  }
 });
