@@ -21,8 +21,8 @@ function realScheduler(): Scheduler {
   const { scheduler } = require('node:timers/promises') as { scheduler: Scheduler };
   const methods = Object.getPrototypeOf(scheduler) as Partial<Scheduler>;
   // Bun's scheduler has no class.
-  const { wait, yield: turn } = methods.wait ? (methods as Scheduler) : scheduler;
-  return { wait: wait.bind(scheduler), yield: turn.bind(scheduler) };
+  const real = methods.wait ? (methods as Scheduler) : scheduler;
+  return { wait: real.wait.bind(scheduler), yield: real.yield.bind(scheduler) };
 }
 
 let scheduler: Scheduler | undefined;

@@ -23,6 +23,20 @@ for (const form of ['blocking', 'promise']) {
       });
     }
 
+    for (const keys of ['secret\r\x03', 'sec\x03ret\r']) {
+      it(`is not lost among the keys ${JSON.stringify(keys)}`, async () => {
+        const { signal } = await converse(
+          async ({ args, promises, ...blocking }) => {
+            await (args === 'promise' ? promises : blocking).getpass('? ');
+            await promises.input();
+          },
+          [['? ', keys]],
+          { args: form },
+        );
+        expect(signal).to.equal('SIGINT');
+      });
+    }
+
     it("reaches the program's children, and the program only once", async () => {
       const { reports } = await converse(
         async ({ args, promises, report, require, ...blocking }) => {

@@ -77,6 +77,7 @@ export function isReadable(fd: number): boolean {
 export function watch(fd: number, onReady: () => void): () => void {
   if (!foundEmpty.delete(fd)) {
     nextReadTimeouts.set(fd, 0);
+    // The event loop delivers signals first, so a Ctrl-C is heard before the keys that follow it.
     return after(0, onReady);
   }
   let hasFired = false;
@@ -141,8 +142,6 @@ function readOnWindows(fd: number, room: Room, timeout: number): number {
 
 /** Does what the terminal would have done with the key, had Node's raw mode let it. */
 function onSignalKey(fd: number, signal: NodeJS.Signals): void {
-  // A promised question pauses now, so that it hears the signal before it reads the next key.
-  foundEmpty.add(fd);
   if (signal === 'SIGINT') return sendKeySignal(fd, signal);
   if (process.listenerCount(signal) === 0) restoreMode(fd);
   sendKeySignal(fd, signal);
