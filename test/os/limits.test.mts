@@ -34,6 +34,18 @@ linux.describe('without the addon', () => {
     expect((await run(main, { env, input: undefined })).reports).to.eql([false]);
   });
 
+  it('a read with no timeout leaves a socket blocking', async () => {
+    const main = ({ input, report, require }) => {
+      input();
+      const { constants, readFileSync } = require('fs');
+      const [, flags] = /flags:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0'));
+      report((parseInt(flags, 8) & constants.O_NONBLOCK) !== 0);
+    };
+    const child = startOnSockets(main, envWithoutAddon('Non-blocking descriptors'));
+    child.stdin.write('line\n');
+    expect(await text(child.stdout)).to.equal('=> false\n');
+  });
+
   it("Ctrl-C at a plain input() ends the process under Node's permission model", async () => {
     const flag = process.allowedNodeEnvironmentFlags.has('--permission')
       ? '--permission'

@@ -87,6 +87,10 @@ export function isBlockingCallUnderWay(): boolean {
   return isWanted;
 }
 
+export function isCatchingInterrupts(): boolean {
+  return isWanted && isHandlerInstalled;
+}
+
 /** Whether a SIGINT has come for the blocking call, and has not been taken yet. */
 export function isInterrupted(): boolean {
   return isWanted && (hasInterrupt || (isStarted && watchdog!.watchdogHasPendingSigint()));

@@ -5,7 +5,16 @@ import { fstatSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { ReadStream, WriteStream } from 'node:tty';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { describe, nodeNet, nodeTty, onTwin, reopen, unlessRefused } from './descriptors';
+import { STDIN_RECORD, Unread } from '../unread';
+import {
+  describe,
+  isNonBlocking,
+  nodeNet,
+  nodeTty,
+  onTwin,
+  reopen,
+  unlessRefused,
+} from './descriptors';
 import { ENOSYS } from './errno';
 
 type Purpose = 'modes' | 'echo guard' | 'size' | 'flag';
@@ -38,31 +47,56 @@ export function columns(fd: number): number {
   return stream.columns ?? 0;
 }
 
-/** The descriptor of a stream, with the flag set again: starting a child process clears it. */
-function nonBlockingDescriptor(stream: Socket): number | undefined {
-  const { _handle } = stream as { _handle?: { fd?: number; setBlocking?(isOn: boolean): void } };
-  if (IS_BUN_OR_DENO) return undefined;
-  _handle?.setBlocking?.(false);
-  return _handle?.fd;
+type Handle = { fd: number; setBlocking(isOn: boolean): void };
+
+function streamOnPipe(fd: number): Socket {
+  return new (nodeNet().Socket)({ fd, readable: false });
+}
+
+/** Only a terminal or a standard stream can have a kept stream: any other pipe would never close. */
+function streamOn(fd: number): Socket | undefined {
+  return unlessRefused(() => {
+    if (describe(fd) === 'terminal') return terminalStream('modes', fd);
+    return fd <= 2 ? keptStream('flag', fd, () => streamOnPipe(fd)) : undefined;
+  });
+}
+
+/** Returns libuv's handle with its flag set again, since starting a child process clears it. */
+function nonBlockingHandle(fd: number): Handle | undefined {
+  const handle = (streamOn(fd) as { _handle?: Handle } | undefined)?._handle;
+  handle?.setBlocking(false);
+  return handle;
 }
 
 /** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
 export function withoutBlocking(fd: number, action: (fd: number) => number): number {
   const result = onTwin(fd, action);
   if (result !== undefined) return result;
-  const isTerminal = describe(fd) === 'terminal';
-  const onPipe = (pipe: number): Socket => new (nodeNet().Socket)({ fd: pipe, readable: false });
-  if (isTerminal || fd <= 2) {
-    const stream = unlessRefused(() =>
-      isTerminal ? terminalStream('modes', fd) : keptStream('flag', fd, () => onPipe(fd)),
-    );
-    const own = stream && nonBlockingDescriptor(stream);
-    if (IS_BUN_OR_DENO && !isTerminal) stream?.destroy();
-    return action(own ?? fd);
+  const kind = describe(fd);
+  if (kind === 'pipe' && fd > 2) {
+    // On macOS the duplicate shares its flag with `fd`. Linux makes no duplicate of a socket.
+    const duplicate = reopen(fd);
+    if (duplicate === undefined) return -ENOSYS;
+    unlessRefused(() => streamOnPipe(duplicate))?.destroy();
+    return action(fd);
   }
-  // A kept stream would hold this pipe open. On macOS the duplicate shares the flag with `fd`.
-  const duplicate = reopen(fd);
-  if (duplicate === undefined) return -ENOSYS;
-  unlessRefused(() => onPipe(duplicate))?.destroy();
+  if (!IS_BUN_OR_DENO) return action(nonBlockingHandle(fd)?.fd ?? fd);
+  const stream = streamOn(fd);
+  if (kind !== 'terminal') stream?.destroy();
   return action(fd);
+}
+
+/** Makes `fd` non-blocking only while `action` runs. Returns undefined if that cannot be done. */
+export function brieflyWithoutBlocking(
+  fd: number,
+  action: (fd: number) => number,
+): number | undefined {
+  const staysNonBlocking =
+    isNonBlocking(fd) || (fd === 0 && new Unread(STDIN_RECORD).isSharedWithNode);
+  const handle = nonBlockingHandle(fd);
+  try {
+    return handle && action(handle.fd);
+  } finally {
+    if (!staysNonBlocking) handle?.setBlocking(true);
+  }
 }

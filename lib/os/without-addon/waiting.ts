@@ -11,6 +11,7 @@ import {
   awaitInterrupt,
   catchInterrupts,
   isBlockingCallUnderWay,
+  isCatchingInterrupts,
   isInterrupted,
   letInterruptsEndProcess,
   takeInterrupt,
@@ -18,7 +19,7 @@ import {
 } from './interrupts';
 import { consoleReader, type ReaderThread, stdinPipeReader } from './reader-thread';
 import { sendKeySignal, SIGNAL_KEYS } from './signal-keys';
-import { withoutBlocking } from './streams';
+import { brieflyWithoutBlocking, withoutBlocking } from './streams';
 import { enterMode, hasSignalKeys, isRaw, restoreMode } from './terminal';
 
 const { SIGINT, SIGCONT } = constants.signals;
@@ -110,11 +111,13 @@ function readOnPosix(fd: number, room: Room, timeout: number): number {
   const deadline = now() + timeout;
   const readFrom = (from: number): number => readBefore(deadline, from, room);
   if (timeout !== Infinity || isRaw(fd)) return withoutBlocking(fd, readFrom);
-  // A read that blocks is the last resort: it notices a Ctrl-C that came just before it only later.
   const result = onTwin(fd, readFrom);
   if (result !== undefined) return result;
+  // A read that blocks would miss a Ctrl-C that the watchdog caught just before it.
   catchInterrupts();
-  return isInterrupted() ? -EAGAIN : readFrom(fd);
+  return (
+    (isCatchingInterrupts() ? brieflyWithoutBlocking(fd, readFrom) : undefined) ?? readFrom(fd)
+  );
 }
 
 function readFromThread(thread: ReaderThread, room: Room, timeout: number): number {

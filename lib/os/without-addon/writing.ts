@@ -62,7 +62,9 @@ function writePromptToPipe(fd: number, data: string | Buffer): number {
   const result = onTwin(fd, writeTo, constants.O_WRONLY);
   if (result !== undefined) return result;
   letInterruptsEndProcess();
-  return writeAll(fd, data);
+  const status = writeAll(fd, data);
+  catchInterrupts();
+  return status;
 }
 
 export function write(fd: number, data: string | Buffer): number {
