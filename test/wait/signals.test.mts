@@ -211,7 +211,7 @@ for (const form of FORMS) {
       await app.expect('? **');
       app.send('c\r');
       const { stdout, echo } = await app.wait();
-      expect([stdout, echo]).to.eql(['restored\n=> "abc"\n', '? **? ***\n']);
+      expect([stdout, echo]).to.eql(['restored\n=> "abc"\n', '? **\r? ***\n']);
     });
   });
 }
