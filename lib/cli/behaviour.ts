@@ -87,7 +87,8 @@ export function describeBeside(
   const placeTurns = changes.placeTurns.filter((at) => at < names.length);
   const echoes = changes.echoTurns.flatMap((at) => {
     const isShown = side.echoes?.[at];
-    if (typeof isShown !== 'boolean') return [];
+    // Among many columns, only those that hide the answer are marked.
+    if (typeof isShown !== 'boolean' || (isShown && sides.length > 2)) return [];
     return describeEcho(isShown) + (isDialogue ? ` at ${names[at]}` : '');
   });
   const isEndingNews = side.outcome !== 'ok' && changes.ending;

@@ -184,7 +184,8 @@ posix.describe('pyinput matrix --check', () => {
       const os = require('os');`);
     const { stdout, stderr } = await matrix(
       ['--prompt', 'Name? ', '--json'],
-      sh('printf "Name? "; sleep 0.1'),
+      // The program ends as soon as there is an answer to read, and leaves it unread.
+      perl('$|=1; print "Name? "; vec($stdin, 0, 1) = 1; select($stdin, undef, undef, undef)'),
       { env: { NODE_OPTIONS: `--require "${revokeAtExit}"` } },
     );
     const answered = (stdin) => [
@@ -194,7 +195,7 @@ posix.describe('pyinput matrix --check', () => {
           .map((row) => row.answered),
       ),
     ];
-    expect(answered('tty'), stderr).to.include(null).and.not.include(true);
+    expect(answered('tty'), stderr).to.deep.equal([null]);
     expect([answered('pipe'), answered('file')]).to.deep.equal([[false], [false]]);
   });
 
