@@ -3,7 +3,7 @@ import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { finish, start } from '../support/program.mts';
 
-needsAddon('Signal listeners', posix).describe('beside signal-exit', () => {
+posix.describe('beside signal-exit', () => {
   for (const form of ['blocking', 'promised']) {
     it(`a ${form} read runs the program's SIGINT listener, whatever its source says`, async () => {
       const app = start(
@@ -30,21 +30,24 @@ needsAddon('Signal listeners', posix).describe('beside signal-exit', () => {
     [0, ['exit handler']],
     [1, []],
   ]) {
-    it(`a second SIGTERM gets past an async listener and ${others} more`, async () => {
-      const app = start(
-        ({ args, input, report, require }) => {
-          require('signal-exit').onExit(() => report('exit handler'));
-          process.on('SIGTERM', async () => await Promise.resolve());
-          if (args) process.on('SIGTERM', () => {});
-          input('Name? ');
-        },
-        { args: others },
-      );
-      await app.expect('Name? ');
-      app.kill('SIGTERM');
-      await app.expect('send the signal again');
-      app.kill('SIGTERM');
-      expect(await finish(app)).to.deep.include({ signal: 'SIGTERM', reports: handler });
-    });
+    needsAddon('Signal listeners').it(
+      `a second SIGTERM gets past an async listener and ${others} more`,
+      async () => {
+        const app = start(
+          ({ args, input, report, require }) => {
+            require('signal-exit').onExit(() => report('exit handler'));
+            process.on('SIGTERM', async () => await Promise.resolve());
+            if (args) process.on('SIGTERM', () => {});
+            input('Name? ');
+          },
+          { args: others },
+        );
+        await app.expect('Name? ');
+        app.kill('SIGTERM');
+        await app.expect('send the signal again');
+        app.kill('SIGTERM');
+        expect(await finish(app)).to.deep.include({ signal: 'SIGTERM', reports: handler });
+      },
+    );
   }
 });
