@@ -10,17 +10,20 @@ import { ROOT, scratchFolder } from '../support/program.mts';
 const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
 
 /**
- * Makes tsx see Ctrl-C a little after the program does, so that it forgets the first report. It
+ * Makes tsx see Ctrl-C only just after the program's first report, which it therefore forgets. It
  * then says when the time in which tsx would have killed the program is over.
  */
-const SPY = `const { emit } = process;
+const SPY = `const { emit } = require('events').prototype;
 const afterTsxHasWaited = (action) => setTimeout(() => setTimeout(action, 30));
-process.emit = (...args) => {
-  if (args[0] !== 'SIGINT') return emit.apply(process, args);
-  setTimeout(() => {
-    emit.apply(process, args);
+process.emit = (...args) => args[0] === 'SIGINT' || emit.apply(process, args);
+let reports = 0;
+require('net').Server.prototype.emit = function (...args) {
+  const hadListeners = emit.apply(this, args);
+  if (args[1]?.type === 'signal' && reports++ === 0) {
+    emit.call(process, 'SIGINT', 'SIGINT');
     afterTsxHasWaited(() => afterTsxHasWaited(() => afterTsxHasWaited(() => console.log('decided'))));
-  }, 25);
+  }
+  return hadListeners;
 };`;
 
 async function survivesCtrlC(test, entry, before) {

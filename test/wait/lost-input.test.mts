@@ -1,5 +1,6 @@
 // Input that comes at an awkward moment must reach the right reader, and nobody else.
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, run, scratchFile, start } from '../support/program.mts';
 
@@ -10,16 +11,16 @@ const before = `globalThis.untilTyped = () =>
 posix.describe('what is typed at a terminal', () => {
   it('ends its lines on Enter, although it waits there from raw mode', async () => {
     const { reports } = await converse(
-      ({ input, print, report }) => {
+      ({ input, print, report, sys }) => {
         process.stdin.setRawMode(true);
         print('ready');
         untilTyped();
-        report([input(), input()]);
+        report([sys.stdin.read(4), input()]);
       },
       [['ready', 'one\rtwo\r']],
       { before },
     );
-    expect(reports).to.eql([['one', 'two']]);
+    expect(reports).to.eql([['one\n', 'two']]);
   });
 
   it('is no password, if process.stdin had read it before the prompt', async () => {
@@ -71,14 +72,21 @@ posix.describe('what is typed at a terminal', () => {
     expect(reports).to.eql([['KeyboardInterrupt: ', 'whole']]);
   });
 
-  it("stays for the next command after an edited line of the 'tty' policy", async () => {
-    const { stdout } = await converse(
-      ({ input }) => void input('? ', { policy: 'tty', editor: true }),
-      [['? ', 'mine\nnext\n']],
-      { env: { TERM: 'xterm' }, shell: '"$@" </dev/null; read line; echo "[$line]"' },
-    );
-    expect(stdout).to.equal('[next]\n');
-  });
+  needsAddon('Terminal modes').it(
+    "stays for the next command after a line of the 'tty' policy",
+    async () => {
+      const { stdout } = await converse(
+        ({ input }) => void input('', { policy: 'tty' }),
+        [['ready', 'mine\nnext\n']],
+        // Outside line mode, the terminal would give both lines to one read.
+        {
+          shell:
+            'stty -icanon; echo ready; until read -t 0; do :; done; "$@" </dev/null; read line; echo "[$line]"',
+        },
+      );
+      expect(stdout).to.equal('ready\n[next]\n');
+    },
+  );
 });
 
 describe('what process.stdin brings while a promised question waits', () => {
@@ -124,6 +132,16 @@ describe('what input() has read ahead', () => {
       stdin.resume();
     });
     expect(reports).to.eql(['one', 'data: two\n', 'end']);
+  });
+
+  it('is taken from process.stdin without making that stream read on', async () => {
+    const { reports } = await run(({ input, report }) => {
+      process.stdin.push('one\n');
+      process.stdin._read = () => report('read on');
+      report(input());
+      process.exit();
+    });
+    expect(reports).to.eql(['one']);
   });
 
   it('passes to a copy that is loaded afresh, as in a new sandbox of jest', async () => {

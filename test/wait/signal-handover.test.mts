@@ -154,7 +154,7 @@ posix.describe('a question that takes the signals over', () => {
       async ({ attempt, print, promises, report }) => {
         const answer = attempt(() => promises.input());
         process.removeAllListeners('SIGINT');
-        setImmediate(print, 'removed');
+        setImmediate(() => print('removed'));
         report(await answer);
       },
       [['removed', '\x03']],
