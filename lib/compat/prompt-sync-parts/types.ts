@@ -64,9 +64,11 @@ type Ask = {
   ask(ask?: string | GivenOption, value?: string | GivenOption, options?: GivenOption): string;
 }['ask'];
 
+/** `Parameters<Prompt>` reads the last signature, which in the published types is this one. */
+type AskInFull = (ask: string, value: string, options: Option) => string;
+
 /** Asks for a line. As in prompt-sync's own types, the `null` of Ctrl-C is not declared. */
-export interface Prompt extends Ask {
-  (ask: string, value: string, options: Option): string;
+export interface Prompt extends Ask, AskInFull {
   /** Asks for a line, and shows nothing of it. */
   hide(ask?: string): string;
   /** The `history` of the settings. It is optional here, so that a mock need not have it. */
