@@ -12,8 +12,8 @@ posix.describe('once pyinput has loaded', () => {
   for (const [mishap, code] of Object.entries(MISHAPS)) {
     it(`all that it exports works at a terminal after ${mishap}`, async () => {
       const { reports } = await converse(
-        async ({ args, attempt, promises, report, require: _, ...all }) => {
-          (0, eval)(args);
+        async ({ args, attempt, promises, report, require, ...all }) => {
+          require('node:vm').runInThisContext(args);
           report(attempt(() => all.input('Stop? ')));
           report([all.int(' 5'), all.float('1_0.5'), all.route({ policy: 'stderr' }).via]);
           report([all.confirm('Go?'), all.getpass('Secret: '), all.readKey('Key? ').sequence]);

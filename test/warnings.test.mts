@@ -10,12 +10,12 @@ const ENDINGS = {
   'is exiting already': "process.on('exit', warn)",
 };
 
-function main({ args, route, print }) {
+function main({ args, print, require, route }) {
   globalThis.warn = () => {
     route({}, 'surplus');
     print.with({}, 'surplus');
   };
-  (0, eval)(args);
+  require('node:vm').runInThisContext(args);
 }
 
 describe('each warning', () => {

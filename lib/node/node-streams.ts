@@ -81,7 +81,8 @@ export function isNodeStream(value: unknown, name: StreamName): boolean {
   const { fd, pipe } = Object(value) as { fd?: unknown; pipe?: unknown };
   // Inside a test scope, `process.stdin.fd` is a getter that gives another descriptor.
   const mayHideItsNumber =
-    pipe !== undefined && (!isMainThread() || Object.getOwnPropertyDescriptor(value, 'fd')?.set);
-  const isCandidate = fd === DESCRIPTORS[name] || Boolean(mayHideItsNumber);
+    pipe !== undefined &&
+    (!isMainThread() || 'set' in (Object.getOwnPropertyDescriptor(value, 'fd') ?? {}));
+  const isCandidate = fd === DESCRIPTORS[name] || mayHideItsNumber;
   return isCandidate && value === process[name];
 }
