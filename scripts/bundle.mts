@@ -26,13 +26,15 @@ const SELF_CONTAINED = {
 };
 
 /**
- * The file of dist/ that holds a module for everyone. The modules of testing/, cli/ and compat/
- * have no such home, and go into each entry point that uses them.
+ * The file of dist/ that holds a module for everyone. The modules of testing/, cli/ and the
+ * folders of compat/ have no such home, and go into each entry point that uses them.
  */
 function homeOf(file: string): string | undefined {
   const named = Object.entries({ ...LIBRARIES, ...SELF_CONTAINED });
   const own = named.find(([, main]) => main === file);
   if (own) return own[0];
+  // Both drop-ins can read one file of answers, so they need one record of how far they have got.
+  if (/^lib\/compat\/[^/]+$/.test(file)) return 'drop-ins';
   if (!file.startsWith('lib/') || /^lib\/(testing|cli|compat)\//.test(file)) return undefined;
   if (file.startsWith('lib/os/without-addon/')) return 'without-addon';
   return file.startsWith('lib/editor/') ? 'editor' : 'core';
@@ -86,7 +88,7 @@ async function exportsOf(file: string): Promise<string[]> {
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
-/** The source of the core or the editor, which exports each module that another file imports. */
+/** The source of a shared file such as the core, which exports each module that another file imports. */
 async function sharedSource(name: string, modules: Modules): Promise<string> {
   const files = Object.entries(modules)
     .filter(([importer]) => ![name, 'without-addon'].includes(homeOf(importer) ?? ''))
@@ -125,7 +127,7 @@ export async function bundle(): Promise<void> {
     writeFile(name, source, [othersAsExternal(name, modules)]);
   const inline = (contents: string): BuildOptions => ({ stdin: { contents, resolveDir: '.' } });
 
-  for (const name of ['core', 'editor']) {
+  for (const name of ['core', 'editor', 'drop-ins']) {
     await writeLinked(name, inline(await sharedSource(name, modules)));
   }
   for (const [name, file] of Object.entries(SELF_CONTAINED)) {
