@@ -37,7 +37,8 @@ void RestoreHandler(int number);
 
 // Drops a SIGINT that a parent process relays just after the terminal's own. Trap() does that by
 // itself; this is for a question that listens through libuv. Call it at its start and at its end.
-void FilterRelayedInterrupts(bool is_asking);
+// At the end, it returns whether a SIGINT was let through meanwhile.
+bool FilterRelayedInterrupts(bool is_asking);
 
 // Makes the process end as if by Ctrl-C when it exits, so that a shell loop around it stops.
 void ExitByInterrupt();

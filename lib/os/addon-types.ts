@@ -59,7 +59,7 @@ export interface Addon {
   trapSignals(...signals: number[]): void;
   saveHandler(signal: number): void;
   restoreHandler(signal: number): void;
-  filterRelayedInterrupts(isAsking: boolean): void;
+  filterRelayedInterrupts(isAsking: boolean): boolean;
   /** `error` is the uncaught one, which the stand-in for the addon has to print itself. */
   exitByInterrupt(error: unknown): void;
   jobStateOn(fd: number): JobState;

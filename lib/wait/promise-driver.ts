@@ -18,6 +18,7 @@ class EventLoopWatcher implements Watcher {
   readonly #savedHandlers = new Set<NodeJS.Signals>();
   readonly #events: WaitEvent[] = [];
   #wake: (() => void) | undefined;
+  #hasHeardInterrupt = false;
   readonly #source: Source;
   readonly #abort: AbortSignal | undefined;
 
@@ -91,12 +92,26 @@ class EventLoopWatcher implements Watcher {
     if (this.#savedHandlers.delete(signal) && process.listenerCount(signal) === 0) {
       addon.restoreHandler(signalNumber(signal));
     }
-    if (signal === 'SIGINT') addon.filterRelayedInterrupts(false);
+    if (signal === 'SIGINT') this.#passOnUnheardInterrupt();
+  }
+
+  /**
+   * Node drops a signal whose last listener is removed before the event loop has delivered it. A
+   * Ctrl-C that came in the question's last moment is raised again, as if it had come just after.
+   */
+  #passOnUnheardInterrupt(): void {
+    const isUnheard = addon.filterRelayedInterrupts(false) && !this.#hasHeardInterrupt;
+    this.#hasHeardInterrupt = false;
+    if (isUnheard && process.rawListeners('SIGINT').length === 0)
+      process.kill(process.pid, 'SIGINT');
   }
 
   #onSignal(signal: NodeJS.Signals): void {
     const event = { signal, isHandled: isHandled(signal) };
-    if (signal === 'SIGINT') reportInterruptToTsx();
+    if (signal === 'SIGINT') {
+      this.#hasHeardInterrupt = true;
+      reportInterruptToTsx();
+    }
     // Libraries such as signal-exit act only if they are the last listener, so ours steps aside
     // until the question has taken the event and watches the signals again.
     if (event.isHandled) this.#stopListening(signal);

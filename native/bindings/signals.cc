@@ -21,14 +21,17 @@ void TrapSignals(Arguments args) {
   signals::Trap(mask);
 }
 
+Napi::Value FilterRelayedInterrupts(Arguments args) {
+  return Napi::Boolean::New(args.Env(), signals::FilterRelayedInterrupts(args[0].ToBoolean()));
+}
+
 }  // namespace
 
 void ExportSignals(Napi::Object exports) {
   Export(exports, "waitOrSignal", WaitOrSignal);
   Export(exports, "trapSignals", TrapSignals);
   Export(exports, "exitByInterrupt", [](Arguments) { signals::ExitByInterrupt(); });
-  Export(exports, "filterRelayedInterrupts",
-         [](Arguments args) { signals::FilterRelayedInterrupts(args[0].ToBoolean()); });
+  Export(exports, "filterRelayedInterrupts", FilterRelayedInterrupts);
   Export(exports, "saveHandler", [](Arguments args) { signals::SaveHandler(Int(args[0])); });
   Export(exports, "restoreHandler", [](Arguments args) { signals::RestoreHandler(Int(args[0])); });
 }

@@ -17,6 +17,8 @@ constexpr long kLongestRelayMs = 2000;
 
 inline std::atomic<long long> relays_end{0};
 inline std::atomic<bool> is_asking{false};
+// Filter() sets this when it passes on a SIGINT that came during a promised question.
+inline std::atomic<bool> has_passed_one{false};
 // Filter() passes each SIGINT that it does not drop to this handler.
 inline struct sigaction behind_filter;
 
@@ -58,6 +60,7 @@ inline bool IsRelay(const siginfo_t& info, bool is_for_question) {
 
 inline void Filter(int number, siginfo_t* info, void*) {
   if (IsRelay(*info, is_asking) || behind_filter.sa_handler == SIG_IGN) return;
+  if (is_asking) has_passed_one = true;
   // libuv's handler can simply be called. Any other expects to be the one installed.
   if (behind_filter.sa_handler != SIG_DFL &&
       !(behind_filter.sa_flags & (SA_RESETHAND | SA_SIGINFO))) {

@@ -108,9 +108,10 @@ void SaveHandler(int number) { saved[number] = HandlerOf(number); }
 
 void RestoreHandler(int number) { HandOver(number, saved[number]); }
 
-void FilterRelayedInterrupts(bool is_asking) {
+bool FilterRelayedInterrupts(bool is_asking) {
   relayed_interrupts::is_asking = is_asking;
   if (!(trapped & Bit(SIGINT))) HandOver(SIGINT, HandlerOf(SIGINT));
+  return !is_asking && relayed_interrupts::has_passed_one.exchange(false);
 }
 
 void ExitByInterrupt() {

@@ -76,7 +76,7 @@ void SaveHandler(int) {}
 void RestoreHandler(int) {}
 
 // On Windows, a parent's kill('SIGINT') terminates the child, so there is no relay to filter.
-void FilterRelayedInterrupts(bool) {}
+bool FilterRelayedInterrupts(bool) { return false; }
 
 void ExitByInterrupt() {
   // A process that Ctrl-C ended has this status, which makes cmd.exe offer to stop a batch file.

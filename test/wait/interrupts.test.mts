@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
 import { linux, posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, ROOT, sourceOf, start } from '../support/program.mts';
 
@@ -149,3 +150,19 @@ posix.describe('one SIGINT to a loop over lines that keep coming', () => {
     expect(reports).to.eql(['heard']);
   });
 });
+
+needsAddon('Ctrl-C between reads', posix).it(
+  'a Ctrl-C in the last moment of a promised question ends the process',
+  async () => {
+    const app = start(async ({ attempt, promises }) => {
+      const stop = new AbortController();
+      const question = attempt(() => promises.input('? ', { signal: stop.signal }));
+      await new Promise(setImmediate);
+      // The question ends before the event loop has had a turn in which to deliver the signal.
+      process.kill(process.pid, 'SIGINT');
+      stop.abort();
+      await question;
+    });
+    expect(await finish(app)).to.include({ signal: 'SIGINT' });
+  },
+);

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
-import { posix } from '../support/platforms.mts';
+import { linux, posix } from '../support/platforms.mts';
 import {
   converse,
   finish,
@@ -220,7 +220,7 @@ needsAddon('Signal listeners', posix).describe('a listener during a blocking cal
   });
 });
 
-needsAddon('Terminal modes', posix).describe('SIGCHLD from a child that turned echo on', () => {
+needsAddon('Terminal modes', linux).describe('SIGCHLD from a child that turned echo on', () => {
   for (const form of ['blocking', 'promise']) {
     it(`makes a ${form} readKey take the modes back`, async () => {
       const app = start(
@@ -228,7 +228,8 @@ needsAddon('Terminal modes', posix).describe('SIGCHLD from a child that turned e
           const inShell = (script) =>
             require('child_process').spawn('sh', ['-c', script], { stdio: 'inherit' });
           const untilHidden = 'until stty -a | grep -q -- " -echo "; do :; done';
-          inShell(`${untilHidden}; stty echo; : >"$FLAG"`);
+          const untilWaiting = `until grep -q '^State:.S' /proc/${process.pid}/status; do :; done`;
+          inShell(`${untilHidden}; ${untilWaiting}; stty echo; : >"$FLAG"`);
           inShell(`until [ -e "$FLAG" ]; do :; done; ${untilHidden}; echo hidden again`);
           return (args === 'promise' ? promises.readKey : readKey)();
         },

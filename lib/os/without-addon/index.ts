@@ -48,7 +48,7 @@ export function withoutAddon(status: string): Addon {
     saveHandler() {},
     restoreHandler() {},
     // Node does not say who sent a signal.
-    filterRelayedInterrupts() {},
+    filterRelayedInterrupts: () => false,
     exitByInterrupt: (error: unknown) => exitByInterrupt(() => write(2, `${inspect(error)}\n`)),
     // The system itself stops a background job that touches the terminal.
     jobStateOn: (fd: number) => (describe(fd) === 'terminal' ? 'foreground' : 'notControlling'),
