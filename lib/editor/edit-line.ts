@@ -5,13 +5,13 @@ import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import { chosenEditor } from './backend';
 import { type Candidates, completion } from './completion';
-import { Display } from './display';
+import { Display } from '../screen/display';
 import { feedEditor } from './feed-editor';
 import { rememberAnswer } from './history';
 import { checkText } from './hooks';
-import { withCarets, withoutMarkers } from './prompt';
+import { withCarets, withoutMarkers } from '../screen/prompt';
 import { ShownLine } from './shown-line';
-import { promptText, terminalEncoding } from './terminal-encoding';
+import { decodePrompt, terminalEncoding } from '../screen/terminal-encoding';
 
 /** What holds for one line alone. */
 export interface EditOptions {
@@ -40,7 +40,7 @@ export function* editLine(
   ownHistory?.forEach((entry) => checkText('option "history"', entry));
   const encoding = terminalEncoding(codec);
   const text = {
-    prompt: promptText(promptBytes, codec),
+    prompt: decodePrompt(promptBytes, codec),
     initial: encoding.toLine(initial, errors),
   };
   const display = new Display(outputFd, encoding);

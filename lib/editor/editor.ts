@@ -1,5 +1,5 @@
 // What the two editors have in common. In their text, a byte that is not UTF-8 is a lone surrogate.
-import type { Display } from './display';
+import type { Display } from '../screen/display';
 
 /** One line to edit. The terminal is in raw mode already. */
 export interface EditRequest {

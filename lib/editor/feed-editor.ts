@@ -11,7 +11,7 @@ import type { EditResult } from './editor';
 import { KeyFilter } from './key-filter';
 import { howFarToRead, readPaste } from './paste';
 import type { ShownLine } from './shown-line';
-import type { TerminalEncoding } from './terminal-encoding';
+import type { TerminalEncoding } from '../screen/terminal-encoding';
 
 /** More bytes at once than this were pasted, and the rest of the paste is worth waiting for. */
 const SHORTEST_PASTE = 256;

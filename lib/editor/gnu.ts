@@ -6,7 +6,7 @@ import { displayMatches, type Word, wordToComplete } from './completion';
 import type { Editor, EditRequest, EditResult } from './editor';
 import { history, setHistorySize } from './history';
 import { hooks, runHook } from './hooks';
-import { markInvisible, withoutMarkers } from './prompt';
+import { markInvisible, withoutMarkers } from '../screen/prompt';
 
 export class GnuEditor implements Editor {
   readonly name = 'readline';

@@ -6,7 +6,7 @@ import { translateLineEnds } from '../text/line-ends';
 import { toText } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
-import type { TerminalEncoding } from './terminal-encoding';
+import type { TerminalEncoding } from '../screen/terminal-encoding';
 
 export const PASTE_START = '\x1b[200~';
 const END = Buffer.from('\x1b[201~');

@@ -1,11 +1,11 @@
 // The question on the screen while either editor is taking its answer.
 import { hasPrintedLines } from '../node/unfinished-line';
 import { toBytes } from '../text/utf8';
-import { CLEAR_BELOW } from './display';
+import { CLEAR_BELOW } from '../screen/display';
 import type { Editor, EditRequest, EditResult } from './editor';
-import { endOfPrinted } from './layout';
-import { withoutMarkers } from './prompt';
-import { rowsTakenBy, ShownQuestion } from './shown-question';
+import { endOfPrinted } from '../screen/layout';
+import { withoutMarkers } from '../screen/prompt';
+import { rowsTakenBy, ShownQuestion } from '../screen/shown-question';
 
 /** Any key but text and Backspace may list matches or clear the screen. */
 const MAY_MOVE_QUESTION = /[\0-\x1f]/;

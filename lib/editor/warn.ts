@@ -1,5 +1,5 @@
 import { writeNotice } from '../node/notice';
-import { withCarets } from './prompt';
+import { withCarets } from '../screen/prompt';
 
 /** The message may quote a path or an error, and so hold control characters. */
 export function warn(message: string): void {

@@ -1,5 +1,4 @@
 // Reads a password from a terminal in raw mode.
-import type { ShownPassword } from '../editor/shown-password';
 import { TimeoutError } from '../errors';
 import type { TextReader } from '../files/text-reader';
 import type { Prompter } from '../input/question';
@@ -19,6 +18,7 @@ import type { Steps } from '../wait/driver';
 import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
 import type { Wait } from '../wait/wait';
 import { type Ending, TypedPassword } from './password-keys';
+import { ShownPassword } from './shown-password';
 
 /** After a timeout, someone who pauses for less than this is taken to be typing still. */
 const TYPING_PAUSE_MS = 500;
@@ -119,12 +119,10 @@ export function* readHidden(
   prompt: string,
   mask: string,
 ): Steps<string | undefined> {
-  const editorPart =
-    require('../editor/shown-password') as typeof import('../editor/shown-password');
   const { codec } = reader.window;
   const password = new TypedPassword(mask !== '');
   wait.begin();
-  const shown = new editorPart.ShownPassword({
+  const shown = new ShownPassword({
     prompt,
     mask,
     write: (text) => prompter.show(text),

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { terminalEncoding } from '../../lib/editor/terminal-encoding.ts';
+import { terminalEncoding } from '../../lib/screen/terminal-encoding.ts';
 import { findEncoding } from '../../lib/text/encodings.ts';
 import { posix } from '../support/platforms.mts';
 import { describeEditor, EDITORS, keys, reports, start } from './helpers.mts';

@@ -1,8 +1,8 @@
 // The text of a prompt-sync question that has the `echo` option.
-import type { ShownPassword } from '../../editor/shown-password';
 import type { TextReader } from '../../files/text-reader';
 import type { Prompter } from '../../input/question';
 import { TypedPassword } from '../../questions/password-keys';
+import { ShownPassword } from '../../questions/shown-password';
 import { decodeTyped } from '../../text/codec';
 import { sequenceAt } from '../../text/control-sequences';
 import { toBytes, toText, UTF8 } from '../../text/utf8';
@@ -18,11 +18,9 @@ export class HiddenText implements TypedText {
 
   /** Shows the prompt. `mask` is then shown for each character, and may be ''. */
   constructor(reader: TextReader, prompter: Prompter, prompt: string, mask: string) {
-    const editorPart =
-      require('../../editor/shown-password') as typeof import('../../editor/shown-password');
     this.#reader = reader;
     this.#prompter = prompter;
-    this.#shown = new editorPart.ShownPassword({
+    this.#shown = new ShownPassword({
       prompt,
       mask,
       write: (text) => prompter.show(text),

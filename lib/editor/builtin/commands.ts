@@ -1,5 +1,5 @@
 // What each key does. The results are those of GNU Readline in Emacs mode.
-import { before } from '../characters';
+import { characterStart } from '../../screen/characters';
 import { completeWord, listMatches } from './completion';
 import type { EditedText } from './edited-text';
 import type { Recall } from './recall';
@@ -62,9 +62,9 @@ function yankPop({ line, last }: Context): Outcome {
 
 function transpose({ line }: Context): Outcome {
   const { text, next: end } = line;
-  const middle = before(text, end);
+  const middle = characterStart(text, end);
   if (line.point === 0 || middle === 0) return 'failed';
-  const start = before(text, middle);
+  const start = characterStart(text, middle);
   line.point = end;
   return line.replace(start, text.slice(middle, end) + text.slice(start, middle));
 }

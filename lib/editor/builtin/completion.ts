@@ -1,8 +1,8 @@
 // The built-in editor's completion, by GNU Readline's rules.
-import { commonStart } from '../characters';
+import { commonStart } from '../../screen/characters';
 import { displayMatches, wordToComplete } from '../completion';
 import { hooks } from '../hooks';
-import { onOneRow } from '../layout';
+import { onOneRow } from '../../screen/layout';
 import type { Context, Outcome } from './commands';
 import type { EditedText } from './edited-text';
 

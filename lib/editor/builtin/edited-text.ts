@@ -1,5 +1,5 @@
 // The text being edited, its cursor, and how to undo each change.
-import { after, before } from '../characters';
+import { characterEnd, characterStart } from '../../screen/characters';
 
 /** GNU Readline undoes typing in pieces of about this many bytes. */
 const UNDO_STEP = 20;
@@ -35,24 +35,34 @@ export class EditedText {
   }
 
   get previous(): number {
-    return before(this.text, this.point);
+    return characterStart(this.text, this.point);
   }
 
   get next(): number {
-    return after(this.text, this.point);
+    return characterEnd(this.text, this.point);
   }
 
   get wordEnd(): number {
-    return this.#skip(after, WORD, true, this.#skip(after, WORD, false, this.point));
+    return this.#skip(characterEnd, WORD, true, this.#skip(characterEnd, WORD, false, this.point));
   }
 
   get wordStart(): number {
-    return this.#skip(before, WORD, true, this.#skip(before, WORD, false, this.point));
+    return this.#skip(
+      characterStart,
+      WORD,
+      true,
+      this.#skip(characterStart, WORD, false, this.point),
+    );
   }
 
   /** Like `wordStart`, where only white space separates words. */
   get fieldStart(): number {
-    return this.#skip(before, NOT_BLANK, true, this.#skip(before, NOT_BLANK, false, this.point));
+    return this.#skip(
+      characterStart,
+      NOT_BLANK,
+      true,
+      this.#skip(characterStart, NOT_BLANK, false, this.point),
+    );
   }
 
   type(text: string): void {
@@ -90,7 +100,7 @@ export class EditedText {
   }
 
   /** Steps over characters for as long as they do, or do not, match a pattern. */
-  #skip(step: typeof after, pattern: RegExp, matches: boolean, from: number): number {
+  #skip(step: typeof characterEnd, pattern: RegExp, matches: boolean, from: number): number {
     for (let at = from; ;) {
       const next = step(this.text, at);
       pattern.lastIndex = Math.min(at, next);

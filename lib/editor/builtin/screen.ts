@@ -1,7 +1,7 @@
 // Keeps the terminal showing the prompt and the line.
 import type { EditRequest } from '../editor';
-import { endOfPrinted, tabulate } from '../layout';
-import { withoutMarkers } from '../prompt';
+import { endOfPrinted, tabulate } from '../../screen/layout';
+import { withoutMarkers } from '../../screen/prompt';
 import type { EditedText } from './edited-text';
 import { CellPainter } from './painters/cells';
 import { OneRowPainter } from './painters/one-row';

@@ -1,6 +1,6 @@
 // Ctrl-R and Ctrl-S: searching the history as the text is typed.
-import { withCarets } from '../prompt';
-import { before } from '../characters';
+import { withCarets } from '../../screen/prompt';
+import { characterStart } from '../../screen/characters';
 import type { Keystroke } from './keystrokes';
 import type { Recall } from './recall';
 
@@ -30,7 +30,7 @@ export class Search {
     if (name === 'text') {
       for (const codePoint of text) this.#extend(codePoint);
     } else if (name === 'backspace') {
-      this.#query = this.#query.slice(0, before(this.#query, this.#query.length));
+      this.#query = this.#query.slice(0, characterStart(this.#query, this.#query.length));
       this.#find(0);
     } else if (name === 'C-r' || name === 'C-s') {
       const direction = name === 'C-r' ? -1 : 1;

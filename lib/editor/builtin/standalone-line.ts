@@ -3,8 +3,8 @@
 import type { TextReader } from '../../files/text-reader';
 import { hasPrintedLines, takeLabel } from '../../node/unfinished-line';
 import { toText } from '../../text/utf8';
-import { Display } from '../display';
-import { type TerminalEncoding, terminalEncoding } from '../terminal-encoding';
+import { Display } from '../../screen/display';
+import { type TerminalEncoding, terminalEncoding } from '../../screen/terminal-encoding';
 import { Recall } from './recall';
 import { Screen } from './screen';
 import { Session } from './session';

@@ -1,7 +1,7 @@
 // The usual painter. It counts cells, writes only what has changed, and lets the terminal wrap.
-import { after, sharedLength } from '../../characters';
-import { CLEAR_BELOW, moveDown, moveRight } from '../../display';
-import { layOut } from '../../layout';
+import { characterEnd, sharedLength } from '../../../screen/characters';
+import { CLEAR_BELOW, moveDown, moveRight } from '../../../screen/display';
+import { layOut } from '../../../screen/layout';
 import { endOfFullRow, type Painter } from './painter';
 
 export class CellPainter implements Painter {
@@ -49,7 +49,7 @@ export class CellPainter implements Painter {
   /** On a wide character that did not fit its row, the cursor follows it to the next. */
   #placeOfCursor(point: number): number {
     const place = this.#placeOf(point);
-    const character = this.#text.slice(point, after(this.#text, point));
+    const character = this.#text.slice(point, characterEnd(this.#text, point));
     const isPadded = layOut(character, place, this.#columns).output === ` ${character}`;
     return isPadded ? place + 1 : place;
   }

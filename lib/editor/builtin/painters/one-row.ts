@@ -1,8 +1,8 @@
 // The painter for a dumb terminal, which has only Backspace and Return to move with. The line
 // keeps to one row, and scrolls sideways.
-import { after, before } from '../../characters';
-import { blankRow } from '../../display';
-import { onOneRow } from '../../layout';
+import { characterEnd, characterStart } from '../../../screen/characters';
+import { blankRow } from '../../../screen/display';
+import { onOneRow } from '../../../screen/layout';
 import type { Painter } from './painter';
 
 export class OneRowPainter implements Painter {
@@ -23,10 +23,10 @@ export class OneRowPainter implements Painter {
     const first = this.#first;
     // At the left edge, what Backspace would delete is out of sight.
     const isInView =
-      (first === 0 || first < point) && point <= this.#reach(text, first, after, this.#room);
-    if (!isInView) this.#first = this.#reach(text, point, before, this.#room / 2);
+      (first === 0 || first < point) && point <= this.#reach(text, first, characterEnd, this.#room);
+    if (!isInView) this.#first = this.#reach(text, point, characterStart, this.#room / 2);
     const view = onOneRow(
-      text.slice(this.#first, this.#reach(text, this.#first, after, this.#room)),
+      text.slice(this.#first, this.#reach(text, this.#first, characterEnd, this.#room)),
     );
     const old = this.#shown;
     const isAddition = this.#cursor === old.end && view.output.startsWith(old.output);
@@ -47,7 +47,7 @@ export class OneRowPainter implements Painter {
   }
 
   /** How far from `from` whole characters go, in one direction, within so many cells. */
-  #reach(text: string, from: number, step: typeof after, cells: number): number {
+  #reach(text: string, from: number, step: typeof characterEnd, cells: number): number {
     for (let at = from, used = 0; ;) {
       const next = step(text, at);
       used += onOneRow(text.substring(at, next)).end;

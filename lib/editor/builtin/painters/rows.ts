@@ -1,8 +1,8 @@
 // The painter for text whose width terminals disagree about: 👩‍🌾 takes two cells in one and four
 // in another. It never counts its way along a row. It breaks rows itself, at the widest that any
 // terminal needs, and reaches the cursor by writing the row again up to it.
-import { CLEAR_BELOW, moveDown } from '../../display';
-import { endOfPrinted, type Layout, layOut, onOneRow } from '../../layout';
+import { CLEAR_BELOW, moveDown } from '../../../screen/display';
+import { endOfPrinted, type Layout, layOut, onOneRow } from '../../../screen/layout';
 import type { Painter } from './painter';
 
 /** Emoji, flags, what joins or selects them, and the vowel signs of Indic scripts. */

@@ -1,9 +1,9 @@
 // The question on the screen while a password is typed: a prompt, and perhaps a mask after it.
 import { takeLabel } from '../node/unfinished-line';
 import type { Codec } from '../text/codec';
-import { Display } from './display';
-import { rowsTakenBy, ShownQuestion } from './shown-question';
-import { terminalEncoding } from './terminal-encoding';
+import { Display } from '../screen/display';
+import { rowsTakenBy, ShownQuestion } from '../screen/shown-question';
+import { terminalEncoding } from '../screen/terminal-encoding';
 
 export interface PasswordPrompt {
   prompt: string;

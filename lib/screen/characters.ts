@@ -1,16 +1,18 @@
 // Characters as GNU Readline counts them: a code point, with the zero-width ones that follow it.
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** Marks, joiners and the later parts of a Hangul syllable, but not the soft hyphen. */
-const ATTACHED = /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/uy;
+/** The pattern is made at its first use, because making it takes a noticeable part of start-up. */
+let attached: RegExp | undefined;
 
+/** Marks, joiners and the later parts of a Hangul syllable are attached. The soft hyphen is not. */
 function isAttached(text: string, at: number): boolean {
-  ATTACHED.lastIndex = at;
-  return ATTACHED.test(text);
+  attached ??= /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/uy;
+  attached.lastIndex = at;
+  return attached.test(text);
 }
 
 /** Where the character that starts at `at` ends. */
-export function after(text: string, at: number): number {
+export function characterEnd(text: string, at: number): number {
   let end = at;
   do end += (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
   while (isAttached(text, end));
@@ -18,7 +20,7 @@ export function after(text: string, at: number): number {
 }
 
 /** Where the character that ends at `at`, or goes on past it, starts. */
-export function before(text: string, at: number): number {
+export function characterStart(text: string, at: number): number {
   let start = at;
   do start -= (text.codePointAt(start - 2) ?? 0) > 0xffff ? 2 : 1;
   while (start > 0 && isAttached(text, start));
@@ -29,8 +31,9 @@ export function before(text: string, at: number): number {
 export function sharedLength(one: string, other: string): number {
   let length = other.startsWith(one) ? one.length : 0;
   while (length < one.length && one[length] === other[length]) length++;
-  const splits = (text: string): boolean => after(text, before(text, length)) > length;
-  return length > 0 && (splits(one) || splits(other)) ? before(one, length) : length;
+  const splits = (text: string): boolean =>
+    characterEnd(text, characterStart(text, length)) > length;
+  return length > 0 && (splits(one) || splits(other)) ? characterStart(one, length) : length;
 }
 
 const widths = new Map<number, number>();

@@ -136,7 +136,7 @@ export function terminalEncoding(codec: Codec): TerminalEncoding {
 }
 
 /** Undoes stdout's encoding of a prompt. That is UTF-8 if stdin's is one that cannot be written. */
-export function promptText(bytes: Buffer, codec: Codec): string {
+export function decodePrompt(bytes: Buffer, codec: Codec): string {
   if (isUtf16(codec)) return bytes.includes(0) ? codec.decodeValid(bytes) : toText(bytes);
   return toText(codec.encoder ? terminalEncoding(codec).toUtf8(bytes) : bytes);
 }
