@@ -123,7 +123,9 @@ export class Typist {
     const waited = this.#timeWaited(hasUnreadInput, sample);
     // POSIX keeps unread lines apart. A Windows console makes lines only while it is being read.
     const mustBeReadFirst = hasUnreadInput && (IS_WINDOWS || !isInLineMode);
-    if (waited >= (mustBeReadFirst ? LONGEST_WAIT_FOR_READ : LONGEST_WAIT_FOR_REST)) {
+    // A program that is busy in line mode is not reading yet either, and may be about to leave it.
+    const isReading = !mustBeReadFirst && !isInLineMode;
+    if (waited >= (isReading ? LONGEST_WAIT_FOR_REST : LONGEST_WAIT_FOR_READ)) {
       this.#isTypingAhead = hasUnreadInput;
       return true;
     }

@@ -44,6 +44,13 @@ function runSetup({ command, env, signal }: Setup, cwd: string): Promise<void> {
   });
 }
 
+/** The runs share one exit listener, because Node warns at the eleventh. */
+const foldersInUse = new Set<string>();
+
+function removeFoldersInUse(): void {
+  for (const folder of foldersInUse) removeFolder(folder);
+}
+
 /** Without a setup command, no folder is made, and `run` gets `undefined`. */
 export async function inRunFolder<Result>(
   setup: Setup | undefined,
@@ -51,14 +58,14 @@ export async function inRunFolder<Result>(
 ): Promise<Result> {
   if (setup === undefined) return run(undefined);
   const folder = mkdtempSync(join(tmpdir(), 'pyinput-'));
-  const remove = (): void => removeFolder(folder);
   // This listener runs after the `atExit` actions, which stop the program that works in the folder.
-  process.on('exit', remove);
+  if (foldersInUse.add(folder).size === 1) process.on('exit', removeFoldersInUse);
   try {
     await runSetup(setup, folder);
     return await run(folder);
   } finally {
-    process.off('exit', remove);
-    remove();
+    foldersInUse.delete(folder);
+    if (foldersInUse.size === 0) process.off('exit', removeFoldersInUse);
+    removeFolder(folder);
   }
 }
