@@ -5,6 +5,7 @@ import { type BigIntStats, closeSync, constants, fstatSync, openSync } from 'nod
 import { resolve } from 'node:path';
 import { OSError } from '../errors';
 import { addon, type DescriptorKind, type Until } from '../os/addon';
+import { IS_WINDOWS } from '../os/platform';
 import { Source } from '../os/source';
 import { systemError, withSystemErrors } from '../os/system-error';
 import type { Handle } from './handle';
@@ -43,9 +44,10 @@ export function openDescriptor(path: string, flags: string | number): number {
 /**
  * Both arguments must come from `fstat`: on Windows, libuv 1.49 and 1.50 give another `dev` from
  * `stat`. The time of birth counts because a new file may get the inode of one just removed.
+ * Windows does not reuse a file's id in that way, and lets programs change the time of birth.
  */
 function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
-  return a.dev === b.dev && a.ino === b.ino && a.birthtimeNs === b.birthtimeNs;
+  return a.dev === b.dev && a.ino === b.ino && (IS_WINDOWS || a.birthtimeNs === b.birthtimeNs);
 }
 
 /** What a handle remembers while it has no descriptor. */

@@ -86,7 +86,9 @@ describe('sleep', () => {
       },
       [['busy', '\x03']],
     );
-    expect([signal, stderr]).to.eql(['SIGINT', '']);
+    // Wine's own handler of Ctrl-C exits with 0, but nothing else could have ended the loop.
+    expect(stderr).to.equal('');
+    if (process.platform !== 'win32') expect(signal).to.equal('SIGINT');
   });
 
   it('keeps what is typed meanwhile for the next question', async () => {
