@@ -36,6 +36,8 @@ function homeOf(file: string): string | undefined {
   // Both drop-ins can read one file of answers, so they need one record of how far they have got.
   if (/^lib\/compat\/[^/]+$/.test(file)) return 'drop-ins';
   if (!file.startsWith('lib/') || /^lib\/(testing|cli|compat)\//.test(file)) return undefined;
+  // Only pyinput/promises uses these, so a program that blocks need not parse them.
+  if (/^lib\/wait\/(promise-driver|queue|abort)\.ts$/.test(file)) return undefined;
   if (file.startsWith('lib/os/without-addon/')) return 'without-addon';
   return file.startsWith('lib/editor/') ? 'editor' : 'core';
 }
@@ -88,23 +90,30 @@ async function exportsOf(file: string): Promise<string[]> {
   return Object.values(metafile.outputs).flatMap((output) => output.exports);
 }
 
+/**
+ * The source of a file that exports all that these modules do, as plain properties. esbuild's own
+ * exports are getters, which are slow to set up and to call, and which a test cannot spy on.
+ * esbuild refuses this source if two of the modules export the same name.
+ */
+async function plainExports(files: string[]): Promise<string> {
+  const lists = await Promise.all(files.map(async (file) => (await exportsOf(file)).join(', ')));
+  const imports = files.map((file, at) => `import { ${lists[at]} } from './${file}';`);
+  return [...imports, `module.exports = { ${lists.join(', ')} };`].join('\n');
+}
+
 /** The source of a shared file such as the core, which exports each module that another file imports. */
 async function sharedSource(name: string, modules: Modules): Promise<string> {
   const files = Object.entries(modules)
     .filter(([importer]) => ![name, 'without-addon'].includes(homeOf(importer) ?? ''))
     .flatMap(([, { imports }]) => imports.map(({ path }) => path))
     .filter((file) => homeOf(file) === name);
-  const lines = [...new Set(files)].sort().map(async (file) => {
-    // Unlike `export *`, a list of names makes esbuild refuse two modules that export the same one.
-    return `export { ${(await exportsOf(file)).join(', ')} } from './${file}';`;
-  });
-  return (await Promise.all(lines)).join('\n');
+  return plainExports([...new Set(files)].sort());
 }
 
-/** The exports are plain properties, and not esbuild's getters, so that a test can spy on them. */
-function librarySource(file: string, exported: string[]): string {
-  const value = exported.includes('default') ? 'all.default' : '{ ...all }';
-  return `import * as all from './${file}';\nmodule.exports = ${value};`;
+/** An entry point with a default export is that very object under `require`. */
+async function librarySource(file: string): Promise<string> {
+  if (!(await exportsOf(file)).includes('default')) return plainExports([file]);
+  return `import main from './${file}';\nmodule.exports = main;`;
 }
 
 async function writeFile(name: string, source: BuildOptions, plugins: Plugin[]): Promise<void> {
@@ -138,7 +147,7 @@ export async function bundle(): Promise<void> {
   }
   for (const [name, file] of Object.entries(LIBRARIES)) {
     const exported = await exportsOf(file);
-    await writeLinked(name, inline(librarySource(file, exported)));
+    await writeLinked(name, inline(await librarySource(file)));
     writeModuleFiles(name, file, exported);
   }
   writeAddonEntries();
