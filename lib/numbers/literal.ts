@@ -35,7 +35,7 @@ const SHORT_ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': 
 /** Python's `repr()` of a string, which shows what is invisible, such as a byte-order mark. */
 export function quoted(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const shown = text.replace(/['\\\p{C}\p{Z}]/gu, (character) => {
+  const shown = text.replace(new RegExp(String.raw`['\\\p{C}\p{Z}]`, 'gu'), (character) => {
     if (character === quote || character === '\\') return `\\${character}`;
     if (character === "'" || character === ' ') return character;
     return SHORT_ESCAPES[character] ?? backslashed(character);

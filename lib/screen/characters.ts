@@ -1,12 +1,12 @@
 // Characters as GNU Readline counts them: a code point, with the zero-width ones that follow it.
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** The pattern is made at its first use, because making it takes a noticeable part of start-up. */
+/** The pattern is made from a string at its first use, because a literal would slow start-up. */
 let attached: RegExp | undefined;
 
 /** Marks, joiners and the later parts of a Hangul syllable are attached. The soft hyphen is not. */
 function isAttached(text: string, at: number): boolean {
-  attached ??= /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/uy;
+  attached ??= new RegExp(String.raw`(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]`, 'uy');
   attached.lastIndex = at;
   return attached.test(text);
 }

@@ -61,7 +61,8 @@ function addedSyllables(decode: (bytes: Buffer) => string): Record<number, strin
 
 /** euc_kr spells those syllables out, as a filler and three letters. Gives '' if they make none. */
 export function joinSyllable(letters: string): string {
-  const [, start = '', last = ''] = /^\u3164([\u3131-\u314e][\u314f-\u3163])(.)$/.exec(letters) ?? [];
+  const [, start = '', last = ''] =
+    /^\u3164([\u3131-\u314e][\u314f-\u3163])(.)$/.exec(letters) ?? [];
   const open = start.normalize('NFKC');
   const ending = expand('\u3164ㄱ-ㄷㄹ-ㅂㅄ-ㅈㅊ-ㅎ').indexOf(last);
   return open.length === 1 && ending >= 0 ? String.fromCharCode(open.charCodeAt(0) + ending) : '';

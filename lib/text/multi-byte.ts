@@ -16,7 +16,9 @@ export function isMultiByte(name: string): name is keyof typeof VARIANTS {
 function characterLookUp(variant: Variant): (bytes: Buffer) => number {
   const decoder = new TextDecoder(variant.label);
   const differences = variant.differences?.((bytes) => decoder.decode(bytes)) ?? {};
-  const oneCharacter = variant.hasPrivateUse ? /^[^\ufffd]$/u : /^[^\ufffd\p{Co}]$/u;
+  const oneCharacter = variant.hasPrivateUse
+    ? /^[^\ufffd]$/u
+    : new RegExp(String.raw`^[^\ufffd\p{Co}]$`, 'u');
 
   function characterOf(bytes: Buffer): string {
     if (variant.isEuc && bytes.some((byte) => byte < 0xa1)) return '';
