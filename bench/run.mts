@@ -8,7 +8,7 @@ import { COMPILERS, type Growth, GROWTHS, python, PYTHON, type Work, WORKS } fro
 
 type Setup = Omit<Work, 'name' | 'contenders'>;
 
-const DEFAULT_ROUNDS = 7;
+const DEFAULT_ROUNDS = 5;
 const folder = fs.mkdtempSync(join(tmpdir(), 'pyinput-bench-'));
 const [inputFile, outputFile, peakFile] = ['input', 'output', 'peak'].map((name) =>
   join(folder, name),
