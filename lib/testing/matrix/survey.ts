@@ -42,7 +42,7 @@ export function nameOf(command: string[]): string {
   return words.map((word) => (/^[\w./:=@+-]+$/.test(word) ? word : `'${word}'`)).join(' ');
 }
 
-async function perform(survey: Survey, run: Run, patience: number): Promise<TrialResult> {
+async function perform(survey: Survey, run: Run, longestPromptWait: number): Promise<TrialResult> {
   const { dialogue, timeout, policy, signal } = survey;
   const setup =
     survey.setup === undefined ? undefined : { command: survey.setup, env: survey.env, signal };
@@ -55,7 +55,7 @@ async function perform(survey: Survey, run: Run, patience: number): Promise<Tria
         ...run,
         dialogue,
         timeout,
-        patience,
+        longestPromptWait,
         typedTurns,
         cwd,
         signal,
@@ -73,10 +73,10 @@ async function perform(survey: Survey, run: Run, patience: number): Promise<Tria
 export async function runSurvey(survey: Survey): Promise<SurveyResult> {
   const { name, label, runs, dialogue, setup, timeout, policy } = survey;
   const results = new Map<Run, TrialResult>();
-  async function performAll(isHeld: boolean, patience: number): Promise<void> {
+  async function performAll(isHeld: boolean, longestPromptWait: number): Promise<void> {
     const chosen = runs.filter(({ wiring }) => canHoldAnswers(wiring) === isHeld);
     const keep = async (run: Run): Promise<unknown> =>
-      results.set(run, await perform(survey, run, patience));
+      results.set(run, await perform(survey, run, longestPromptWait));
     await runAll(chosen, keep, survey.onRunDone);
   }
 
@@ -86,8 +86,9 @@ export async function runSurvey(survey: Survey): Promise<SurveyResult> {
     .filter(({ behaviour }) => behaviour.outcome !== 'hung')
     .map(({ duration }) => duration);
   // A single wiring may have no such run to go by, and then gets the longest wait.
-  const patience = results.size === 0 ? timeout : timeout / 5 + 2 * Math.max(0, ...durations);
-  await performAll(true, Math.min(patience, timeout));
+  const longestPromptWait =
+    results.size === 0 ? timeout : timeout / 5 + 2 * Math.max(0, ...durations);
+  await performAll(true, Math.min(longestPromptWait, timeout));
 
   const record: MatrixRecord = {
     format: 2,

@@ -17,7 +17,7 @@ export interface Trial {
   wiring: Wiring;
   dialogue: readonly DialogueTurn[];
   /** How long an answer is held back for a prompt that does not appear. */
-  patience: number;
+  longestPromptWait: number;
   timeout: number;
   /** The turns whose answers a file on stdin leaves out, since they are typed at the terminal. */
   typedTurns: number[];
@@ -121,7 +121,7 @@ class Conversation {
     return { behaviour, duration: program.clock.elapsed, evidence };
   }
 
-  /** Holds the answer back until its prompt is visible, or until patience runs out. */
+  /** Holds the answer back until its prompt is visible, or until `longestPromptWait` has passed. */
   async #takeTurn(at: number): Promise<void> {
     const program = this.#program;
     const { prompt, seenIn } = this.#turns[at]!;
@@ -129,7 +129,7 @@ class Conversation {
       for (const place of PLACES) if (program.output[place].take([prompt])) seenIn.add(place);
       return seenIn.size > 0;
     };
-    await program.watch(this.#trial.patience, look);
+    await program.watch(this.#trial.longestPromptWait, look);
     // A program may still write more after its prompt, or change the terminal's modes.
     if (seenIn.size > 0) {
       await program.settle(SETTLING_TIME);
