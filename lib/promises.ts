@@ -43,7 +43,9 @@ export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 
 /** What the promise forms add to the options of each question. */
 export interface Abortable {
-  /** Rejects the question with the signal's reason. An unfinished line is treated as on a timeout. */
+  /**
+   * Rejects the question with the signal's reason. An unfinished line is treated as on a timeout.
+   */
   signal?: AbortSignal | undefined;
 }
 

@@ -31,8 +31,8 @@ export interface QuestionOptions {
   /** Milliseconds to wait for a whole line before throwing `TimeoutError`. */
   timeout?: number | undefined;
   /**
-   * Editable text already on the line. It makes `editor` default to `true`. Where it cannot be shown,
-   * as on a pipe or with echo off, it is left out.
+   * Editable text already on the line. It makes `editor` default to `true`. Where it cannot be
+   * shown, as on a pipe or with echo off, it is left out.
    */
   initial?: string | undefined;
   /** At a terminal, drops what was typed before the prompt. */
@@ -82,7 +82,10 @@ export interface ConfirmOptions extends Omit<AskOptions<boolean>, 'multiline'> {
 
 /** Options of `choose()`. */
 export interface ChooseOptions<T> extends Omit<AskOptions<T>, 'multiline'> {
-  /** Gives an item's text. By default that is `String(item)`, or what `print` shows for a plain object. */
+  /**
+   * Gives an item's text. By default that is `String(item)`, or what `print` shows for a plain
+   * object.
+   */
   label?: ((item: T) => string) | undefined;
 }
 

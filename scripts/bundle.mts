@@ -55,7 +55,9 @@ const COMMON = {
 
 type Modules = Metafile['inputs'];
 
-/** A program that is bundled as an ES module has no require() with which to reach Node's modules. */
+/**
+ * A program that is bundled as an ES module has no require() with which to reach Node's modules.
+ */
 const builtinsWithoutRequire: Plugin = {
   name: 'builtins-without-require',
   setup(plugins) {
@@ -101,7 +103,10 @@ async function plainExports(files: string[]): Promise<string> {
   return [...imports, `module.exports = { ${lists.join(', ')} };`].join('\n');
 }
 
-/** The source of a shared file such as the core, which exports each module that another file imports. */
+/**
+ * The source of a shared file such as the core, which exports each module that another file
+ * imports.
+ */
 async function sharedSource(name: string, modules: Modules): Promise<string> {
   const files = Object.entries(modules)
     .filter(([importer]) => ![name, 'without-addon'].includes(homeOf(importer) ?? ''))

@@ -1,5 +1,5 @@
-// Fills each marked block in the manual with the output of the command that its marker names.
-// With --check it changes nothing, and fails if a block is out of date. Give it pages to do only those.
+// Fills each marked block in the manual with the output of the command that its marker names. With
+// --check it changes nothing, and fails if a block is out of date. Give it pages to do only those.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join, resolve } from 'node:path';

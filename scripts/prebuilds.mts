@@ -1,4 +1,5 @@
-// Cross-compiles the addon with zig. `npm run prebuilds -- win32-x64` builds only the named targets.
+// Cross-compiles the addon with zig. `npm run prebuilds -- win32-x64` builds only the named
+// targets.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -13,7 +14,8 @@ const WORK = resolve('node_modules/.cache/prebuilds');
 
 /**
  * A Windows DLL names the file that each import comes from, yet the host may be node.exe, bun.exe
- * or an Electron app. So these pointers, which the compiler calls through, are filled in on loading.
+ * or an Electron app. So these pointers, which the compiler calls through, are filled in on
+ * loading.
  */
 function nodeApiImports(): string {
   const { js_native_api_symbols, node_api_symbols } = require('node-api-headers').symbols.v8;

@@ -39,7 +39,9 @@ export function filesUnder(folder: string): string[] {
   );
 }
 
-/** Kept beside each prebuild as `*.source`. Unlike a file's time, it survives a copy or a checkout. */
+/**
+ * Kept beside each prebuild as `*.source`. Unlike a file's time, it survives a copy or a checkout.
+ */
 export function sourceDigest(): string {
   const hash = createHash('sha256');
   for (const file of ['binding.gyp', 'scripts/prebuilds.mts', ...filesUnder('native').sort()]) {

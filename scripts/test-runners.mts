@@ -58,7 +58,9 @@ const RUNNERS: Runner[] = [
 interface Suite {
   /** In test/testing/runners. */
   file: string;
-  /** Runs in every way, and as two files, so that jest starts workers or loads the package twice. */
+  /**
+   * Runs in every way, and as two files, so that jest starts workers or loads the package twice.
+   */
   isThorough?: boolean;
   keepsDefaultLimit?: boolean;
   /** What the report must have for each file. */

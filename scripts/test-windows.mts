@@ -1,5 +1,5 @@
-// Runs the tests on Windows Node under Wine. Arguments go to mocha, so a file's name runs that file.
-// Without any, the tests on the fake console run too. `--fake-console` runs only those.
+// Runs the tests on Windows Node under Wine. Arguments go to mocha, so a file's name runs that
+// file. Without any, the tests on the fake console run too. `--fake-console` runs only those.
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -4,7 +4,9 @@ import type { Wiring } from '../testing/matrix/wirings';
 import { type Layout, PLAIN_TEXT } from './layout';
 
 export interface Line extends Omit<Wiring, 'terminal'> {
-  /** Whether there was a controlling terminal. A row of format 1 always had one, and does not say. */
+  /**
+   * Whether there was a controlling terminal. A row of format 1 always had one, and does not say.
+   */
   terminal?: boolean;
   editor: boolean | null;
   cells: string[];

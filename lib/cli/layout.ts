@@ -32,7 +32,9 @@ function backticksAround(text: string, fewest: number): string {
   return '`'.repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), fewest));
 }
 
-/** Backslashes would not do, because GitHub still finds mentions, links and emoji in escaped text. */
+/**
+ * Backslashes would not do, because GitHub still finds mentions, links and emoji in escaped text.
+ */
 function inline(coloured: string): string {
   const text = stripVTControlCharacters(coloured);
   if (HARMLESS.test(text)) return text;

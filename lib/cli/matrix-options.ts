@@ -44,7 +44,9 @@ function runsOfPyinput(wiring: Wiring, dialogue: DialogueTurn[]): Run[] {
   });
 }
 
-/** With `--only`, `--no-terminal` takes the terminal away from that wiring instead of adding more. */
+/**
+ * With `--only`, `--no-terminal` takes the terminal away from that wiring instead of adding more.
+ */
 function parseWiring(text: string, terminal: boolean): Wiring {
   const isNamed = ({ stdin, stdout, stderr }: Wiring): boolean =>
     text === `${stdin},${stdout},${stderr}`;

@@ -94,7 +94,9 @@ function showReport(
   ].join('\n\n');
 }
 
-/** Keeps the saved rows of the wiring that `--only` ran, so that the rest do not count as missing. */
+/**
+ * Keeps the saved rows of the wiring that `--only` ran, so that the rest do not count as missing.
+ */
 function narrowed(saved: SavedRecord, { rows }: MatrixRecord): SavedRecord {
   const wasRun = (row: SavedRecord['rows'][number]): boolean =>
     isSameRun({ ...row, editor: null }, rows[0]!);

@@ -1,8 +1,8 @@
 // Reads answers from a pipe or a file, where a one-key answer may be written as `y`, `y ` or `yes`,
 // with a line end or without one.
 //
-// A key is returned as soon as it has come, because the writer of a pipe may be waiting for the next
-// prompt. So it is the next question that passes over the rest of the word and of the line.
+// A key is returned as soon as it has come, because the writer of a pipe may be waiting for the
+// next prompt. So it is the next question that passes over the rest of the word and of the line.
 import { EOFError, input, readKey } from '../index';
 import { type Place, show } from './place';
 

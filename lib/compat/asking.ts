@@ -34,7 +34,9 @@ export function readLine(place: Place, prompt: string, mask?: string): string {
   return line.replace(/^\ufeff|\r$/g, '');
 }
 
-/** The characters that one key sends. A test gives each key as a line, and Enter as an empty one. */
+/**
+ * The characters that one key sends. A test gives each key as a line, and Enter as an empty one.
+ */
 export function readKeyText(place: Place, request: KeyRequest): string {
   const { prompt, isYesOrNo } = request;
   if (place.from === 'stream') return nextKey(place, request);

@@ -23,7 +23,9 @@ function hasTerminal(): boolean {
   }
 }
 
-/** Like the originals, chooses the controlling terminal, unless there is none or a policy is set. */
+/**
+ * Like the originals, chooses the controlling terminal, unless there is none or a policy is set.
+ */
 export function choosePlace(): Place {
   // The tty policy gives way to a test scope, and to nothing else.
   if (sys.stdin !== sys.__stdin__ || route({ policy: 'tty' }).via === 'streams') {

@@ -1,5 +1,5 @@
-// pyinput/readline-sync: the interface of the readline-sync package, on pyinput.
-// The methods call each other through the exported object, so a stub of one serves those built on it.
+// pyinput/readline-sync: the interface of the readline-sync package, on pyinput. The methods call
+// each other through the exported object, so a stub of one serves those built on it.
 import {
   askKey,
   askLine,
@@ -337,7 +337,9 @@ for (const [name, method] of Object.entries<Function>(readlineSync)) {
   Object.assign(readlineSync, { [name]: new Proxy(method, { apply }) });
 }
 
-/** TypeScript lets a stub with narrower parameters replace a method, but not a function property. */
+/**
+ * TypeScript lets a stub with narrower parameters replace a method, but not a function property.
+ */
 type AsMethods<Functions> = {
   [Name in keyof Functions]: Functions[Name] extends (...args: infer Args) => infer Result
     ? { method(...args: Args): Result }['method']

@@ -1,7 +1,7 @@
 // pyinput/register: makes the names readline-sync and prompt-sync mean the drop-ins.
 //
-// From NODE_OPTIONS this file runs in every Node process, npm's included. So it loads nothing else of
-// the package, and a process that never asks for either name is left as it was.
+// From NODE_OPTIONS this file runs in every Node process, npm's included. So it loads nothing else
+// of the package, and a process that never asks for either name is left as it was.
 import { Module } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -29,7 +29,9 @@ const pathOf = (name: string, extension: string): string => join(__dirname, name
 const urlOf = (name: string, extension: string): string =>
   pathToFileURL(pathOf(name, extension)).href;
 
-/** Only newer versions of Node run hooks for `require`, and not all of them for `require.resolve`. */
+/**
+ * Only newer versions of Node run hooks for `require`, and not all of them for `require.resolve`.
+ */
 function redirectRequire(): void {
   const resolveFilename = loader._resolveFilename.bind(loader);
   loader._resolveFilename = (request, ...rest) =>

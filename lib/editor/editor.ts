@@ -26,7 +26,9 @@ export interface EditResult {
 /** An editor never waits: it is started, fed keys as they come, and stopped. */
 export interface Editor {
   readonly name: 'readline' | 'builtin';
-  /** Whether the prompt is on the screen. It is not between lines, or while the startup hook runs. */
+  /**
+   * Whether the prompt is on the screen. It is not between lines, or while the startup hook runs.
+   */
   readonly isPromptShown: boolean;
   readonly isSearching: boolean;
   readonly isInViMode: boolean;

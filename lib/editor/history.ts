@@ -3,7 +3,10 @@ import { shared } from '../shared-state';
 
 interface History {
   lines: string[];
-  /** This number changes whenever the list does, except when lines are added at its end or dropped from its start. */
+  /**
+   * This number changes whenever the list does, except when lines are added at its end or dropped
+   * from its start.
+   */
   revision: number;
   /** The most lines to hold, from `set history-size`, and how many have been dropped for it. */
   size: number;

@@ -71,7 +71,9 @@ export class ShownLine extends ShownQuestion {
     else this.#editor.redisplay();
   }
 
-  /** Draws the line for a new width. Readline before 8.2 leaves stale rows if it does that itself. */
+  /**
+   * Draws the line for a new width. Readline before 8.2 leaves stale rows if it does that itself.
+   */
   resize(): void {
     const { display, echoes } = this.#request;
     const hasChanged = display.columns !== this.#columns;

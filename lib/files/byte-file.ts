@@ -17,7 +17,9 @@ export interface ByteAccess {
   truncate(size: number | null | undefined): number;
 }
 
-/** A text file's `buffer`. A file opened in a binary mode is the `buffer` of one that nobody sees. */
+/**
+ * A text file's `buffer`. A file opened in a binary mode is the `buffer` of one that nobody sees.
+ */
 export class ByteFile extends BaseFile<Buffer, Uint8Array> implements BinaryFile {
   readonly name: string | undefined;
   readonly mode: string | undefined;

@@ -29,7 +29,9 @@ const PATH_OR_DESCRIPTOR: Rule = [
 /** Opening one of these afresh would miss what has been read ahead, and fails on a socket. */
 const STDIN_PATHS = new Set(['/dev/stdin', '/dev/fd/0', '/proc/self/fd/0']);
 
-/** The limit on unclosed files cannot cover pipes and devices, so these are closed when collected. */
+/**
+ * The limit on unclosed files cannot cover pipes and devices, so these are closed when collected.
+ */
 const abandonedDevices = new FinalizationRegistry((handle: PathHandle) => {
   // A buffered file's writer outlives the file while it holds text.
   flushFiles();

@@ -9,9 +9,14 @@ import { TextReader } from './text-reader';
 export const DESCRIBE_FILE = Symbol.for('pyinput.describeFile.1');
 
 export interface FileDescription {
-  /** Whether the file is open, and the program has replaced none of the methods that `input()` bypasses. */
+  /**
+   * Whether the file is open, and the program has replaced none of the methods that `input()`
+   * bypasses.
+   */
   readonly isPlain: boolean;
-  /** Gives what `fileno()` would. It is absent if the file is closed, or that method is replaced. */
+  /**
+   * Gives what `fileno()` would. It is absent if the file is closed, or that method is replaced.
+   */
   readonly descriptor?: (() => number) | undefined;
   /** A file that is being written has no reader. */
   readonly reader?:
@@ -49,7 +54,8 @@ export function readerOf(stream: unknown): TextReader | undefined {
   const { isPlain, reader } = describe(stream) ?? {};
   if (!isPlain || !reader) return undefined;
   if (reader instanceof TextReader) return reader;
-  // The file belongs to another copy of the package. This copy reads the same bytes with its own code.
+  // The file belongs to another copy of the package. This copy reads the same bytes with its own
+  // code.
   const { source, file, settings } = reader;
   let ours = ourReaders.get(reader);
   if (!ours) {

@@ -157,7 +157,10 @@ export class StringIO extends BaseFile<string> implements TextFile {
     return this.readable();
   }
 
-  /** Applies `newline` from the position on. The other options are about bytes, and are only checked. */
+  /**
+   * Applies `newline` from the position on. The other options are about bytes, and are only
+   * checked.
+   */
   reconfigure(options: FileOptions): void {
     this.checkOpen();
     this.#newline = withOptions({ ...FILE_DEFAULTS, newline: this.#newline }, options).newline;

@@ -80,7 +80,9 @@ export class TextReader {
     return source.isReadable && source.read('full') ? this.#decodeLine(false) : undefined;
   }
 
-  /** Takes `size` code points that are decoded already, or a shorter line if the read stops at one. */
+  /**
+   * Takes `size` code points that are decoded already, or a shorter line if the read stops at one.
+   */
   takeText(size: number, stopsAtLineEnd = false): string | undefined {
     const { text, at } = this.window;
     const lineEnd = stopsAtLineEnd ? this.#lineEndBefore(at + 2 * size) : undefined;
@@ -151,7 +153,9 @@ export class TextReader {
     return isUndecided ? undefined : end;
   }
 
-  /** Waits until the source has `goal` bytes, or perhaps a line. Returns false at the end of input. */
+  /**
+   * Waits until the source has `goal` bytes, or perhaps a line. Returns false at the end of input.
+   */
   *#fillUpTo(goal: number, stopsAtLineEnd: boolean, wait: Wait): Steps<boolean> {
     const { source, window } = this;
     for (;;) {

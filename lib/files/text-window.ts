@@ -58,7 +58,9 @@ export class TextWindow {
   codec: Codec;
   lineEnds: readonly Buffer[];
   #untranslated = '';
-  /** Bad bytes at the head of the source. They stay there until all of their escape is handed out. */
+  /**
+   * Bad bytes at the head of the source. They stay there until all of their escape is handed out.
+   */
   #partlyRead: PartlyRead | undefined;
   #marks: readonly Mark[] | undefined;
   /** Where the next lines of `text` end, from entry `indexAt` up to `indexEnd`. */
@@ -87,7 +89,10 @@ export class TextWindow {
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
-  /** Takes the next line, if it is whole. This is the hot path. `endLength` is 1 to keep the `\n` and 0 to drop it. */
+  /**
+   * Takes the next line, if it is whole. This is the hot path. `endLength` is 1 to keep the `\n`
+   * and 0 to drop it.
+   */
   takeLine(endLength: 0 | 1): string | undefined {
     const { text, at } = this;
     const end =
@@ -222,7 +227,9 @@ export class TextWindow {
     this.#indexEnd = addon.indexLines(bytes, this.#index);
   }
 
-  /** The bytes behind the text that was handed out. Counting them all along would slow each line. */
+  /**
+   * The bytes behind the text that was handed out. Counting them all along would slow each line.
+   */
   #handedOut(length: number): ReturnType<typeof locate> {
     const isAll = this.at === this.text.length && !this.#untranslated.endsWith('\r');
     if (isAll) return { size: this.size };

@@ -8,7 +8,9 @@ import type { Stream } from './streams';
 /** The addon's choice, or what a policy has made of it. */
 export interface ChosenRoute {
   readonly via: Route['via'];
-  /** The tty policy prompts on the controlling terminal, which has no descriptor until it is open. */
+  /**
+   * The tty policy prompts on the controlling terminal, which has no descriptor until it is open.
+   */
   readonly promptFd: 1 | 2 | 'terminal';
 }
 

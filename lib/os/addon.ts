@@ -1,4 +1,5 @@
-// The addon that this process uses, or the stand-in for it. It is loaded once, as the package loads.
+// The addon that this process uses, or the stand-in for it. It is loaded once, as the package
+// loads.
 import type { Addon } from './addon-types';
 import { loadAddon } from './load-addon';
 

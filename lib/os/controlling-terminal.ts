@@ -26,8 +26,8 @@ const CYGWIN_TERMINAL =
 function openConsole(): Terminal | undefined {
   const opened = (addon as Addon & ConsoleAccess).openConsole();
   if (typeof opened !== 'number') return { ...opened, close() {} };
-  // These errors mean that a terminal exists but cannot be used. They are thrown, because the caller
-  // would otherwise take a password from stdin, where it might show.
+  // These errors mean that a terminal exists but cannot be used. They are thrown, because the
+  // caller would otherwise take a password from stdin, where it might show.
   const error = systemError(opened);
   if (error.code === 'ENOTTY') throw Object.assign(error, { message: CYGWIN_TERMINAL });
   if (error.code === 'EMFILE' || error.code === 'ENOSYS') throw error;

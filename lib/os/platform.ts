@@ -4,8 +4,9 @@ export const IS_WINDOWS = process.platform === 'win32';
 export const IS_BUN_OR_DENO = 'bun' in process.versions || 'deno' in process.versions;
 
 /**
- * The path by which `fs` opens a Windows device, such as `NUL`. Many releases of Node 20 and 22 take
- * `\\.\NUL` for a network share and add a backslash. The second dot prevents that; Windows drops it.
+ * The path by which `fs` opens a Windows device, such as `NUL`. Many releases of Node 20 and 22
+ * take `\\.\NUL` for a network share and add a backslash. The second dot prevents that; Windows
+ * drops it.
  */
 export function devicePath(name: string): string {
   return `\\\\.\\.\\${name}`;

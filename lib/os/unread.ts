@@ -226,7 +226,9 @@ export class Unread {
     return this.#fields.nodeStream !== undefined;
   }
 
-  /** A question calls this before it shows its prompt, so that the stream cannot take the answer. */
+  /**
+   * A question calls this before it shows its prompt, so that the stream cannot take the answer.
+   */
   stopNodeReading(): void {
     this.#fields.nodeStream?.stopReading();
   }

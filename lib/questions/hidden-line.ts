@@ -30,7 +30,9 @@ export const DROPPED_TEXT_NOTICE =
 const CTRL_C = 0x03;
 const ENDS_PASSWORD = [0x0d, 0x0a, 0x04, CTRL_C];
 
-/** Drops every key up to the next Enter, whoever reads it. Echo stays off while a question waits. */
+/**
+ * Drops every key up to the next Enter, whoever reads it. Echo stays off while a question waits.
+ */
 function dropRestOfPassword(source: Source): void {
   source.dropRestOfLine(() => {
     const { pending } = source;
@@ -65,7 +67,9 @@ function pressKeys(source: Source, password: TypedPassword): Ending | undefined 
   return ending;
 }
 
-/** How many characters wait behind the start of a control sequence, and are typing unless it ends. */
+/**
+ * How many characters wait behind the start of a control sequence, and are typing unless it ends.
+ */
 function countHeldBackTyping({ pending }: Source): number {
   const text = toText(pending);
   return isUnfinishedSequence(text, 0) ? Array.from(typingAfterOpening(text)).length : 0;
@@ -82,7 +86,9 @@ function holdsText(bytes: Buffer): boolean {
   return false;
 }
 
-/** Drops what came along with the password, which the shell might run. True if that was any text. */
+/**
+ * Drops what came along with the password, which the shell might run. True if that was any text.
+ */
 export function* dropRestOfPaste(wait: Wait): Steps<boolean> {
   const { source } = wait;
   const end = now() + LONGEST_OVERRUN_MS;

@@ -1,4 +1,5 @@
-// Both editors work in UTF-8. This translates when stdin, and so the terminal, has another encoding.
+// Both editors work in UTF-8. This translates when stdin, and so the terminal, has another
+// encoding.
 import { IS_WINDOWS } from '../os/platform';
 import { type Codec, decodeTyped, encode } from '../text/codec';
 import { toBytes, toText, UTF8 } from '../text/utf8';
@@ -34,7 +35,8 @@ function utf8Terminal(codec: Codec): TerminalEncoding {
 
 /**
  * An encoding in which a byte from 0x80 up starts each character that is not ASCII. Most of these
- * have only a decoder, so we learn how to encode by trying it out. Bytes are held as Latin-1 strings.
+ * have only a decoder, so we learn how to encode by trying it out. Bytes are held as Latin-1
+ * strings.
  */
 class LegacyTerminal implements TerminalEncoding {
   readonly #codec: Codec;

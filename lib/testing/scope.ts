@@ -26,8 +26,8 @@ function currentContext(): Context {
 }
 
 /**
- * The core calls this hook to learn which of this copy's scopes the caller is in. A context outlives
- * its scopes, so those that have ended are left out.
+ * The core calls this hook to learn which of this copy's scopes the caller is in. A context
+ * outlives its scopes, so those that have ended are left out.
  */
 function scopesOfCaller(): Scope[] {
   const { entered, hidden } = currentContext();
@@ -77,7 +77,8 @@ export function openScope<Handle extends object>(
 ): Handle & Restorable {
   begin(scope);
   processWide.add(scope);
-  // `restore` does not warn of arguments, because a runner passes its context to `t.after(io.restore)`.
+  // `restore` does not warn of arguments, because a runner passes its context to
+  // `t.after(io.restore)`.
   const restore = (): void => end(scope);
   return Object.assign(handle, { restore, [Symbol.dispose]: restore });
 }

@@ -168,8 +168,8 @@ export function encoderOf({ name, encoder }: Codec): Encoder {
 const HALF_CHARACTER = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
 /**
- * Slicing a string makes half characters in JavaScript, as it cannot in Python. `mendsHalves` writes
- * U+FFFD for them, as `console.log` does, in an encoding that has it.
+ * Slicing a string makes half characters in JavaScript, as it cannot in Python. `mendsHalves`
+ * writes U+FFFD for them, as `console.log` does, in an encoding that has it.
  */
 export function encode(
   given: string,

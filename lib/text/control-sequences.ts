@@ -1,13 +1,16 @@
-// Finds the end of a control sequence. A terminal sends these for arrows and function keys, and also
-// for what nobody typed: replies to a program's queries, and focus and mouse reports. The grammar is
-// that of ECMA-48, and it alone decides, so the result is the same however slowly the bytes arrive.
+// Finds the end of a control sequence. A terminal sends these for arrows and function keys, and
+// also for what nobody typed: replies to a program's queries, and focus and mouse reports. The
+// grammar is that of ECMA-48, and it alone decides, so the result is the same however slowly the
+// bytes arrive.
 
 /** No key or report has nearly so many parameters. The limit keeps a rescan of them cheap. */
 const PARAMETERS = '[0-?]{0,256}[ -/]{0,4}';
 /** A control string, such as a colour reply, is any printable text after one of five openers. */
 const STRING = String.raw`[\]P_^X][^\0-\x1f\x7f]*`;
 
-/** A pattern for any of these forms after an Escape. Some terminals put a second one first for Alt. */
+/**
+ * A pattern for any of these forms after an Escape. Some terminals put a second one first for Alt.
+ */
 function afterEscape(forms: string[], end = ''): RegExp {
   return new RegExp(`\x1b{1,2}(?:${forms.join('|')})${end}`, 'y');
 }
@@ -74,8 +77,8 @@ export function opensControlString(text: string): boolean {
 }
 
 /**
- * Whether an unfinished control string is sure to be unfinished still, now that the bytes from `from`
- * on have been added. Asking this first saves scanning a long string again after each read.
+ * Whether an unfinished control string is sure to be unfinished still, now that the bytes from
+ * `from` on have been added. Asking this first saves scanning a long string again after each read.
  */
 export function continuesControlString(bytes: Buffer, from: number): boolean {
   const isPrintable = (byte: number): boolean => byte >= 0x20 && byte !== 0x7f;

@@ -1,4 +1,6 @@
-/** `String.fromCodePoint` takes its code points as arguments, of which there can be only so many. */
+/**
+ * `String.fromCodePoint` takes its code points as arguments, of which there can be only so many.
+ */
 const MOST_ARGUMENTS = 8192;
 
 /** Text kept as code points, so that reading or writing at a position costs the same anywhere. */

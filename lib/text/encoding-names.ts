@@ -1,5 +1,5 @@
-// Python's names for encodings. TextDecoder's labels cannot stand in for them, because the web gives
-// many of the same names to other encodings: to it, "cp819" and "ascii" both mean cp1252.
+// Python's names for encodings. TextDecoder's labels cannot stand in for them, because the web
+// gives many of the same names to other encodings: to it, "cp819" and "ascii" both mean cp1252.
 
 /** Each encoding by its name in Python, with its other names as `shortForm` writes them. */
 const OTHER_NAMES = {
@@ -66,7 +66,9 @@ const ON_THE_WEB: Partial<Record<string, EncodingName>> = {
   big5: 'cp950',
 };
 
-/** A name without case, punctuation, the registry's "cs", or the word before a code page's number. */
+/**
+ * A name without case, punctuation, the registry's "cs", or the word before a code page's number.
+ */
 function shortForm(name: string): string {
   return name
     .toLowerCase()
@@ -93,7 +95,9 @@ function fromWebLabel(label: string): EncodingName | undefined {
   }
 }
 
-/** The encoding that a name means to Python, or to `TextDecoder` if Python does not know the name. */
+/**
+ * The encoding that a name means to Python, or to `TextDecoder` if Python does not know the name.
+ */
 export function standardName(given: string): EncodingName | undefined {
   return fromPythonName(given) ?? fromWebLabel(given);
 }

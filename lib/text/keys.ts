@@ -34,7 +34,8 @@ function decodeWithNode(sequence: string): Key | undefined {
 
 function nameKey(sequence: string): Key {
   const key = decodeWithNode(sequence);
-  // Node stops in the middle of most replies, and calls a sequence that it does not know 'undefined'.
+  // Node stops in the middle of most replies, and calls a sequence that it does not know
+  // 'undefined'.
   if (key?.sequence === sequence && key.name !== 'undefined') {
     return { name: key.name, sequence, ctrl: key.ctrl, meta: key.meta, shift: key.shift };
   }

@@ -1,5 +1,5 @@
-// The Chinese, Japanese and Korean encodings, which can only be read. TextDecoder is asked about one
-// character at a time, because it does not say where a fault is, or how long a character was.
+// The Chinese, Japanese and Korean encodings, which can only be read. TextDecoder is asked about
+// one character at a time, because it does not say where a fault is, or how long a character was.
 import { countCodePoints } from './code-points';
 import { ASCII_LINE_ENDS, type Codec, type Fault, fromUnits } from './codec';
 import { joinSyllable, SPELT_SYLLABLE_LENGTH, type Variant, VARIANTS } from './multi-byte-variants';

@@ -50,7 +50,9 @@ function latin1From(first: number): string {
   return String.fromCharCode(...Array.from({ length: 0x100 - first }, (_, at) => first + at));
 }
 
-/** TextDecoder cannot serve for these three: to it they are one encoding, with no undefined byte. */
+/**
+ * TextDecoder cannot serve for these three: to it they are one encoding, with no undefined byte.
+ */
 function writableCodec(name: string): Codec | undefined {
   if (name === 'ascii') return writable('ascii', '', 'ordinal not in range(128)');
   if (name === 'latin_1') return writable('latin-1', latin1From(0x80), 'ordinal not in range(256)');

@@ -1,4 +1,5 @@
-// Runs the program's signal listeners in the middle of a blocking call, as Python runs its handlers.
+// Runs the program's signal listeners in the middle of a blocking call, as Python runs its
+// handlers.
 import { inspect } from 'node:util';
 import { hasMethod } from '../check';
 import { writeNotice } from '../node/notice';

@@ -53,7 +53,10 @@ export class TerminalHold {
     this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
   };
 
-  /** Call after `enter`. It asks the terminal each time, since a shell may have been there meanwhile. */
+  /**
+   * Call after `enter`. It asks the terminal each time, since a shell may have been there
+   * meanwhile.
+   */
   bracketPastes(outputFd: number): void {
     addon.bracketPastes(this.#source.fd, outputFd);
   }

@@ -77,7 +77,9 @@ export class Wait {
     return this.#hold?.echoes ?? true;
   }
 
-  /** Call before `begin`, to have bracketed paste on for as long as this wait holds the terminal. */
+  /**
+   * Call before `begin`, to have bracketed paste on for as long as this wait holds the terminal.
+   */
   bracketPastes(outputFd: number): void {
     this.#pasteModeFd = outputFd;
   }
@@ -91,7 +93,10 @@ export class Wait {
     }
   }
 
-  /** A question calls this before it shows its prompt, so that whatever the user does on seeing it is handled. */
+  /**
+   * A question calls this before it shows its prompt, so that whatever the user does on seeing it
+   * is handled.
+   */
   begin(): Watcher {
     if (this.#watcher) return this.#watcher;
     const { source } = this;
@@ -135,7 +140,9 @@ export class Wait {
     throw new TimeoutError(`no answer within ${this.#options.timeout} ms`);
   }
 
-  /** Like `fill`, for bytes that are either on their way or not coming. Returns whether any came. */
+  /**
+   * Like `fill`, for bytes that are either on their way or not coming. Returns whether any came.
+   */
   *fillSoon(milliseconds: number, until: Until, size?: number): Steps<boolean> {
     this.begin();
     return (yield* this.#fillBefore(now() + milliseconds, until, size)) ?? false;

@@ -1,4 +1,5 @@
-// Runs the samples of one page in order, in one project, and accounts for each that it does not run.
+// Runs the samples of one page in order, in one project, and accounts for each that it does not
+// run.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { newProject, type Project } from './project.mts';

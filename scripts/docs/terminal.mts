@@ -34,7 +34,9 @@ export async function runProgram(
   }
 }
 
-/** In a transcript, `...` stands for any lines if it is alone on its line, and else for any text. */
+/**
+ * In a transcript, `...` stands for any lines if it is alone on its line, and else for any text.
+ */
 function patternOf(transcript: string): RegExp {
   const lines = transcript
     .trimEnd()

@@ -1,4 +1,5 @@
-// Type-checks each JavaScript or TypeScript sample as a module of its own, against the built package.
+// Type-checks each JavaScript or TypeScript sample as a module of its own, against the built
+// package.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';

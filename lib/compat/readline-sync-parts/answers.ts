@@ -24,7 +24,9 @@ let rawInput: string | undefined;
 
 export const lastRawInput = (): string | undefined => rawInput;
 
-/** How readline-sync's raw input shows the end of input, and the Enter after a line that is shown. */
+/**
+ * How readline-sync's raw input shows the end of input, and the Enter after a line that is shown.
+ */
 const [RAW_END, RAW_ENTER] = process.platform === 'win32' ? ['\x1a', '\r\n'] : ['\0', '\n'];
 const CTRL_D = '\x04';
 

@@ -8,8 +8,8 @@ type Command = (this: any, ...words: string[]) => unknown;
 export type CommandHandler = Command | Readonly<Record<string, Command>>;
 
 /**
- * A word is any number of quoted parts, then perhaps a bare one. A quote inside a bare part is text,
- * as in `it's`, and a quote that is never closed runs to the end of the line.
+ * A word is any number of quoted parts, then perhaps a bare one. A quote inside a bare part is
+ * text, as in `it's`, and a quote that is never closed runs to the end of the line.
  */
 const WORD_PART = /(\s*)(?:"([^"]*)"?|'([^']*)'?|(\S+))/gy;
 

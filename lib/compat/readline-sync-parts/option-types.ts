@@ -41,7 +41,9 @@ export interface BasicOptions {
   charlist?: string | undefined;
   /** For `questionNewPassword`: the least length, by default 12. For a path: the least size. */
   min?: any;
-  /** For `questionNewPassword`: the greatest length, by default 24. For a path: the greatest size. */
+  /**
+   * For `questionNewPassword`: the greatest length, by default 24. For a path: the greatest size.
+   */
   max?: any;
   /** For `questionNewPassword`: the second prompt. */
   confirmMessage?: any;
@@ -66,7 +68,9 @@ export interface BasicOptions {
 /** One way to match an answer, or several. */
 type Patterns = OptionType | readonly Patterns[] | null;
 
-/** What the methods accept: `BasicOptions`, where a list may also be nested, read-only or `null`. */
+/**
+ * What the methods accept: `BasicOptions`, where a list may also be nested, read-only or `null`.
+ */
 export interface Options extends Omit<
   BasicOptions,
   'limit' | 'trueValue' | 'falseValue' | 'print'

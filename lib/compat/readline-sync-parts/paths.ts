@@ -45,8 +45,8 @@ function create(path: string, isDirectory: boolean): void {
 }
 
 /**
- * Checks an answer against the rules, and creates its file or folder if they say so. Returns `true`,
- * or else the reason for refusing it, which may be empty.
+ * Checks an answer against the rules, and creates its file or folder if they say so. Returns
+ * `true`, or else the reason for refusing it, which may be empty.
  */
 export function admitPath(answer: string, rules: Options): true | string {
   try {

@@ -65,7 +65,9 @@ export function setCompleterDelims(delimiters: string): void {
   completion.delimiters = delimiters;
 }
 
-/** The characters that separate words for completion: at first, white space and most punctuation. */
+/**
+ * The characters that separate words for completion: at first, white space and most punctuation.
+ */
 export function getCompleterDelims(): string {
   warnOfSurplus('getCompleterDelims', 0, arguments);
   return completion.delimiters;

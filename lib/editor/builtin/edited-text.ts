@@ -72,7 +72,9 @@ export class EditedText {
     last.end = this.point;
   }
 
-  /** Replaces what lies between the cursor and `other`, and leaves the cursor after the new text. */
+  /**
+   * Replaces what lies between the cursor and `other`, and leaves the cursor after the new text.
+   */
   replace(other: number, text: string, isTyping = false): void {
     if (other === this.point && text === '') return;
     const [start, end] = [Math.min(other, this.point), Math.max(other, this.point)];

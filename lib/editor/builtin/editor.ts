@@ -108,7 +108,9 @@ export class BuiltinEditor implements Editor {
     this.#refuse('readInitFile()');
   }
 
-  /** Only warns, because an error would stop a program on every machine that has no GNU Readline. */
+  /**
+   * Only warns, because an error would stop a program on every machine that has no GNU Readline.
+   */
   #refuse(call: string): void {
     if (!this.#refusals.has(call))
       warn(`${call} needs GNU Readline; the built-in editor is in use`);

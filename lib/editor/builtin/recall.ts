@@ -6,7 +6,9 @@ export class Recall {
   /** The line being edited, which is the new one or a copy of a history entry. */
   line = new EditedText();
   #newLine = this.line;
-  /** The position of the recalled entry. The new line has none, as the history may grow meanwhile. */
+  /**
+   * The position of the recalled entry. The new line has none, as the history may grow meanwhile.
+   */
   #entry: number | undefined;
   /** As in GNU Readline, an entry that was changed and then left stays changed on the screen. */
   readonly #copies = new Map<number, EditedText>();

@@ -31,7 +31,9 @@ export class Screen {
     this.#shown = this.#showPrompt(request.prompt);
   }
 
-  /** Brings the screen up to date. A search passes its own `prompt`, to replace the usual last line. */
+  /**
+   * Brings the screen up to date. A search passes its own `prompt`, to replace the usual last line.
+   */
   draw({ text, point }: Pick<EditedText, 'text' | 'point'>, prompt = this.#lastPromptLine): void {
     const { display, echoes } = this.#request;
     if (echoes) {

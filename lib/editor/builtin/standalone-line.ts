@@ -1,5 +1,5 @@
-// One line of the built-in editor for a caller that reads the keys itself, and chooses which of them
-// reach the line. It leaves the program's history, completer and hooks alone.
+// One line of the built-in editor for a caller that reads the keys itself, and chooses which of
+// them reach the line. It leaves the program's history, completer and hooks alone.
 import type { TextReader } from '../../files/text-reader';
 import { hasPrintedLines, takeLabel } from '../../node/unfinished-line';
 import { toText } from '../../text/utf8';
@@ -21,8 +21,8 @@ export interface StandaloneLineRequest {
 
 export class StandaloneLine {
   /**
-   * Backspace, and Ctrl with one of A, B, E, F, K, L, N, P, T, U, W, Y and _. The other control keys
-   * of the editor start a search or a prefix, which would change the meaning of the next key.
+   * Backspace, and Ctrl with one of A, B, E, F, K, L, N, P, T, U, W, Y and _. The other control
+   * keys of the editor start a search or a prefix, which would change the meaning of the next key.
    */
   readonly editingKeys = '\b\x7f\x01\x02\x05\x06\x0b\x0c\x0e\x10\x14\x15\x17\x19\x1f';
   readonly #reader: TextReader;

@@ -15,7 +15,9 @@ export function isMainThread(): boolean {
   return nodeThreads().isMainThread;
 }
 
-/** Returns undefined if `action` throws, as any call with a path may under Node's permission model. */
+/**
+ * Returns undefined if `action` throws, as any call with a path may under Node's permission model.
+ */
 export function unlessRefused<T>(action: () => T): T | undefined {
   try {
     return action();
@@ -53,8 +55,8 @@ export function reopen(fd: number, access = constants.O_RDONLY): number | undefi
 }
 
 /**
- * Runs `action` on a twin of `fd`: a descriptor on the same pipe or terminal, with a non-blocking flag
- * of its own. Only Linux makes those, and not of a socket. Returns undefined if there is none.
+ * Runs `action` on a twin of `fd`: a descriptor on the same pipe or terminal, with a non-blocking
+ * flag of its own. Only Linux makes those, and not of a socket. Returns undefined if there is none.
  */
 export function onTwin(
   fd: number,

@@ -1,5 +1,6 @@
 // Node has no lseek. So a seek is only noted here, and given to each read and write that follows.
-// The system's own position, which anyone else who uses the descriptor goes by, is then left behind.
+// The system's own position, which anyone else who uses the descriptor goes by, is then left
+// behind.
 import { fstatSync, readSync } from 'node:fs';
 import type { Until } from '../addon';
 import { describe } from './descriptors';
@@ -55,7 +56,10 @@ export interface Room {
   count: number;
 }
 
-/** A read stops at a line end, or at a key that is a signal. Stopping too early only costs another read. */
+/**
+ * A read stops at a line end, or at a key that is a signal. Stopping too early only costs another
+ * read.
+ */
 const STOPS = new Set(Buffer.from('\n\r\x03\x04\x1a\x1c'));
 
 /** Reads once, or byte by byte up to a stop. Returns the last read's result. */

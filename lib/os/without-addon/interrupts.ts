@@ -166,7 +166,8 @@ export function interrupt(target: 'process' | 'job'): void {
     process.kill(0, 'SIGINT');
     return awaitInterrupt();
   }
-  // With no watchdog, a listener keeps this process alive, and libuv's copy of the signal is dropped.
+  // With no watchdog, a listener keeps this process alive, and libuv's copy of the signal is
+  // dropped.
   const survive = (): void => {};
   process.on('SIGINT', survive).kill(0, 'SIGINT');
   process.off('SIGINT', survive);

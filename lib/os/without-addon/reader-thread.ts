@@ -1,5 +1,6 @@
 // Windows has no read that returns at once, and `fs` reads a console in its code page, without
-// arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time limit.
+// arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time
+// limit.
 import type { MessagePort } from 'node:worker_threads';
 import type { TerminalMode } from '../addon';
 import { devicePath } from '../platform';
@@ -51,7 +52,8 @@ export class ReaderThread {
   #isLineMode = false;
   /**
    * How long `discard` waits for the thread to pass on keys that were typed ahead. Node cannot tell
-   * that there are none, and a busy machine is slower, so it waits as long as the thread took to start.
+   * that there are none, and a busy machine is slower, so it waits as long as the thread took to
+   * start.
    */
   #drainMs = DRAIN_MS.least;
 
@@ -86,7 +88,9 @@ export class ReaderThread {
     return this.#arrived.length > 0;
   }
 
-  /** Like `readInto`, waiting up to `timeout` ms. A read that finds nothing goes on until `stop`. */
+  /**
+   * Like `readInto`, waiting up to `timeout` ms. A read that finds nothing goes on until `stop`.
+   */
   read(room: Room, timeout: number): number {
     if (!this.hasBytes && !this.#isReading) {
       this.#isReading = true;

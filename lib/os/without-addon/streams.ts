@@ -53,7 +53,9 @@ function streamOnPipe(fd: number): Socket {
   return new (nodeNet().Socket)({ fd, readable: false });
 }
 
-/** Only a terminal or a standard stream can have a kept stream: any other pipe would never close. */
+/**
+ * Only a terminal or a standard stream can have a kept stream: any other pipe would never close.
+ */
 function streamOn(fd: number): Socket | undefined {
   return unlessRefused(() => {
     if (describe(fd) === 'terminal') return terminalStream('modes', fd);

@@ -21,7 +21,9 @@ export type Keystroke = Buffer | (() => Buffer);
 export interface TerminalState {
   isLineMode: boolean;
   echoes: boolean;
-  /** Whether keys wait for their turn or to be read. In line mode, only a whole line can be read. */
+  /**
+   * Whether keys wait for their turn or to be read. In line mode, only a whole line can be read.
+   */
   hasUnreadInput: boolean;
 }
 
@@ -30,14 +32,18 @@ export interface ScreenView {
   cursor: CursorPosition;
 }
 
-/** A running program. No method waits for it, and none is called once `poll` has reported the exit. */
+/**
+ * A running program. No method waits for it, and none is called once `poll` has reported the exit.
+ */
 export interface Child {
   readonly pid: number;
   /** Whether stdin is a pipe that still takes input. */
   readonly isPipeOpen: boolean;
   /** After the exit, the bytes of input that the program did not read, if the platform can tell. */
   readonly unread: number | undefined;
-  /** How many keys and pastes wait for their turn. Only `poll` types them, so poll often meanwhile. */
+  /**
+   * How many keys and pastes wait for their turn. Only `poll` types them, so poll often meanwhile.
+   */
   readonly waitingKeys: number;
   /**
    * Passes on pending input and reports new output. When the program has ended, it reports the
@@ -64,13 +70,15 @@ export interface Child {
   readScreen?(this: void): ScreenView;
   /** Kills the program and its descendants. */
   destroy(): void;
-  /** Removes what would outlast this process. It is called after `destroy`, as this process exits. */
+  /**
+   * Removes what would outlast this process. It is called after `destroy`, as this process exits.
+   */
   release?(): void;
 }
 
 /**
- * Starts a program or throws. `onOutput` may use its bytes only until it returns, and `isEcho` marks
- * the terminal's own echo of what was typed. Typing may report output too, as `poll` does.
+ * Starts a program or throws. `onOutput` may use its bytes only until it returns, and `isEcho`
+ * marks the terminal's own echo of what was typed. Typing may report output too, as `poll` does.
  */
 export type StartChild = (
   plan: Plan,

@@ -59,7 +59,8 @@ function openScreen(place: OutputPlace): number {
     () => {
       if (plan.sharedTerminal) screen.followRedraw();
       const text = screen.read();
-      // The window is sent before the text, so that whoever has waited for that finds it on the screen too.
+      // The window is sent before the text, so that whoever has waited for that finds it on the
+      // screen too.
       if (plan.sharedTerminal) reportWindow(screen.readWindow());
       return Buffer.from(text);
     },

@@ -55,7 +55,10 @@ function specialKey(
   return number === undefined ? undefined : `\x1b[${number}${code > 1 ? `;${code}` : ''}~`;
 }
 
-/** Returns undefined if there is no such key, or if a terminal has no code for it with those modifiers. */
+/**
+ * Returns undefined if there is no such key, or if a terminal has no code for it with those
+ * modifiers.
+ */
 function characterKey(name: string, { ctrl, shift }: Modifiers): string | undefined {
   const character = /^.$/su.test(name) ? name : CHARACTERS.get(name);
   if (character === undefined || (ctrl && shift)) return undefined;

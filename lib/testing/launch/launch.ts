@@ -256,7 +256,8 @@ class Program implements Api.LaunchedProgram {
         throw new EOFError(this.#describe(`ended with ${how} and did not ${goal}`, from));
       }
       if (isLate) {
-        // The message is made first, while the program's screen and terminal modes are as it left them.
+        // The message is made first, while the program's screen and terminal modes are as it left
+        // them.
         const message = this.#describe(`did not ${goal} within ${timeout} ms`, from);
         if (!survivesTimeout) await this.#destroy();
         throw new TimeoutError(message);

@@ -1,7 +1,9 @@
 /** The bytes that a terminal in line mode keeps of one line, not counting Enter. */
 const LONGEST_LINE = process.platform === 'linux' ? 4095 : 1023;
 
-/** These keys end or discard a line: Enter in both forms, Ctrl-C, Ctrl-D, Ctrl-U, Ctrl-Z and Ctrl-\. */
+/**
+ * These keys end or discard a line: Enter in both forms, Ctrl-C, Ctrl-D, Ctrl-U, Ctrl-Z and Ctrl-\.
+ */
 const STARTS_NEW_LINE = new Set(Buffer.from('\r\n\x03\x04\x15\x1a\x1c'));
 const BACKSPACE = 0x7f;
 

@@ -37,7 +37,9 @@ export const PATTERN: Rule = [
 ];
 export const SOURCE = oneOf(['stdout', 'stderr', 'terminal', 'program']);
 
-/** A shared terminal is an xterm of the given size, whichever terminal the tests were started in. */
+/**
+ * A shared terminal is an xterm of the given size, whichever terminal the tests were started in.
+ */
 const SHARED_TERMINAL_ENV = { TERM: 'xterm-256color', COLUMNS: undefined, LINES: undefined };
 
 const OPTIONS: Record<keyof LaunchOptions, Rule> = {

@@ -80,7 +80,9 @@ export class Output {
     for (const place of PLACES) this.#addText(place, this.#places[place].decoder.end(), false);
   }
 
-  /** Consumes through the pattern, as it is read or else as it was written, and says where it was. */
+  /**
+   * Consumes through the pattern, as it is read or else as it was written, and says where it was.
+   */
   consume(pattern: string | RegExp, from: Source): OutputPlace | undefined {
     for (const [place, recording] of this.#recordingsOf(from)) {
       const found = recording.find(pattern) ?? recording.findAsWritten(pattern);

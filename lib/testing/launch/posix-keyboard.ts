@@ -41,7 +41,9 @@ export class PosixKeyboard {
     };
   }
 
-  /** Counts the typed bytes that the program has not read, or returns undefined if that is unknown. */
+  /**
+   * Counts the typed bytes that the program has not read, or returns undefined if that is unknown.
+   */
   countUnread(): number | undefined {
     if (!this.#hasBeenTypedAt) return 0;
     const inTerminal = addon.pty.countUnread(this.#programsEnd);
@@ -78,7 +80,9 @@ export class PosixKeyboard {
     this.typist.poll();
   }
 
-  /** Runs `read`, which takes the terminal's output. An echo that is overdue after it never comes. */
+  /**
+   * Runs `read`, which takes the terminal's output. An echo that is overdue after it never comes.
+   */
   whileReading(read: () => void): void {
     // The second look makes Linux finish echoing, in case the program read during the first.
     const isDue = this.echo.isExpecting && !this.#hasUnreadInput() && !this.#hasUnreadInput();

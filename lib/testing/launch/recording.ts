@@ -43,8 +43,8 @@ function isInParameters({ text, before }: Found): boolean {
 export class Recording {
   readonly #isTerminal: boolean;
   readonly #hidden: typeof HIDDEN_ELSEWHERE;
-  // The consumed text is kept apart, so that a search does not copy all that came before. The split is never inside an
-  // escape sequence: if a match ended in one, `#usedOfRest` says where.
+  // The consumed text is kept apart, so that a search does not copy all that came before. The split
+  // is never inside an escape sequence: if a match ended in one, `#usedOfRest` says where.
   #consumed = '';
   #rest = '';
   #usedOfRest = 0;
@@ -82,7 +82,8 @@ export class Recording {
     const found = search(this.#readable, pattern);
     if (!found) return this.#findAcrossCursorMoves(pattern);
     const end = this.#consumed.length + this.#advance(found.end, Infinity).written;
-    // The start is counted through the first character, to leave out the escape sequences before it.
+    // The start is counted through the first character, to leave out the escape sequences before
+    // it.
     const start = this.#consumed.length + this.#advance(found.start + 1, Infinity).written - 1;
     return { ...found, start: Math.min(start, end), end };
   }
@@ -105,7 +106,10 @@ export class Recording {
     this.#readUpTo -= written;
   }
 
-  /** Searches again with each move to the right read as spaces, which is how some programs draw them. */
+  /**
+   * Searches again with each move to the right read as spaces, which is how some programs draw
+   * them.
+   */
   #findAcrossCursorMoves(pattern: string | RegExp): Found | undefined {
     const hasSpace = / |\\s/.test(typeof pattern === 'string' ? pattern : pattern.source);
     if (!this.#isTerminal || !hasSpace || !this.#rest.includes('\x1b[')) return undefined;

@@ -14,7 +14,10 @@ const LONGEST_BACKLOG = 4_000_000;
 
 const indent = (text: string, margin: string): string => text.replaceAll('\n', `\n${margin}`);
 
-/** The text is quoted, so that a trailing space shows and no control character reaches the reader's terminal. */
+/**
+ * The text is quoted, so that a trailing space shows and no control character reaches the reader's
+ * terminal.
+ */
 function endOf(text: string): string {
   const readable = withoutEscapes(text.slice(-EXAMINED_CHARACTERS)).replaceAll('\r\n', '\n');
   const end = readable.slice(-SHOWN_CHARACTERS).split('\n').slice(-SHOWN_LINES).join('\n');

@@ -6,7 +6,9 @@ import { lastQuery } from './queries';
 
 type Size = { columns: number; rows: number };
 
-/** `write` works from a timer, which a test's fake timers would stop and a report cannot wait for. */
+/**
+ * `write` works from a timer, which a test's fake timers would stop and a report cannot wait for.
+ */
 type Emulator = Terminal & { _core: { writeSync(text: string): void } };
 
 interface Connections {

@@ -6,12 +6,16 @@
 import { loadEmulator } from './screen';
 
 export interface TestedProgram {
-  /** Describes what the program has shown, unless it has ended and nothing was left waiting for it. */
+  /**
+   * Describes what the program has shown, unless it has ended and nothing was left waiting for it.
+   */
   describeIfStuck(): string | undefined;
   kill(): void;
 }
 
-/** This is called when a test and its hooks are over, and returns text to add to the test's failure. */
+/**
+ * This is called when a test and its hooks are over, and returns text to add to the test's failure.
+ */
 type OnEnd = (errors: unknown[]) => string | undefined;
 
 interface RunningTest {
@@ -77,7 +81,8 @@ interface VitestTask {
 function vitestTest(): RunningTest | undefined {
   const test = (globals.__vitest_worker__ as { current?: VitestTask } | undefined)?.current;
   if (test?.type !== 'test' || test.concurrent) return undefined;
-  // Vitest runs these callbacks from last to first, and the test's own should still find the program running.
+  // Vitest runs these callbacks from last to first, and the test's own should still find the
+  // program running.
   const listen = (onEnd: OnEnd): void =>
     void (test.onFinished ??= []).unshift(() => {
       const report = onEnd(test.result?.errors ?? []);

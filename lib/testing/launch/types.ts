@@ -2,8 +2,8 @@
 export type StreamKind = 'tty' | 'pipe' | 'file' | 'null';
 
 /**
- * Where output appeared. `'terminal'` is the terminal's own echo, a write to `/dev/tty`, or anything
- * on a shared terminal.
+ * Where output appeared. `'terminal'` is the terminal's own echo, a write to `/dev/tty`, or
+ * anything on a shared terminal.
  */
 export type OutputPlace = 'stdout' | 'stderr' | 'terminal';
 
@@ -43,7 +43,9 @@ export interface LaunchOptions {
    * one does. Needs the package `@xterm/headless`. Default: `false`.
    */
   answerQueries?: boolean;
-  /** A stream, such as `process.stderr`, that gets the transcript as it happens. It is left open. */
+  /**
+   * A stream, such as `process.stderr`, that gets the transcript as it happens. It is left open.
+   */
   log?: { write(text: string): unknown } | undefined;
 }
 
@@ -117,7 +119,8 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   readonly transcript: string;
   /**
    * Waits for the text, across colour codes, consumes that stream through the match, and says where
-   * it appeared. A time-out kills the program. If the program ends first, the error is an `EOFError`.
+   * it appeared. A time-out kills the program. If the program ends first, the error is an
+   * `EOFError`.
    */
   expect(pattern: string | RegExp, options?: MatchOptions): Promise<OutputPlace>;
   /**
@@ -136,8 +139,8 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   /** Where the cursor is on `screen()`. */
   cursor(): Promise<CursorPosition>;
   /**
-   * Waits until the screen shows the pattern, or no longer does. A space in the pattern also matches
-   * the blank at the end of a row. A time-out kills the program.
+   * Waits until the screen shows the pattern, or no longer does. A space in the pattern also
+   * matches the blank at the end of a row. A time-out kills the program.
    */
   expectScreen(pattern: string | RegExp, options?: ExpectScreenOptions): Promise<void>;
   /**

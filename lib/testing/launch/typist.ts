@@ -26,7 +26,9 @@ export interface TypistsTerminal {
 }
 
 interface Stroke {
-  /** Returns whether it typed only printable text, which a terminal in line mode keeps to itself. */
+  /**
+   * Returns whether it typed only printable text, which a terminal in line mode keeps to itself.
+   */
   perform(): boolean;
   isKey: boolean;
 }

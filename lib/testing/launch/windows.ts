@@ -41,7 +41,8 @@ function signalName(signal: string | number): string {
 }
 
 export const startOnWindows: StartChild = (plan, onOutput) => {
-  // Only the host uses this part of the addon, but asking for it here throws the error that names a missing addon.
+  // Only the host uses this part of the addon, but asking for it here throws the error that names a
+  // missing addon.
   Reflect.get(addon, 'consoleHost');
   if (!plan.terminal && [plan.stdin, plan.stdout, plan.stderr].includes('tty')) {
     throw unsupported("give a 'tty' stream to a program without a terminal");

@@ -4,7 +4,9 @@ import { ESCAPE_SEQUENCE, spacesDrawnBy, UNFINISHED_SEQUENCE } from '../launch/e
 
 /** How much of a line is examined on each side of a prompt, to tell whether it is in quotes. */
 const CONTEXT = 200;
-/** Matches what comes before a string in most languages, such as the `(f` of Python's `input(f"`. */
+/**
+ * Matches what comes before a string in most languages, such as the `(f` of Python's `input(f"`.
+ */
 const BEFORE_STRING = /[(=,:] ?[bfru]{0,2}$/i;
 const UNFINISHED_ESCAPE = new RegExp(UNFINISHED_SEQUENCE);
 const EVERY_ESCAPE = new RegExp(ESCAPE_SEQUENCE, 'g');
@@ -45,7 +47,9 @@ export class PromptFinder {
     this.#searched = 0;
   }
 
-  /** Consumes through whichever prompt is complete first, and returns it. The longest wins a tie. */
+  /**
+   * Consumes through whichever prompt is complete first, and returns it. The longest wins a tie.
+   */
   take(prompts: string[]): string | undefined {
     const [first] = prompts
       .map((prompt) => ({ prompt, end: this.#findEnd(prompt) }))

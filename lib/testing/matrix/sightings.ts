@@ -14,7 +14,9 @@ interface Sighting {
   rank: number;
 }
 
-/** Two streams are read one after the other, so only an answer between them orders their prompts. */
+/**
+ * Two streams are read one after the other, so only an answer between them orders their prompts.
+ */
 const isBefore = (first: Sighting, second: Sighting): boolean =>
   first.place === second.place
     ? first.rank < second.rank

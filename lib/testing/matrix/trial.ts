@@ -29,7 +29,9 @@ export type Behaviour = Omit<MatrixRow, keyof Wiring | 'editor'>;
 export interface Evidence {
   /** The end of what was written to each place. */
   output: Record<OutputPlace, string>;
-  /** For each turn, what became of its prompt. It means something only if the prompt was not seen. */
+  /**
+   * For each turn, what became of its prompt. It means something only if the prompt was not seen.
+   */
   mistimings: Mistiming[];
   /** What the program asked the terminal, if the emulator that would answer is not installed. */
   unansweredQuery: string | undefined;

@@ -11,7 +11,9 @@ const ENTER = Buffer.from('\r');
 /** A program that never sleeps, or never reads, gets this much more time to show the answer. */
 const LONGEST_DELAY = 500;
 
-/** Blanks are left out, because an editor may draw them as cursor moves or wrap the line at them. */
+/**
+ * Blanks are left out, because an editor may draw them as cursor moves or wrap the line at them.
+ */
 const inkOf = (text: string): string => readable(text).replace(/[\s\p{Cc}]/gu, '');
 
 export class TypedAnswer {
