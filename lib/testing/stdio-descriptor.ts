@@ -5,9 +5,16 @@ import { closeSync, fstatSync, openSync, readFileSync, unlinkSync, writeSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+function identityOf(fd: number): string {
+  const { dev, ino } = fstatSync(fd, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
 export class TextDescriptor {
   readonly fd: number;
-  readonly #inode: bigint;
+  /** This second descriptor keeps the file alive, so that no new file can be given its inode. */
+  readonly #keeper: number;
+  readonly #identity: string;
   #size = 0;
   /** What has been added since the last `takeBack`. */
   #offered: Buffer[] = [];
@@ -15,14 +22,15 @@ export class TextDescriptor {
   constructor() {
     const path = join(tmpdir(), `pyinput-${randomUUID()}`);
     this.fd = openSync(path, 'wx+', 0o600);
-    this.#inode = fstatSync(this.fd, { bigint: true }).ino;
+    this.#keeper = openSync(path, 'r');
+    this.#identity = identityOf(this.fd);
     unlinkSync(path);
   }
 
   /** The code under test may close the descriptor, and its number may then name another file. */
   get isOpen(): boolean {
     try {
-      return fstatSync(this.fd, { bigint: true }).ino === this.#inode;
+      return identityOf(this.fd) === this.#identity;
     } catch {
       return false;
     }
@@ -45,5 +53,6 @@ export class TextDescriptor {
 
   close(): void {
     if (this.isOpen) closeSync(this.fd);
+    closeSync(this.#keeper);
   }
 }

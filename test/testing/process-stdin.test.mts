@@ -1,6 +1,17 @@
 import { rejects } from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, fstatSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { stdin as importedStdin, stdout as importedStdout } from 'node:process';
 import * as callbackReadline from 'node:readline';
 import * as readline from 'node:readline/promises';
@@ -185,6 +196,23 @@ describe('stdioMgr with processStdin', () => {
     const other = typing('', () => (closeSync(process.stdin.fd), openSync(scratchFile(''), 'r')));
     expect(fstatSync(other).isFile()).to.equal(true);
     closeSync(other);
+  });
+
+  it('leaves alone a new file that takes the number of that descriptor', () => {
+    // Linux gives a freed inode to the next file in the same folder, so this file goes there.
+    const path = join(tmpdir(), `pyinput-test-${randomUUID()}`);
+    try {
+      const other = typing('one\n', ({ stdin }) => {
+        closeSync(process.stdin.fd);
+        const fd = openSync(path, 'w+');
+        stdin.append('two\n');
+        return fd;
+      });
+      expect(fstatSync(other).size).to.equal(0);
+      closeSync(other);
+    } finally {
+      rmSync(path);
+    }
   });
 
   it('still takes process.stdin for the original stdin when a question names it', async () => {
