@@ -1,22 +1,14 @@
 import { rejects } from 'node:assert/strict';
 import { readdirSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { posix } from '../support/platforms.mts';
+import { untilEnded } from '../support/processes.mts';
 
 const sh = (script, options) => launch('sh', ['-c', script], options);
 /** These scripts call launch themselves, which needs the addon. */
 const node = (script) => launch(process.execPath, ['-e', script], { env: { PYINPUT_ADDON: '1' } });
-
-/** A killed process stays a zombie until whoever inherited it collects it. */
-async function untilGone(pid) {
-  // ps hangs with AddressSanitizer preloaded, so it gets a bare environment.
-  const options = { encoding: 'utf8', env: { PATH: process.env.PATH } };
-  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', pid], options).stdout;
-  while (/^\s*[^Z\s]/.test(state())) await new Promise(setImmediate);
-}
 
 posix.describe('launch', () => {
   it('tells stdout, stderr and the terminal apart when all three are terminals', async () => {
@@ -158,7 +150,7 @@ posix.describe('launch', () => {
   it('leaves no background job behind', async () => {
     const { stdout } = await sh('set -m; trap "" HUP; sleep 1000 & echo $!').wait();
     expect(stdout).to.match(/^\d+\n$/);
-    await untilGone(stdout.trim());
+    await untilEnded(stdout.trim());
   });
 
   for (const ending of ['', 'process.exit()', 'throw new Error()']) {
@@ -167,7 +159,7 @@ posix.describe('launch', () => {
           const app = require('pyinput/testing').launch('sh', ['-c', 'sleep 1000 & echo $!; wait'], { terminal: false });
           app.expect('\\n').then(() => { process.stdout.write(app.output.stdout); ${ending} });`).wait();
       expect(stdout).to.match(/^\d+\n$/);
-      await untilGone(stdout.trim());
+      await untilEnded(stdout.trim());
     });
   }
 
@@ -177,7 +169,7 @@ posix.describe('launch', () => {
         app.expect('\\n').then(() => { process.stdout.write(app.output.stdout); app.wait(); });`);
     await run.expect(/^\d+ \d+\n/);
     run.kill('SIGKILL');
-    for (const pid of (await run.wait()).stdout.trim().split(' ')) await untilGone(pid);
+    for (const pid of (await run.wait()).stdout.trim().split(' ')) await untilEnded(pid);
   });
 
   it('leaks no descriptor, here or into another program', async () => {

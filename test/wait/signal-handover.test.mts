@@ -1,8 +1,8 @@
 // How a question takes signals over from Node, and what becomes of them once it gives them back.
-import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
 import { linux, posix } from '../support/platforms.mts';
+import { untilEnded } from '../support/processes.mts';
 import {
   converse,
   finish,
@@ -171,7 +171,8 @@ posix.describe('a question that takes the signals over', () => {
     }, PIPES);
     await app.expect(/child \d+\? /);
     const [, pid] = /child (\d+)/.exec(app.output.stdout);
-    execFileSync('sh', ['-c', `kill ${pid}; until ps -o stat= -p ${pid} | grep -q Z; do :; done`]);
+    process.kill(Number(pid));
+    await untilEnded(pid);
     app.send('\n');
     expect((await finish(app)).reports).to.eql(['SIGTERM']);
   });
