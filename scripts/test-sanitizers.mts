@@ -1,7 +1,7 @@
 // Runs the tests that reach the addon against a build with AddressSanitizer and UBSan. Linux only.
 // The build waits with select(), as on macOS. Every other build here tests poll().
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchCopy } from './scratch-copy.mts';
 
@@ -26,8 +26,15 @@ if (!/\bselect\b/.test(imports)) throw new Error('This build does not wait with 
 
 // Node itself is not instrumented, so the runtime has to be loaded ahead of it.
 const runtime = execFileSync('g++', ['-print-file-name=libasan.so'], { encoding: 'utf8' }).trim();
+
+// ps hangs with that runtime preloaded. The tests run ps, and so does nodemon.
+const commands = join(cwd, 'commands');
+mkdirSync(commands);
+writeFileSync(join(commands, 'ps'), '#!/bin/sh\nLD_PRELOAD= exec /bin/ps "$@"\n', { mode: 0o755 });
+
 const env = {
   ...process.env,
+  PATH: `${commands}:${process.env.PATH}`,
   LD_PRELOAD: runtime,
   // Node frees little at exit. `npm run test:soak` looks for leaks instead.
   ASAN_OPTIONS: `detect_leaks=0:quarantine_size_mb=16:log_path=${reports}/asan`,

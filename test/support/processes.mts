@@ -3,8 +3,6 @@ import { spawnSync } from 'node:child_process';
 
 /** A process that has ended stays a zombie until its parent collects it, and that counts too. */
 export async function untilEnded(pid) {
-  // ps hangs with AddressSanitizer preloaded, so it gets a bare environment.
-  const options = { encoding: 'utf8', env: { PATH: process.env.PATH } };
-  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', pid], options).stdout;
+  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout;
   while (/^\s*[^Z\s]/.test(state())) await new Promise(setImmediate);
 }

@@ -171,7 +171,7 @@ for (const form of FORMS) {
           shell: `export NORMAL=$(${PRINT_MODES}); exec dash -mc '${script}' dash "$@"`,
         },
       );
-    const UNTIL_STOPPED = 'until LD_PRELOAD= ps -o stat= -p $! | grep -q T; do :; done';
+    const UNTIL_STOPPED = 'until ps -o stat= -p $! | grep -q T; do :; done';
 
     const jobs = needsAddon('Background jobs');
 
