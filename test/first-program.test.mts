@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import * as blocking from 'pyinput';
 import * as promises from 'pyinput/promises';
+import { using } from './support/files.mts';
 import { posix } from './support/platforms.mts';
 import { run, scratchFile } from './support/program.mts';
 
@@ -62,7 +63,7 @@ describe('a promise given for a string', () => {
     () => ints(promise),
     () => floats(promise),
     () => open(promise),
-    () => open(scratchFile(), 'w').write(promise),
+    () => using(open(scratchFile(), 'w'), (file) => file.write(promise)),
     () => new StringIO(promise),
     () => new StringIO().writelines([promise]),
     () => print.with({ end: promise }),
