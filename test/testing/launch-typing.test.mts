@@ -1,3 +1,4 @@
+import { rejects } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
@@ -32,6 +33,33 @@ async function readsOf(app) {
   app.press('q');
   return JSON.parse((await app.match(/\[.*\]\n/)).text).slice(0, -1);
 }
+
+describe('looking at the screen while keys wait for their turn', () => {
+  const ECHOES_KEYS = `process.stdin.setRawMode(true).on('data', (key) => {
+      for (const end = Date.now() + 5; Date.now() < end; );
+      process.stdout.write(key);
+    });
+    process.stdout.write('>');`;
+
+  async function afterPressing(text) {
+    const app = node(ECHOES_KEYS, { sharedTerminal: true });
+    await app.expectScreen('>');
+    app.press(...text);
+    return app;
+  }
+
+  it('shows the effect of all of them in screen() and cursor()', async () => {
+    const app = await afterPressing('abcdef');
+    expect(await app.screen()).to.equal('>abcdef');
+    app.press(...'ghi');
+    expect(await app.cursor()).to.eql({ row: 0, column: 10 });
+  });
+
+  it('does not call text absent that is still to be typed', async () => {
+    const app = await afterPressing('secret');
+    await rejects(app.expectScreen('secret', { absent: true, timeout: 1 }), /did not remove/);
+  });
+});
 
 describe('typing through launch', () => {
   it("gives each key, and sendLine's Enter, a read of its own, in order with send", async () => {

@@ -56,6 +56,8 @@ export interface Child {
   type(bytes: Buffer): void;
   /** Types at the terminal as a person does, whatever stdin is. See typist.ts. */
   press(keys: readonly Keystroke[]): void;
+  /** Calls `action` once the program has acted on all the keys so far, unless it ends first. */
+  afterKeys(action: () => void): void;
   /** Describes the terminal that is typed at. It is undefined without one, and on Windows. */
   terminalState(): TerminalState | undefined;
   /** Gives the program the terminal's reply to a query. This may be called from `onOutput`. */

@@ -86,6 +86,10 @@ function openStream(name: 'stdin' | 'stdout' | 'stderr', shared: number | undefi
   return openSync(path, 'w');
 }
 
+function reportAfterKeys(): void {
+  reports.post({ isAfterKeys: true });
+}
+
 function poll(child: ChildProcess): void {
   collectOutput();
   keyboard.poll();
@@ -93,6 +97,7 @@ function poll(child: ChildProcess): void {
     if ('keys' in order) keyboard.press(order.keys);
     else if ('paste' in order) keyboard.paste(order.paste);
     else if ('reply' in order) keyboard.type(order.reply);
+    else if ('reportAfterKeys' in order) keyboard.typist.afterKeys(reportAfterKeys);
     else if (!('pipe' in order)) continue;
     else if (order.pipe === null) child.stdin!.end();
     else child.stdin!.write(order.pipe, 'latin1');

@@ -112,13 +112,13 @@ class Program implements Api.LaunchedProgram {
 
   async screen(): Promise<string> {
     warnOfSurplus('screen', 0, arguments);
-    if (!this.#monitor.exit) await this.#monitor.nextPoll();
+    await this.#catchUp();
     return this.#screen.read();
   }
 
   async cursor(): Promise<Api.CursorPosition> {
     warnOfSurplus('cursor', 0, arguments);
-    if (!this.#monitor.exit) await this.#monitor.nextPoll();
+    await this.#catchUp();
     return this.#screen.cursor();
   }
 
@@ -128,6 +128,8 @@ class Program implements Api.LaunchedProgram {
     checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
     const { absent = false } = options ?? {};
     const goal = `${absent ? 'remove' : 'show'} ${inspect(pattern)} ${absent ? 'from' : 'on'} the screen`;
+    // Text must not count as absent merely because its keys have not been typed yet.
+    if (absent) await this.#catchUp();
     await this.#until(goal, () => absent !== isOnScreen(this.#screen.read(), pattern), options);
   }
 
@@ -224,6 +226,18 @@ class Program implements Api.LaunchedProgram {
   async #destroy(): Promise<void> {
     this.#running()?.destroy();
     while (!this.#monitor.exit) await this.#monitor.nextPoll();
+  }
+
+  /** Waits until the program has acted on every key so far, and its output has been taken in. */
+  async #catchUp(): Promise<void> {
+    const monitor = this.#monitor;
+    let isTyping = true;
+    this.#running()?.afterKeys(() => (isTyping = false));
+    while (!monitor.exit) {
+      const isLastPoll = !isTyping;
+      await monitor.nextPoll();
+      if (isLastPoll) return;
+    }
   }
 
   /** Calls `find` as output arrives, until it has a result. `goal` completes "did not …". */

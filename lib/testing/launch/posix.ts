@@ -136,6 +136,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     send: (bytes) => (isPipeOpen ? pipe!.add(bytes) : type(bytes)),
     type,
     press: (keys) => requireKeyboard().press(keys),
+    afterKeys: (action) => (keyboard ? keyboard.typist.afterKeys(action) : action()),
     terminalState: () => keyboard?.state,
     answer(reply) {
       // Without a keyboard, a program can read the reply only from a terminal that it writes to.

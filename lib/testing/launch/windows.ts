@@ -18,6 +18,7 @@ export type Order =
   | { pipe: string | null }
   | { paste: string }
   | { keys: string[] }
+  | { reportAfterKeys: true }
   | { reply: string };
 export type Report =
   | { pid: number }
@@ -25,6 +26,7 @@ export type Report =
   | { place: OutputPlace; output: string; isEcho: boolean }
   | { window: ScreenView }
   | { waitingKeys: number }
+  | { isAfterKeys: true }
   | { exit: Exit; unread: number | undefined };
 
 const END_OF_INPUT = '\x1a\r';
@@ -55,6 +57,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
   // awaitStart() reports a host that could not be started.
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
+  const actionsAfterKeys: (() => void)[] = [];
   let exit: Exit | undefined;
   let window: ScreenView = { rows: [], cursor: { row: 0, column: 0 } };
   let waitingKeys = 0;
@@ -141,6 +144,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
         if ('place' in report) {
           onOutput(report.place, Buffer.from(report.output, 'latin1'), report.isEcho);
         } else if ('waitingKeys' in report) ({ waitingKeys } = report);
+        else if ('isAfterKeys' in report) actionsAfterKeys.shift()?.();
         else if ('window' in report) ({ window } = report);
         else if ('exit' in report && !exit) ({ exit, unread } = report);
       }
@@ -156,6 +160,10 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     // A console takes both forms of a key's code alike, so there is no need to wait for its turn.
     press: (keys) =>
       postKeys({ keys: keys.map((key) => (typeof key === 'function' ? key() : key).toString()) }),
+    afterKeys(action) {
+      actionsAfterKeys.push(action);
+      orders.post({ reportAfterKeys: true });
+    },
     terminalState: () => undefined,
     // Windows answers queries itself and never reports one. Wine's console shows them as text.
     answer: (reply) => orders.post({ reply: reply.toString() }),
