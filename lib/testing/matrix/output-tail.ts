@@ -4,8 +4,8 @@ import { withoutEscapes, withPlainLineEnds } from '../launch/escapes';
 const KEPT_BYTES = 65536;
 const LAST_LINES = 8;
 const MOST_ERROR_LINES = 3;
-/** A line of a stack trace from JavaScript, Java or .NET. */
-const STACK_FRAME = /^\s+at \S/;
+/** A line of a stack trace from JavaScript, Java, .NET or Perl. */
+const STACK_FRAME = /^\s+at \S|^\t.* called at /;
 const ERROR_NAME = /^\s*[\w.$]*(?:Error|Exception)\b/;
 
 export class OutputTail {
@@ -39,7 +39,13 @@ export function excerptOf(output: string): string[] {
   const errors = candidates.filter(
     (at) => ERROR_NAME.test(lines[at]!) || STACK_FRAME.test(lines[at + 1] ?? ''),
   );
-  const kept = new Set([...errors.slice(-MOST_ERROR_LINES), ...candidates.slice(-LAST_LINES)]);
+  // An error's causes are indented below it, and must not crowd it out.
+  const outermost = errors.filter((at) => /^\S/.test(lines[at]!)).slice(-1);
+  const kept = new Set([
+    ...outermost,
+    ...errors.slice(-MOST_ERROR_LINES),
+    ...candidates.slice(-LAST_LINES),
+  ]);
   return lines.flatMap((line, at) => {
     if (kept.has(at)) return line;
     return at === 0 || kept.has(at - 1) ? '…' : [];
