@@ -2,6 +2,7 @@
 import { makePlan } from '../launch/options';
 import { canSampleProcessTrees } from '../launch/process-tree';
 import type { OutputPlace } from '../launch/types';
+import { EchoSearch } from './echo-search';
 import { readable } from './prompt-finder';
 import { type Mistiming, Sightings } from './sightings';
 import { TypedAnswer } from './typed-answer';
@@ -185,7 +186,8 @@ class Conversation {
   #type(at: number): void {
     const turn = this.#turns[at]!;
     const echoWait = canSampleProcessTrees() ? ECHO_WAIT : this.#trial.timeout / 5;
-    turn.typed = new TypedAnswer(turn, echoWait);
+    const earlierOutput = Object.values(this.#program.tails).join('\n');
+    turn.typed = new TypedAnswer(turn, new EchoSearch(turn, this.#turns, earlierOutput), echoWait);
     this.#program.type(turn.typed);
   }
 

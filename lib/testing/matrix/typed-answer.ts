@@ -2,19 +2,14 @@
 // Enter counts, so a program that greets the user by name afterwards has not echoed the name.
 import type { Child } from '../launch/child';
 import type { OutputPlace } from '../launch/types';
+import { type EchoSearch, inkOf } from './echo-search';
 import { OutputTail } from './output-tail';
 import type { ProgramClock } from './program-clock';
-import { readable } from './prompt-finder';
 import type { DialogueTurn } from './types';
 
 const ENTER = Buffer.from('\r');
 /** A program that never sleeps, or never reads, gets this much more time to show the answer. */
 const LONGEST_DELAY = 500;
-
-/**
- * Blanks are left out, because an editor may draw them as cursor moves or wrap the line at them.
- */
-const inkOf = (text: string): string => readable(text).replace(/[\s\p{Cc}]/gu, '');
 
 export class TypedAnswer {
   /** Whether the answer was shown. It stays `null` if the answer is blank or was never typed. */
@@ -23,6 +18,7 @@ export class TypedAnswer {
   size = 0;
   #stage: 'waiting' | 'typing text' | 'awaiting echo' | 'pressing Enter' | 'done' = 'waiting';
   readonly #turn: DialogueTurn;
+  readonly #search: EchoSearch;
   readonly #echoWait: number;
   readonly #output = new Map<OutputPlace, OutputTail>();
   #wasInLineMode = false;
@@ -30,8 +26,9 @@ export class TypedAnswer {
   #deadline = { slept: 0, elapsed: 0 };
 
   /** `echoWait` is how long a program that reads keys itself may sleep before it draws them. */
-  constructor(turn: DialogueTurn, echoWait: number) {
+  constructor(turn: DialogueTurn, search: EchoSearch, echoWait: number) {
     this.#turn = turn;
+    this.#search = search;
     this.#echoWait = echoWait;
   }
 
@@ -100,15 +97,8 @@ export class TypedAnswer {
     if (inkOf(this.#turn.answer) !== '') this.isShown = isShown;
   }
 
-  /** A prompt that is drawn again may hold the answer's letters, so its text does not count. */
   #hasAppeared(): boolean {
-    const [prompt, answer] = [inkOf(this.#turn.prompt), inkOf(this.#turn.answer)];
-    if (answer === '') return true;
-    const countIn = (text: string, part: string): number => text.split(part).length - 1;
-    return [...this.#output.values()].some((tail) => {
-      const text = inkOf(tail.toString());
-      const inPrompts = prompt === '' ? 0 : countIn(text, prompt) * countIn(prompt, answer);
-      return countIn(text, answer) > inPrompts;
-    });
+    if (inkOf(this.#turn.answer) === '') return true;
+    return [...this.#output.values()].some((tail) => this.#search.isShownIn(tail.toString()));
   }
 }

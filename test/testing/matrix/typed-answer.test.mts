@@ -6,6 +6,7 @@ import { ROOT } from '../../support/program.mts';
 
 const node = (source) => [process.execPath, '-e', source];
 const bash = (script) => ['bash', '-c', script];
+const TOKEN = `token_${Array.from({ length: 50 }, (_, at) => at).join('')}`;
 
 async function rowOf(command, dialogue, wiring = 'tty,tty,tty') {
   const turns = dialogue.flatMap(([prompt, answer]) => ['--prompt', prompt, '--answer', answer]);
@@ -51,6 +52,30 @@ posix.describe('an answer that matrix types', () => {
       node(`require('@inquirer/prompts').password({ message: 'Code?', mask: true })`),
       'ode',
     ],
+    "inquirer's password, whose line holds the answer after the prompt": [
+      false,
+      node(`require('@inquirer/prompts').password({ message: 'Code? (for admin)' })`),
+      'admin',
+    ],
+    "inquirer's input, whose line holds the answer after the prompt": [
+      true,
+      node(`require('@inquirer/prompts').input({ message: 'Code? (for admin)' })`),
+      'admin',
+    ],
+    "inquirer's input, whose default is the answer": [
+      true,
+      node(`require('@inquirer/prompts').input({ message: 'Code?', default: '4711' })`),
+    ],
+    "a token that wraps inside clack's border": [
+      true,
+      node(`import('@clack/prompts').then((c) => c.text({ message: 'Code? ' }))`),
+      TOKEN,
+    ],
+    "a token in clack's password": [
+      false,
+      node(`import('@clack/prompts').then((c) => c.password({ message: 'Code? ' }))`),
+      TOKEN,
+    ],
   };
   for (const [kind, [isShown, command, answer = '4711']] of Object.entries(ECHOES)) {
     it(`has ${isShown} for its echo with ${kind}`, async () => {
@@ -59,6 +84,22 @@ posix.describe('an answer that matrix types', () => {
       expect(answered).to.not.equal(false);
     });
   }
+
+  it('is not taken for the same answer to an earlier question that is drawn again', async () => {
+    const wizard = `const answers = [''];
+      const draw = () => console.log('\\x1b[H\\x1b[JName? ' + answers[0] + (1 in answers ? '\\nPIN? ' : ''));
+      process.stdin.setRawMode(true).on('data', (keys) => {
+        if (String(keys) !== '\\r') answers[answers.length - 1] += keys;
+        else if (answers.push('') > 2) process.exit();
+        draw();
+      });
+      draw();`;
+    const dialogue = [
+      ['Name?', 'Ada'],
+      ['PIN?', 'Ada'],
+    ];
+    expect((await rowOf(node(wizard), dialogue)).echoes).to.deep.equal([true, false]);
+  });
 
   it('has an echo only if it went to the terminal', async () => {
     const script = 'printf "Name? "; read a; read -sp "PIN? " b </dev/tty 2>/dev/tty';
