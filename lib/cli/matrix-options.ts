@@ -9,7 +9,7 @@ import type { DialogueTurn } from '../testing/matrix/types';
 import { WIRINGS, WIRINGS_WITHOUT_TERMINAL, type Wiring } from '../testing/matrix/wirings';
 import type { Options } from './command';
 import { PINNED_ENV } from './cpython/observe';
-import type { SavedRecord } from './record';
+import { isSameRun, type SavedRecord } from './record';
 
 const DEFAULT_TURN = { prompt: 'Name? ', answer: 'Ada' };
 
@@ -62,7 +62,13 @@ function parseWiring(text: string, terminal: boolean): Wiring {
 function chooseWirings(options: Options, saved?: SavedRecord): Wiring[] {
   if (options.only !== undefined) return [parseWiring(options.only, !options['no-terminal'])];
   const addsMore = options['no-terminal'] ?? saved?.rows.some((row) => row.terminal === false);
-  return addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
+  const all = addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
+  if (!saved || options['no-terminal']) return all;
+  // A record that was made with `--only` holds one wiring.
+  const recorded = all.filter((wiring) =>
+    saved.rows.some((row) => isSameRun({ ...row, editor: null }, { ...wiring, editor: null })),
+  );
+  return recorded.length === 1 ? recorded : all;
 }
 
 export function makeSurvey(options: Options, command: string[], saved?: SavedRecord): Survey {

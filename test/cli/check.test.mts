@@ -112,6 +112,14 @@ posix.describe('pyinput matrix --check', () => {
     });
   });
 
+  it('repeats only the one wiring of a record that was made with --only', async () => {
+    const asks = 'printf "Name? "; read x';
+    const saved = await record(['--prompt', 'Name? ', '--only', 'pipe,file,tty'], sh(asks));
+    expect((await matrix(['--check', saved], sh(asks))).exitCode).to.equal(0);
+    const moved = await matrix(['--check', saved], sh(`exec >&2; ${asks}`));
+    expect(moved.stdout).to.include('1 row differs.');
+  });
+
   describe('with --update', () => {
     const ASKS = 'printf "Name? "; read x';
     let original;
