@@ -63,3 +63,5 @@ redirectRequire();
 if (loader.registerHooks) loader.registerHooks({ resolve: resolveDropIn });
 // The hooks' thread runs each `--require` too, so starting it from one would never end.
 else if (!module.isPreloading) redirectImportOnHookThread();
+// An `--import` that follows this `--require` has to run the file again, to reach the line above.
+else delete require.cache[__filename];

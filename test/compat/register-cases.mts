@@ -85,6 +85,11 @@ export function describeRegister(setUp, { canRedirectImport = true } = {}) {
     itRedirects('--import', 'required.cjs');
     itRedirects('--import', 'imported.mjs');
 
+    it('redirects import when --require has loaded it before --import does', async () => {
+      const args = ['--import', 'pyinput/register', 'app/imported.mjs'];
+      expect(await run(args, '--require pyinput/register')).to.include(ANSWERED);
+    });
+
     it('can be given by the address of its file', async () => {
       const find = ['-p', "require.resolve('pyinput/register')"];
       const path = spawnSync(node, find, { cwd, encoding: 'utf8' }).stdout.trim();
