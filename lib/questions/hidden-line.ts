@@ -10,9 +10,10 @@ import {
   continuesControlString,
   isUnfinishedSequence,
   sequenceAt,
+  startsWithWholeSequence,
   typingAfterOpening,
 } from '../text/control-sequences';
-import { GAP_MS, parseKey } from '../text/keys';
+import { ESCAPE, GAP_MS, parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
@@ -68,11 +69,27 @@ function pressKeys(source: Source, password: TypedPassword): Ending | undefined 
 }
 
 /**
+ * Settles what an Escape was that came by itself. It was the Escape key unless a whole sequence has
+ * grown from it, so a `P` that is typed after it is not lost as the opening of a reply. Returns
+ * false while that is still open.
+ */
+function settleLoneEscape(source: Source, password: TypedPassword): boolean {
+  const text = toText(source.pending);
+  if (isUnfinishedSequence(text, 0)) return false;
+  if (text.startsWith(ESCAPE) && !startsWithWholeSequence(text)) {
+    password.press(ESCAPE);
+    source.consume(ESCAPE.length);
+  }
+  return true;
+}
+
+/**
  * How many characters wait behind the start of a control sequence, and are typing unless it ends.
  */
-function countHeldBackTyping({ pending }: Source): number {
+function countHeldBackTyping({ pending }: Source, isAfterLoneEscape = false): number {
   const text = toText(pending);
-  return isUnfinishedSequence(text, 0) ? Array.from(typingAfterOpening(text)).length : 0;
+  if (!isUnfinishedSequence(text, 0)) return 0;
+  return Array.from(isAfterLoneEscape ? text : typingAfterOpening(text)).length;
 }
 
 /** Whether there is more in these bytes than line ends and the terminal's own sequences. */
@@ -104,13 +121,15 @@ function* takeKeys(
   shown: ShownPassword,
 ): Steps<Ending | undefined> {
   const { source } = wait;
-  for (;;) {
+  for (let isAfterLoneEscape = false; ;) {
     const heldBack = source.size;
     if (heldBack === 0 || !(yield* wait.fillSoon(GAP_MS, 'enter'))) {
-      shown.setLength(password.length + countHeldBackTyping(source));
+      isAfterLoneEscape ||= heldBack === 1 && toText(source.pending) === ESCAPE;
+      shown.setLength(password.length + countHeldBackTyping(source, isAfterLoneEscape));
       if (!(yield* wait.fill('enter'))) return undefined;
     }
     if (continuesControlString(source.pending, heldBack)) continue;
+    isAfterLoneEscape &&= !settleLoneEscape(source, password);
     const ending = pressKeys(source, password);
     shown.setLength(password.length);
     if (ending) return ending;

@@ -2,7 +2,7 @@
 import { widthOf } from './characters';
 import { withCarets, withoutInvisible } from './prompt';
 
-const [TAB, SPACE] = [0x09, 0x20];
+const [TAB, LINE_FEED, SPACE] = [0x09, 0x0a, 0x20];
 const TAB_STOP = 8;
 /** Runs of spaces, by their length. */
 const SPACES: string[] = [];
@@ -19,6 +19,14 @@ function inOctal(character: string): string {
   return `\\${(character.charCodeAt(0) & 0xff).toString(8)}`;
 }
 
+/**
+ * A real line end lets the terminal copy and rewrap the lines as lines. After a full row the
+ * terminal is still on that row, so a space first takes it to the next.
+ */
+function lineEndAt(column: number): string {
+  return `${column === 0 ? ' \r' : ''}\x1b[K\r\n`;
+}
+
 export function layOut(text: string, start: number, columns: number): Layout {
   const spelt = withCarets(text).replace(UNPRINTABLE, inOctal);
   let output = '';
@@ -30,10 +38,11 @@ export function layOut(text: string, start: number, columns: number): Layout {
     const width = code < SPACE ? 0 : widthOf(code);
     const column = end % columns;
     const room = columns - column;
-    // Spaces stand for a tab or a line end, and keep a wide character from straddling two rows.
+    // Spaces stand for a tab, and keep a wide character from straddling two rows.
     if (code < SPACE || width > room) {
       const count = code === TAB ? Math.min(room, TAB_STOP - (column % TAB_STOP)) : room;
-      output += spelt.slice(copied, at) + (SPACES[count] ??= ' '.repeat(count));
+      const filler = code === LINE_FEED ? lineEndAt(column) : (SPACES[count] ??= ' '.repeat(count));
+      output += spelt.slice(copied, at) + filler;
       copied = code < SPACE ? next : at;
       end += count;
     }

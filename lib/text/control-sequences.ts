@@ -46,6 +46,9 @@ const OPENING = afterEscape([
   '[OP_^X]',
 ]);
 
+/** A paste between the marks of bracketed paste mode, or one whose end has not come yet. */
+const PASTE = /\x1b\[200~[^]*?(?:\x1b\[201~|$)/g;
+
 const OPENS_STRING = /^\x1b{1,2}[\]P_^X]/;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -56,6 +59,11 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 /** Whether the text from `at` to its end could still become a control sequence. */
 export function isUnfinishedSequence(text: string, at: number): boolean {
   return matchAt(UNFINISHED, text, at) !== undefined && matchAt(WHOLE, text, at) === undefined;
+}
+
+/** Whether the text starts with a control sequence that has its end. */
+export function startsWithWholeSequence(text: string): boolean {
+  return matchAt(WHOLE, text, 0) !== undefined;
 }
 
 /**
@@ -69,6 +77,12 @@ export function sequenceAt(text: string, at: number): string | undefined {
 /** What the person has typed, if this unfinished sequence turns out never to end. */
 export function typingAfterOpening(unfinished: string): string {
   return unfinished.slice(matchAt(OPENING, unfinished, 0)?.length).replaceAll('\x1b', '');
+}
+
+/** How many of the typed bytes are lines that Enter has ended. A marked paste holds no Enter. */
+export function lengthOfEnteredLines(typed: Buffer): number {
+  const keys = typed.toString('latin1').replace(PASTE, ({ length }) => ' '.repeat(length));
+  return Math.max(keys.lastIndexOf('\n'), keys.lastIndexOf('\r')) + 1;
 }
 
 /** No key sends a control string. Unlike the other sequences, it can be of any length. */

@@ -7,6 +7,7 @@ import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { soon } from '../os/time';
 import { shared } from '../shared-state';
+import { lengthOfEnteredLines } from '../text/control-sequences';
 import { translateLineEnds } from '../text/line-ends';
 import { unwatchChildExits, watchChildExits } from './child-exits';
 import { LEAVING_SIGNALS, type Wanted } from './driver';
@@ -94,8 +95,7 @@ export class TerminalHold {
     if (this.#wanted === 'key' || this.#wanted === 'password') return;
     this.#source.append(addon.takeInput(this.#source.fd));
     const typed = this.#source.takeAll();
-    const end = Math.max(typed.lastIndexOf('\n'), typed.lastIndexOf('\r')) + 1;
-    this.#source.prepend(typed.subarray(0, end));
+    this.#source.prepend(typed.subarray(0, lengthOfEnteredLines(typed)));
   }
 
   /** Called after each read of `count` bytes. */

@@ -133,6 +133,13 @@ for (const editor of EDITORS) {
       ]);
     });
 
+    it('leaves no line of a paste that was cut off for the next question', async () => {
+      const body = `try { input('> ', { multiline: true, timeout: 0 }); } catch {}
+        report(input('next '))`;
+      const app = start(editor, body, { input: '\x1b[200~a\nb\nc' });
+      expect(await reports(await answer(app, 'next ', 'd\n'))).to.eql(['d']);
+    });
+
     it('recalls a block as one entry', async () => {
       const body = `for (const n of [1, 2]) report(input(n + '> ', { multiline: true }))`;
       const lines = await run(editor, body, '1> ', 'a{M-Enter}b{Enter}', '2> ', '{Up}{Enter}');
@@ -155,7 +162,8 @@ for (const editor of EDITORS) {
   });
 
   describeEditor(editor, `a block in the ${editor} editor`, () => {
-    const { open, shows, type } = useScreen(editor);
+    const screen = useScreen(editor);
+    const { open, shows, type } = screen;
 
     it('is shown on several rows, and can be edited across them', async () => {
       open(`input('> ', { multiline: true }); input('next ')`);
@@ -164,6 +172,14 @@ for (const editor of EDITORS) {
       await type('{M-Enter}c', '> if a:', '        b', 'c|');
       await type('{Left}{Back}', '> if a:', '        b|c');
       await type('{Home}x{Enter}', '> xif a:', '        bc', 'next |');
+    });
+
+    it('has real line ends, which a terminal copies as such', async () => {
+      open(`input('> ', { multiline: true })`);
+      await shows('> |');
+      await type('{Paste}a\r\rb{EndPaste}', '> a', '', 'b|');
+      const { active } = screen.view.terminal.buffer;
+      expect([1, 2].map((row) => active.getLine(row).isWrapped)).to.eql([false, false]);
     });
   });
 }

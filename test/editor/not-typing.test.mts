@@ -96,6 +96,25 @@ for (const editor of EDITORS) {
   });
 }
 
+posix.describe('an Escape that comes alone at getpass', () => {
+  /** A mask shows an Escape only once the rest of a sequence has failed to follow it at once. */
+  async function afterEscape(keys) {
+    const app = start('builtin', `report(require('pyinput').getpass('Q: ', { echoChar: '*' }))`);
+    await answer(app, 'Q: ', 'a\x1b', '**', `${keys}\r`);
+    return reports(app);
+  }
+
+  for (const typed of ['Pass', 'Xy', '_1', '^1', ']1', '[1']) {
+    it(`is a key, which takes nothing from ${typed}`, async () => {
+      expect(await afterEscape(typed)).to.eql([`a\x1b${typed}`]);
+    });
+  }
+
+  it('is still the start of a reply, if the rest of one follows', async () => {
+    expect(await afterEscape('P>|XTerm(390)\x1b\\b')).to.eql(['ab']);
+  });
+});
+
 withGnuReadline.it('GNU Readline gets the sequences that are bound, and no others', async () => {
   const body = `readline.parseAndBind('"\\\\e[13;2u": "!"'); report(input('> '))`;
   const app = await answer(start('readline', body), '> ', 'a\x1b[13;2u\x1b[15~b{Enter}');

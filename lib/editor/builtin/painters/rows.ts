@@ -86,8 +86,9 @@ export class RowPainter implements Painter {
   /** How a glyph is written after so many cells of a row, and the most cells that it can take. */
   #measure(glyph: string, cells: number): Layout {
     if (glyph === '\t' || glyph === '\n') {
-      const { output } = layOut(glyph, cells, this.#columns);
-      return { output, end: output.length };
+      const { output, end } = layOut(glyph, cells, this.#columns);
+      // A line end takes the rest of its row, and `paint` writes the break after each row.
+      return { output: glyph === '\n' ? '' : output, end: end - cells };
     }
     let layout = this.#glyphs.get(glyph);
     if (!layout) {
