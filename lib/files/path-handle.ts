@@ -2,7 +2,7 @@
 // JavaScript learns of that late, and never during a loop. So only the files that were used most
 // recently keep their descriptors, and any other is opened again if the program comes back to it.
 import { type BigIntStats, closeSync, constants, fstatSync, openSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { OSError } from '../errors';
 import { addon, type DescriptorKind, type Until } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
@@ -50,6 +50,18 @@ function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
   return a.dev === b.dev && a.ino === b.ino && (IS_WINDOWS || a.birthtimeNs === b.birthtimeNs);
 }
 
+/** Names the same file after the program has changed its working folder. */
+function withWorkingFolder(path: string): string {
+  if (IS_WINDOWS) return resolve(path);
+  try {
+    // `resolve` would drop a `..` and the name before it, which is wrong if that name is a link.
+    return isAbsolute(path) ? path : `${process.cwd()}/${path}`;
+  } catch {
+    // A folder that has been removed has no name, but `..` still leads out of it.
+    return path;
+  }
+}
+
 /** What a handle remembers while it has no descriptor. */
 interface Bookmark {
   readonly position: number;
@@ -71,7 +83,7 @@ export class PathHandle implements Handle {
 
   constructor(fd: number, path: string, action: string) {
     this.#fd = fd;
-    this.#path = resolve(path);
+    this.#path = withWorkingFolder(path);
     this.appends = action === 'a';
     const { O_APPEND, O_NONBLOCK, O_RDONLY, O_WRONLY } = constants;
     const access = action === 'r' ? O_RDONLY : O_WRONLY | (this.appends ? O_APPEND : 0);

@@ -1,5 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { expect } from 'chai';
 import { open, OSError } from 'pyinput';
 import { linux, posix } from '../support/platforms.mts';
@@ -95,6 +104,32 @@ describe('files that are never closed', () => {
     for (const file of [from, to, appender]) file.close();
     expect(readFileSync(copy, 'utf8')).to.equal('ab'.repeat(40_000));
     expect(readFileSync(log, 'utf8')).to.equal('123');
+  });
+
+  posix.it('are found again by a path that has .. after a link', () => {
+    const folder = scratchFolder();
+    mkdirSync(`${folder}/a/b`, { recursive: true });
+    symlinkSync('a/b', `${folder}/link`);
+    const file = open(`${folder}/link/../notes`, 'w');
+    crowdOut();
+    file.write('text');
+    file.close();
+    expect(readFileSync(`${folder}/a/notes`, 'utf8')).to.equal('text');
+  });
+
+  linux.it('can be opened from a working folder that has been removed', async () => {
+    const { reports } = await run(
+      ({ args: folder, open: openFile, report, require }) => {
+        const fs = require('fs');
+        fs.writeFileSync(`${folder}/notes`, 'text');
+        fs.mkdirSync(`${folder}/gone`);
+        process.chdir(`${folder}/gone`);
+        fs.rmdirSync(`${folder}/gone`);
+        report(openFile('../notes').read());
+      },
+      { args: scratchFolder() },
+    );
+    expect(reports).to.eql(['text']);
   });
 
   it('throw if they cannot be reopened, and never seem to have ended', () => {
