@@ -1,5 +1,5 @@
 // seek, tell and truncate on a descriptor. A position is a count of bytes, in a text file too.
-import { ftruncateSync } from 'node:fs';
+import { fstatSync, ftruncateSync } from 'node:fs';
 import { check, INTEGER, oneOf } from '../check';
 import { OSError, ValueError } from '../errors';
 import { takeOutputTurn } from '../node/standard-output';
@@ -43,6 +43,8 @@ export function isSeekable({ handle }: OpenFile): boolean {
   return addon.seek(handle.fd, 0, 'current') >= 0;
 }
 
+const isRegular = ({ handle }: OpenFile): boolean => fstatSync(handle.fd).isFile();
+
 /** Leaves in the source exactly the bytes that the program has not been given. */
 function catchUp({ source, window }: TextReader): void {
   source.claim();
@@ -52,14 +54,18 @@ function catchUp({ source, window }: TextReader): void {
   window.dropLineFeed();
 }
 
+function writeOut({ handle, writer }: OpenFile): void {
+  if (handle.fd <= 2) takeOutputTurn();
+  writer?.flush();
+}
+
 /** The descriptor's position, less what has been read ahead. */
 function positionOf(file: OpenFile): number {
-  const { handle, reader, writer } = file;
+  const { reader } = file;
   // A pipe must fail before anything waits on it.
   move(file, 0, 'current');
   if (reader) catchUp(reader);
-  else if (handle.fd <= 2) takeOutputTurn();
-  writer?.flush();
+  else writeOut(file);
   return move(file, 0, 'current') - (reader?.source.size ?? 0);
 }
 
@@ -100,12 +106,14 @@ export function seekText(file: OpenFile, position: number, whence: Whence): numb
 
 export function truncate(file: OpenFile, size: number | null | undefined): number {
   if (!file.writer) throw new OSError('not writable');
-  const here = tell(file);
-  const length = size ?? here;
+  writeOut(file);
+  // Without the addon a file's position can be unknown, which matters only if no size is given.
+  const here = isSeekable(file) || !isRegular(file) ? tell(file) : undefined;
+  const length = size ?? here ?? tell(file);
   check('size', length, INTEGER);
   // Node would take a negative size for zero, and empty the file.
   if (length < 0) throw systemError('EINVAL');
-  file.writer.isAtStart ??= here === 0;
+  if (here !== undefined) file.writer.isAtStart ??= here === 0;
   withSystemErrors(undefined, () => ftruncateSync(file.handle.fd, length));
   return length;
 }

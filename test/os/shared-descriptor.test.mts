@@ -1,6 +1,6 @@
 // A descriptor has one position, which the program's file shares with whoever else is given it.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, readSync, writeSync } from 'node:fs';
+import { openSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { expect } from 'chai';
 import { input, open, OSError, StringIO } from 'pyinput';
 import { differsWithoutAddon } from '../support/addon.mts';
@@ -58,6 +58,25 @@ describe('a file whose descriptor is used by someone else', () => {
     });
   });
 
+  it('can be cut to a given size', () => {
+    const path = scratchFile();
+    using(open(path, 'w', { buffered: true }), (file) => {
+      file.fileno();
+      file.write('hello');
+      expect(file.truncate(2)).to.equal(2);
+    });
+    expect(readFileSync(path, 'utf8')).to.equal('he');
+  });
+
+  it("is added to at its end in mode 'a', wherever the descriptor was", () => {
+    const old = 'old '.repeat(50_000);
+    for (const flags of ['r+', 'a']) {
+      const path = scratchFile(old);
+      using(open(openSync(path, flags), 'a'), (file) => file.write('new'));
+      expect(readFileSync(path, 'utf8') === `${old}new`, flags).to.equal(true);
+    }
+  });
+
   it('can still seek after input() has looked at its descriptor', () => {
     using(open(scratchFile('one\ntwo\n')), (stdin) => {
       const options = { stdin, stdout: new StringIO() };
@@ -65,6 +84,13 @@ describe('a file whose descriptor is used by someone else', () => {
       stdin.seek(0);
       expect([first, input('', options)]).to.eql(['one', 'one']);
     });
+  });
+});
+
+posix.it('the null device is at position 0, or refuses to tell', () => {
+  using(open('/dev/null', 'w'), (file) => {
+    if (differsWithoutAddon('Seeking')) expect(file.tell).to.throw(OSError, REFUSAL);
+    else expect(file.tell()).to.equal(0);
   });
 });
 

@@ -41,9 +41,25 @@ export function atPosition(fd: number, transfer: (position: number | null) => nu
   return count;
 }
 
+/**
+ * Reading is the only way to move the system's position. A descriptor that cannot be read stays
+ * where it is, which is the end if it was opened for appending or its file was emptied.
+ */
+function readToEnd(fd: number): number {
+  const block = Buffer.allocUnsafe(64 * 1024);
+  while (orErrno(() => readSync(fd, block)) > 0) continue;
+  return fstatSync(fd).size;
+}
+
+function seekUnknownPlace(fd: number, isToEnd: boolean): number {
+  const kind = describe(fd);
+  if (kind === 'file' && isToEnd) return readToEnd(fd);
+  return kind === 'pipe' || kind === 'terminal' ? -ESPIPE : -ENOSYS;
+}
+
 export function seek(fd: number, distance: number, from: 'start' | 'current' | 'end'): number {
   const place = places.get(fd);
-  if (!place) return describe(fd) === 'file' ? -ENOSYS : -ESPIPE;
+  if (!place) return seekUnknownPlace(fd, from === 'end' && distance === 0);
   const origin = from === 'start' ? 0 : from === 'end' ? fstatSync(fd).size : place.position;
   if (origin + distance < 0) return -EINVAL;
   return (place.position = origin + distance);
