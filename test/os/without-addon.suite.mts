@@ -7,6 +7,9 @@ import { tool } from '../../scripts/toolchain.mts';
 import { envWithoutAddon } from '../support/addon.mts';
 import { finish, ROOT, scratchFolder } from '../support/program.mts';
 
+/** A runtime that hears a signal on another thread would lose the race in one of this many. */
+const INTERRUPTS = 200;
+
 const PROGRAM = `
   const { getpass, input, readKey } = require('pyinput');
   const promises = require('pyinput/promises');
@@ -18,6 +21,11 @@ const PROGRAM = `
       readKey('4? ');
     } catch (error) {
       report(error.name);
+    }
+    for (let left = ${INTERRUPTS}; left > 0; left--) {
+      try {
+        readKey('again? ');
+      } catch {}
     }
     input('5? ');
   })();`;
@@ -34,9 +42,15 @@ for (const [name, ...flags] of [['bun'], ['deno', 'run', '--allow-all']]) {
       writeFileSync(path, PROGRAM);
       const env = { ...envWithoutAddon('Bun and Deno'), NO_COLOR: '1', TERM: 'xterm' };
       const app = launch(join(tool(name), name), [...flags, path], { env, timeout: 30_000 });
-      const answers = ['one\r', 'wo\x01t\r', 'three\r', '\x03', '\x03'];
-      for (const [index, keys] of answers.entries()) {
-        await app.expect(`${index + 1}? `);
+      for (const [prompt, keys] of [
+        ['1? ', 'one\r'],
+        ['2? ', 'wo\x01t\r'],
+        ['3? ', 'three\r'],
+        ['4? ', '\x03'],
+        ...Array(INTERRUPTS).fill(['again? ', '\x03']),
+        ['5? ', '\x03'],
+      ]) {
+        await app.expect(prompt);
         app.send(keys);
       }
       const { reports, signal, stderr } = await finish(app);

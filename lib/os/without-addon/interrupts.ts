@@ -156,7 +156,8 @@ export function letInterruptsEndProcess(): void {
 
 /** Sends SIGINT to this process alone, or to its whole job as a terminal does for Ctrl-C. */
 export function interrupt(target: 'process' | 'job'): void {
-  if (target === 'process') {
+  // Deno acts on a signal later, on another thread, when the listener below may be gone again.
+  if (target === 'process' || (isWanted && process.versions.deno)) {
     if (isWanted) hasInterrupt = true;
     else if (!process.emit('SIGINT', 'SIGINT')) process.kill(process.pid, 'SIGINT');
     return;
