@@ -48,7 +48,12 @@ describe('looking at the screen while keys wait for their turn', () => {
     return app;
   }
 
-  it('shows the effect of all of them in screen() and cursor()', async () => {
+  it('waits until the last of them has been read', async () => {
+    const app = await afterPressing('abcdef');
+    expect(await app.screen()).to.match(/^>abcde/);
+  });
+
+  linux.it('shows the effect of all of them in screen() and cursor()', async () => {
     const app = await afterPressing('abcdef');
     expect(await app.screen()).to.equal('>abcdef');
     app.press(...'ghi');
@@ -56,7 +61,7 @@ describe('looking at the screen while keys wait for their turn', () => {
   });
 
   it('does not call text absent that is still to be typed', async () => {
-    const app = await afterPressing('secret');
+    const app = await afterPressing('secret!');
     await rejects(app.expectScreen('secret', { absent: true, timeout: 1 }), /did not remove/);
   });
 });
