@@ -9,7 +9,7 @@ import type { DialogueTurn } from '../testing/matrix/types';
 import { WIRINGS, WIRINGS_WITHOUT_TERMINAL, type Wiring } from '../testing/matrix/wirings';
 import type { Options } from './command';
 import { PINNED_ENV } from './cpython/observe';
-import { isSameRun, type SavedRecord } from './record';
+import { isSameWiring, type SavedRecord } from './record';
 
 const DEFAULT_TURN = { prompt: 'Name? ', answer: 'Ada' };
 
@@ -65,9 +65,7 @@ function chooseWirings(options: Options, saved?: SavedRecord): Wiring[] {
   const all = addsMore ? [...WIRINGS, ...WIRINGS_WITHOUT_TERMINAL] : WIRINGS;
   if (!saved || options['no-terminal']) return all;
   // A record that was made with `--only` holds one wiring.
-  const recorded = all.filter((wiring) =>
-    saved.rows.some((row) => isSameRun({ ...row, editor: null }, { ...wiring, editor: null })),
-  );
+  const recorded = all.filter((wiring) => saved.rows.some((row) => isSameWiring(row, wiring)));
   return recorded.length === 1 ? recorded : all;
 }
 

@@ -15,7 +15,7 @@ import { paintWord, progress } from './display';
 import { foldedTable } from './fold';
 import { type Layout, layoutFor } from './layout';
 import { makeSurvey } from './matrix-options';
-import { formatRecord, isSameRun, readRecord, replaceRecord, type SavedRecord } from './record';
+import { formatRecord, isSameWiring, readRecord, replaceRecord, type SavedRecord } from './record';
 import { describeEnding, describeRun, excerptsOf, indent, quote } from './run-report';
 
 /** Reads the record that `--check` names, if there is one. */
@@ -98,9 +98,7 @@ function showReport(
  * Keeps the saved rows of the wiring that `--only` ran, so that the rest do not count as missing.
  */
 function narrowed(saved: SavedRecord, { rows }: MatrixRecord): SavedRecord {
-  const wasRun = (row: SavedRecord['rows'][number]): boolean =>
-    isSameRun({ ...row, editor: null }, rows[0]!);
-  return { ...saved, rows: saved.rows.filter(wasRun) };
+  return { ...saved, rows: saved.rows.filter((row) => isSameWiring(row, rows[0]!)) };
 }
 
 export const matrix: Command = {

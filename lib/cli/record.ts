@@ -30,6 +30,12 @@ export const isSameRun = (first: RowKey, second: RowKey): boolean =>
   identify({ ...first, editor: first.editor ?? false }) ===
   identify({ ...second, editor: second.editor ?? false });
 
+/** Whether the streams and the terminal are the same, whatever the editor setting is. */
+export const isSameWiring = (
+  first: Omit<RowKey, 'editor'>,
+  second: Omit<RowKey, 'editor'>,
+): boolean => identify({ ...first, editor: null }) === identify({ ...second, editor: null });
+
 /**
  * A record has one row to a line, which suits version control. It holds only ASCII, so that no
  * shell can re-encode it wrongly.

@@ -46,7 +46,7 @@ export function openDescriptor(path: string, flags: string | number): number {
  * `stat`. The time of birth counts because a new file may get the inode of one just removed.
  * Windows does not reuse a file's id in that way, and lets programs change the time of birth.
  */
-function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
+export function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
   return a.dev === b.dev && a.ino === b.ino && (IS_WINDOWS || a.birthtimeNs === b.birthtimeNs);
 }
 

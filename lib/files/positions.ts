@@ -1,9 +1,10 @@
 // seek, tell and truncate on a descriptor. A position is a count of bytes, in a text file too.
-import { fstatSync, ftruncateSync } from 'node:fs';
+import { ftruncateSync } from 'node:fs';
 import { check, INTEGER, oneOf } from '../check';
 import { OSError, ValueError } from '../errors';
 import { takeOutputTurn } from '../node/standard-output';
 import { addon } from '../os/addon';
+import { kindOf } from '../os/descriptor';
 import { systemError, withSystemErrors } from '../os/system-error';
 import type { Whence } from '../types';
 import type { FileWriter } from './file-writer';
@@ -42,8 +43,6 @@ function move({ handle }: OpenFile, distance: number, from: 'start' | 'current' 
 export function isSeekable({ handle }: OpenFile): boolean {
   return addon.seek(handle.fd, 0, 'current') >= 0;
 }
-
-const isRegular = ({ handle }: OpenFile): boolean => fstatSync(handle.fd).isFile();
 
 /** Leaves in the source exactly the bytes that the program has not been given. */
 function catchUp({ source, window }: TextReader): void {
@@ -106,9 +105,10 @@ export function seekText(file: OpenFile, position: number, whence: Whence): numb
 
 export function truncate(file: OpenFile, size: number | null | undefined): number {
   if (!file.writer) throw new OSError('not writable');
-  writeOut(file);
   // Without the addon a file's position can be unknown, which matters only if no size is given.
-  const here = isSeekable(file) || !isRegular(file) ? tell(file) : undefined;
+  const isPositionUnknown = !isSeekable(file) && kindOf(file.handle.fd) === 'file';
+  if (isPositionUnknown) writeOut(file);
+  const here = isPositionUnknown ? undefined : tell(file);
   const length = size ?? here ?? tell(file);
   check('size', length, INTEGER);
   // Node would take a negative size for zero, and empty the file.

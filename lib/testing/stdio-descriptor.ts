@@ -4,17 +4,12 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readFileSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-
-function identityOf(fd: number): string {
-  const { dev, ino } = fstatSync(fd, { bigint: true });
-  return `${dev}:${ino}`;
-}
+import { isSameFile } from '../files/path-handle';
 
 export class TextDescriptor {
   readonly fd: number;
   /** This second descriptor keeps the file alive, so that no new file can be given its inode. */
   readonly #keeper: number;
-  readonly #identity: string;
   #size = 0;
   /** What has been added since the last `takeBack`. */
   #offered: Buffer[] = [];
@@ -23,14 +18,16 @@ export class TextDescriptor {
     const path = join(tmpdir(), `pyinput-${randomUUID()}`);
     this.fd = openSync(path, 'wx+', 0o600);
     this.#keeper = openSync(path, 'r');
-    this.#identity = identityOf(this.fd);
     unlinkSync(path);
   }
 
   /** The code under test may close the descriptor, and its number may then name another file. */
   get isOpen(): boolean {
     try {
-      return identityOf(this.fd) === this.#identity;
+      return isSameFile(
+        fstatSync(this.fd, { bigint: true }),
+        fstatSync(this.#keeper, { bigint: true }),
+      );
     } catch {
       return false;
     }
