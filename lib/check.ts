@@ -83,15 +83,6 @@ export function warnOnce(message: string): void {
   if ((process as { _exiting?: boolean })._exiting) showWarningsNow();
 }
 
-/** Warns if a call has more than `most` arguments. */
-export function warnOfSurplus(name: string, most: number, args: ArrayLike<unknown>): void {
-  // `forEach` and `map` pass an index and their array.
-  if (args.length <= most || (most < 3 && Array.isArray(args[2]))) return;
-  if (Array.from(args).every((value, at) => at < most || value === undefined)) return;
-  const count = ['no arguments', 'one argument', 'two arguments', 'three arguments'][most];
-  warnOnce(`${name}() takes ${count}, and ignores any more`);
-}
-
 /** The options that were given a value, so that spreading them does not erase a default. */
 export function definedOptions<Options extends object>(
   options: Options | undefined,

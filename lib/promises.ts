@@ -1,5 +1,5 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
-import { check, type Rule, warnOfSurplus } from './check';
+import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
 import { readerOf } from './files/reader-of';
 import { fastPath, recheckedLine } from './input/fast-path';
@@ -79,7 +79,6 @@ async function run<T, Options extends object>(
  * const name = await input('Name? ', { signal: AbortSignal.timeout(5000) });
  */
 export function input(prompt?: unknown, options?: InputOptions & Abortable): Promise<string> {
-  if (arguments.length > 2) warnOfSurplus('input', 2, arguments);
   const isBare = (prompt === undefined || prompt === '') && options === undefined;
   if (isBare && shared.questions.length === 0) {
     const line = fastPath.takeLine?.(prompt) ?? recheckedLine(prompt, false);
@@ -94,13 +93,11 @@ export function input(prompt?: unknown, options?: InputOptions & Abortable): Pro
  * @param prompt Default: `'Password: '`.
  */
 export function getpass(prompt?: unknown, options?: GetpassOptions & Abortable): Promise<string> {
-  warnOfSurplus('getpass', 2, arguments);
   return run(options, (driver, rest) => getpassSteps(driver, prompt, rest));
 }
 
 /** Resolves to one key, without waiting for Enter. Off a terminal it takes one character. */
 export function readKey(prompt?: unknown, options?: QuestionOptions & Abortable): Promise<Key> {
-  warnOfSurplus('readKey', 2, arguments);
   return run(options, (driver, rest) => readKeySteps(driver, prompt, rest));
 }
 
@@ -126,14 +123,12 @@ export function ask(
   second?: ((answer: string) => unknown) | (AskOptions<unknown> & Abortable),
   third?: AskOptions<unknown> & Abortable,
 ): Promise<unknown> {
-  warnOfSurplus('ask', 3, arguments);
   const [parse, options] = askArguments(second, third);
   return run(options, (driver, rest) => askSteps(driver, prompt, parse, rest));
 }
 
 /** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
 export function confirm(prompt: unknown, options?: ConfirmOptions & Abortable): Promise<boolean> {
-  warnOfSurplus('confirm', 2, arguments);
   return run(options, (driver, rest) => confirmSteps(driver, prompt, rest));
 }
 
@@ -154,6 +149,5 @@ export function choose<T>(
   items: readonly T[],
   options?: ChooseOptions<T> & Abortable,
 ): Promise<T> {
-  warnOfSurplus('choose', 3, arguments);
   return run(options, (driver, rest) => chooseSteps(driver, prompt, items, rest));
 }

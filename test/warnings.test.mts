@@ -10,10 +10,10 @@ const ENDINGS = {
   'is exiting already': "process.on('exit', warn)",
 };
 
-function main({ args, print, require, route }) {
+function main({ args, print, require, open }) {
   globalThis.warn = () => {
-    route({}, 'surplus');
-    print.with({}, 'surplus');
+    open(1, 'w', { readAhead: false });
+    print('text', { end: '' });
   };
   require('node:vm').runInThisContext(args);
 }
@@ -24,7 +24,7 @@ describe('each warning', () => {
       const { stderr } = await run(main, { args: code });
       expect(
         stderr.match(/^\(node:\d+\) Warning: \S+/gm).map((line) => line.split(' ').at(-1)),
-      ).to.eql(['route()', 'print.with()']);
+      ).to.eql(['option', 'print()']);
     });
   }
 

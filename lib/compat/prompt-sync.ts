@@ -5,7 +5,7 @@ import { choosePlace, type Place, show } from './place';
 import type { Autocomplete } from './prompt-sync-parts/cycling-tab';
 import { askAtTerminal } from './prompt-sync-parts/terminal-question';
 import type { GivenConfig, GivenHistory, GivenOption, Prompt } from './prompt-sync-parts/types';
-import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
+import { warnOfUnusedOptions } from './unused-options';
 
 export type { AutoCompleteFunction, Config, History } from './prompt-sync-parts/types';
 export type { Option, Prompt } from './prompt-sync-parts/types';
@@ -111,7 +111,6 @@ function answerTo(prompt: string, mask: string | undefined, config: GivenConfig)
  */
 export default function promptSync(config?: GivenConfig): Prompt {
   warnOfUnusedOptions(NAME, config, ['sigint', 'eot', 'autocomplete', 'history']);
-  warnOfLaterArguments('promptSync', Array.from(arguments).slice(1), 'its options');
   const { sigint, eot, history } = config ?? {};
   let autocomplete: Autocomplete | undefined = config?.autocomplete;
 
@@ -123,7 +122,6 @@ export default function promptSync(config?: GivenConfig): Prompt {
     const options = [first, second, third].find(isObject) ?? {};
     const inThisPlace = isObject(first) ? ['ask'] : isObject(second) ? ['value'] : [];
     warnOfUnusedOptions(NAME, options, ['echo', 'autocomplete', ...inThisPlace]);
-    warnOfLaterArguments('prompt', Array.from(arguments).slice(3), 'its options');
     const ask = isObject(first) ? first.ask : first;
     const value = isObject(second) ? second.value : second;
     const mask = 'echo' in options ? String(options.echo ?? '*') : undefined;
@@ -135,9 +133,7 @@ export default function promptSync(config?: GivenConfig): Prompt {
     return answer === '' ? value || '' : (answer as string);
   }
 
-  function hide(ask?: string, ...later: unknown[]): string {
-    // `map` passes an index and its array.
-    if (!Array.isArray(later[1])) warnOfLaterArguments('hide', later, 'its prompt');
+  function hide(ask?: string): string {
     return prompt(ask, { echo: '' });
   }
 

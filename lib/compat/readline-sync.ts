@@ -12,7 +12,7 @@ import type { BasicOptions, Options } from './readline-sync-parts/option-types';
 import { changeDefaults, OPTION_NAMES, settingsFor, textOf } from './readline-sync-parts/options';
 import { admitPath, pathOf } from './readline-sync-parts/paths';
 import { charactersOf, describeCharacters, describeKeys } from './readline-sync-parts/placeholders';
-import { warnOfLaterArguments, warnOfUnusedOptions } from './unused-arguments';
+import { warnOfUnusedOptions } from './unused-options';
 
 export type { BasicOptions, OptionType } from './readline-sync-parts/option-types';
 
@@ -321,16 +321,12 @@ const readlineSync = {
   setBufferSize,
 };
 
-for (const [name, method] of Object.entries<Function>(readlineSync)) {
-  const hasOptions = name in METHODS_WITH_OPTIONS;
-  const last = hasOptions ? 'its options' : method.length > 0 ? 'its value' : undefined;
+for (const [name, method] of Object.entries<Function>(METHODS_WITH_OPTIONS)) {
   const apply = (_: Function, receiver: unknown, args: unknown[]): unknown => {
     // `map` and `forEach` pass an index and their array.
     if (!Array.isArray(args[2])) {
       // The options are always the last parameter.
-      const options = hasOptions ? args[method.length - 1] : undefined;
-      warnOfUnusedOptions('pyinput/readline-sync', options, OPTION_NAMES);
-      warnOfLaterArguments(name, args.slice(method.length), last);
+      warnOfUnusedOptions('pyinput/readline-sync', args[method.length - 1], OPTION_NAMES);
     }
     return Reflect.apply(method, receiver, args);
   };

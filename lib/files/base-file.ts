@@ -1,41 +1,32 @@
-import { check, INTEGER, orNull, type Rule, warnOfSurplus } from '../check';
+import { check, INTEGER, orNull, type Rule } from '../check';
 import { closedFileError } from '../errors';
 import { countCodePoints } from '../text/code-points';
 
 const SIZE = orNull(INTEGER);
 const ITERABLE: Rule = ['iterable', (value) => Symbol.iterator in Object(value)];
 
-/** How many arguments each method of a file takes. */
-const METHODS = {
-  read: 1,
-  readline: 1,
-  readlines: 1,
-  write: 1,
-  writelines: 1,
-  seek: 2,
-  tell: 0,
-  truncate: 1,
-  flush: 0,
-  close: 0,
-  fileno: 0,
-  isatty: 0,
-  readable: 0,
-  writable: 0,
-  seekable: 0,
-  reconfigure: 1,
-  getvalue: 0,
-};
+/** These methods work when they are taken off their file, as they do in Python. */
+const BOUND_METHODS = [
+  'read',
+  'readline',
+  'readlines',
+  'write',
+  'writelines',
+  'seek',
+  'tell',
+  'truncate',
+  'flush',
+  'close',
+  'fileno',
+  'isatty',
+  'readable',
+  'writable',
+  'seekable',
+  'reconfigure',
+  'getvalue',
+];
 
 type Method = (...args: unknown[]) => unknown;
-
-/** Wraps a method so that it works when taken off its file, and warns of surplus arguments. */
-function bind(file: object, name: string, method: Method, most: number): Method {
-  return (...args) => {
-    // A subclass's method may take more.
-    if (args[most] !== undefined && method.length <= most) warnOfSurplus(name, most, args);
-    return method.apply(file, args);
-  };
-}
 
 /** Checks a `size` argument. A size that is left out, null or negative becomes Infinity. */
 export function readSize(size: number | null | undefined, name = 'size'): number {
@@ -47,10 +38,10 @@ export function readSize(size: number | null | undefined, name = 'size'): number
 /** What all files share, whether they hold text or bytes, on a descriptor or in memory. */
 export abstract class BaseFile<Data extends { length: number }, Written = Data> {
   constructor() {
-    for (const [name, most] of Object.entries(METHODS)) {
+    for (const name of BOUND_METHODS) {
       const method = (this as unknown as Record<string, Method | undefined>)[name];
       if (!method) continue;
-      const value = bind(this, name, method, most);
+      const value = method.bind(this);
       Object.defineProperty(this, name, { value, writable: true, configurable: true });
     }
   }

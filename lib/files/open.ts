@@ -1,6 +1,6 @@
 import { closeSync, fstatSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { check, type Rule, STRING, warnOnce } from '../check';
+import { check, type Rule, STRING } from '../check';
 import { throwFromCaller, ValueError } from '../errors';
 import { stdinSource } from '../node/stdin-source';
 import { addon } from '../os/addon';
@@ -59,9 +59,8 @@ export function open(
 ): TextFile;
 export function open(file: PathOrDescriptor, ...rest: unknown[]): TextFile | BinaryFile {
   const hasMode = typeof rest[0] !== 'object' || rest[0] === null;
-  const [mode = 'r', options, surplus] = hasMode ? rest : ['r', ...rest];
+  const [mode = 'r', options] = hasMode ? rest : ['r', ...rest];
   try {
-    if (surplus !== undefined) warnOnce('open() ignores what follows its options');
     check('file', file, PATH_OR_DESCRIPTOR);
     check('mode', mode, STRING);
     return openFile(

@@ -1,15 +1,6 @@
 import { inspect } from 'node:util';
 import { isProxy } from 'node:util/types';
-import {
-  BOOLEAN,
-  check,
-  checkOptions,
-  definedOptions,
-  orNull,
-  STRING,
-  warnOfSurplus,
-  warnOnce,
-} from '../check';
+import { BOOLEAN, check, checkOptions, definedOptions, orNull, STRING, warnOnce } from '../check';
 import { throwFromCaller } from '../errors';
 import type { OutputStream, Print, PrintOptions } from '../types';
 import { currentStream, unwrapNodeStream, WRITABLE } from './streams';
@@ -79,7 +70,6 @@ function createPrint(settings: PrintOptions): Print {
   }
 
   print.with = function (options: PrintOptions): Print {
-    warnOfSurplus('print.with', 1, arguments);
     checkOptions(options, PRINT_RULES);
     return createPrint({ ...settings, ...definedOptions(options) });
   };

@@ -1,4 +1,4 @@
-import { check, checkOptions, INTEGER, orNull, STRING, warnOfSurplus } from '../check';
+import { check, checkOptions, INTEGER, orNull, STRING } from '../check';
 import { OSError, ValueError } from '../errors';
 import { countCodePoints } from '../text/code-points';
 import { EditableText } from '../text/editable-text';
@@ -42,7 +42,6 @@ export class StringIO extends BaseFile<string> implements TextFile {
    */
   constructor(initial: string | null = '', options?: { newline?: Newline | undefined }) {
     super();
-    warnOfSurplus('StringIO', 2, arguments);
     check('initial', initial, orNull(STRING));
     checkOptions(options, { newline: NEWLINE });
     this.#newline = options?.newline === undefined ? '\n' : options.newline;

@@ -1,5 +1,4 @@
 // input(): check the arguments, choose the route, and take one of the three.
-import { warnOfSurplus } from '../check';
 import { throwFromCaller } from '../errors';
 import { flushFiles } from '../files/file-writer';
 import { answeringScope } from '../scopes';
@@ -27,7 +26,6 @@ import { askOnStreams } from './streams-route';
  * const name = input('Name? ');
  */
 export function input(prompt?: unknown, options?: InputOptions): string {
-  if (arguments.length > 2) warnOfSurplus('input', 2, arguments);
   if ((prompt === undefined || prompt === '') && options === undefined) {
     const line = fastPath.takeLine?.(prompt) ?? lineFromNextBlock(prompt);
     if (line !== undefined) return line;
@@ -45,7 +43,6 @@ function lineFromNextBlock(prompt: '' | undefined): string | undefined {
 
 /** What `input()` would do now with these options, and why. Nothing is read or written. */
 export function route(options: InputOptions = {}): Route {
-  warnOfSurplus('route', 1, arguments);
   return explainRoute(options);
 }
 

@@ -1,5 +1,5 @@
 // sleep(): the wait of a blocking read, with nothing to read.
-import { check, type Rule, warnOfSurplus } from '../check';
+import { check, type Rule } from '../check';
 import { throwFromCaller, ValueError } from '../errors';
 import { flushFiles } from '../files/file-writer';
 import { currentStream } from '../files/streams';
@@ -24,7 +24,6 @@ const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
  * sleep(1500); // Python's time.sleep(1.5)
  */
 export function sleep(milliseconds: number): void {
-  warnOfSurplus('sleep', 1, arguments);
   try {
     check('milliseconds', milliseconds, NUMBER);
     if (!(milliseconds >= 0)) {

@@ -1,5 +1,4 @@
 // The blocking form of the questions other than input().
-import { warnOfSurplus } from '../check';
 import type {
   AskOptions,
   ChooseOptions,
@@ -23,7 +22,6 @@ import { getpassSteps } from './password';
  * @param prompt Default: `'Password: '`.
  */
 export function getpass(prompt?: unknown, options?: GetpassOptions): string {
-  warnOfSurplus('getpass', 2, arguments);
   return runBlocking(getpass, getpassSteps(driver, prompt, options));
 }
 
@@ -33,7 +31,6 @@ export function getpass(prompt?: unknown, options?: GetpassOptions): string {
  * @throws {EOFError} At the end of input, which at a terminal is Ctrl-D.
  */
 export function readKey(prompt?: unknown, options?: QuestionOptions): Key {
-  warnOfSurplus('readKey', 2, arguments);
   return runBlocking(readKey, readKeySteps(driver, prompt, options));
 }
 
@@ -65,13 +62,11 @@ export function ask(
   second?: ((answer: string) => unknown) | AskOptions<unknown>,
   third?: AskOptions<unknown>,
 ): unknown {
-  warnOfSurplus('ask', 3, arguments);
   return runBlocking(ask, askSteps(driver, prompt, ...askArguments(second, third)));
 }
 
 /** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
 export function confirm(prompt: unknown, options?: ConfirmOptions): boolean {
-  warnOfSurplus('confirm', 2, arguments);
   return runBlocking(confirm, confirmSteps(driver, prompt, options));
 }
 
@@ -84,6 +79,5 @@ export function choose<T extends Choice>(
 /** Lists the items from 1, asks for one by its text or its number, and returns that item. */
 export function choose<T>(prompt: unknown, items: readonly T[], options?: ChooseOptions<T>): T;
 export function choose<T>(prompt: unknown, items: readonly T[], options?: ChooseOptions<T>): T {
-  warnOfSurplus('choose', 3, arguments);
   return runBlocking(choose, chooseSteps(driver, prompt, items, options));
 }

@@ -1,6 +1,6 @@
 // Answers without a stream: for every question in a scope, or as a function to pass in.
 import { types } from 'node:util';
-import { check, type Rule, STRING, warnOfSurplus } from '../check';
+import { check, type Rule, STRING } from '../check';
 import { EOFError, RuntimeError } from '../errors';
 import { trapExit } from './capture/system-exit';
 import type { Refusal } from '../shared-state';
@@ -58,7 +58,6 @@ export function mockInput<Result>(answers: Answers, callback: (scope: MockScope)
 /** Answers every question in the whole process, until `restore()` or the end of a `using` block. */
 export function mockInput(answers: Answers): MockScope & Restorable;
 export function mockInput(answers: Answers, callback?: (scope: MockScope) => unknown): unknown {
-  warnOfSurplus('mockInput', 2, arguments);
   const answerTo = answererFor(answers);
   const handle: MockScope = { prompts: [] };
   const scope: TestScope = {
@@ -84,7 +83,6 @@ export function mockInput(answers: Answers, callback?: (scope: MockScope) => unk
 export function fakeInput(
   lines: readonly string[],
 ): (prompt?: unknown, options?: InputOptions) => string {
-  warnOfSurplus('fakeInput', 1, arguments);
   check('lines', lines, LIST);
   const answers = copyOf('lines', lines, STRING);
   let asked = 0;

@@ -1,4 +1,4 @@
-import { check, orNull, warnOfSurplus } from '../check';
+import { check, orNull } from '../check';
 import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
 import { captureOutput } from './capture/console';
 import { DecodingSink } from './capture/streams';
@@ -31,9 +31,8 @@ function outputScope(name: OutputName, given: unknown): TestScope {
   return scope;
 }
 
-function redirect<Stream>(name: string, scopeFor: (file: unknown) => TestScope): Redirect<Stream> {
+function redirect<Stream>(scopeFor: (file: unknown) => TestScope): Redirect<Stream> {
   return function (file: unknown, callback?: (file: unknown) => unknown) {
-    warnOfSurplus(name, 2, arguments);
     const scope = scopeFor(file);
     return callback === undefined ? openScope(scope, { file }) : runInScope(scope, file, callback);
   } as Redirect<Stream>;
@@ -45,7 +44,7 @@ function redirect<Stream>(name: string, scopeFor: (file: unknown) => TestScope):
  * @example
  * redirectStdin(open('answers.txt'), () => input('Name? '));
  */
-export const redirectStdin: Redirect<InputStream> = redirect('redirectStdin', inputScope);
+export const redirectStdin: Redirect<InputStream> = redirect(inputScope);
 
 /**
  * Sends `print`, prompts, `console.log` and `process.stdout.write` to `file`. `null` drops them.
@@ -53,11 +52,11 @@ export const redirectStdin: Redirect<InputStream> = redirect('redirectStdin', in
  * @example
  * const text = redirectStdout(new StringIO(), (file) => (report(), file.getvalue()));
  */
-export const redirectStdout: Redirect<OutputStream> = redirect('redirectStdout', (file) =>
+export const redirectStdout: Redirect<OutputStream> = redirect((file) =>
   outputScope('stdout', file),
 );
 
 /** Sends `sys.stderr`, `console.error`, `process.stderr.write` and warnings to `file`. */
-export const redirectStderr: Redirect<OutputStream> = redirect('redirectStderr', (file) =>
+export const redirectStderr: Redirect<OutputStream> = redirect((file) =>
   outputScope('stderr', file),
 );

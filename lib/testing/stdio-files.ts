@@ -1,5 +1,5 @@
 // The files that stdioMgr puts in place of the standard streams.
-import { check, STRING, warnOfSurplus } from '../check';
+import { check, STRING } from '../check';
 import { currentStream, originals } from '../files/streams';
 import { StringIO } from '../files/string-io';
 import { READ_SECRET } from '../input/foreign-stdin';
@@ -23,7 +23,6 @@ export class EchoingStdin extends StringIO implements ScriptedStdin {
   }
 
   append(text: string): number {
-    warnOfSurplus('append', 1, arguments);
     check('append() argument', text, STRING);
     this.extend(text);
     if (this.#isLent) this.#descriptor!.offer(text);

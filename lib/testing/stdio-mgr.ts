@@ -1,4 +1,4 @@
-import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING, warnOfSurplus } from '../check';
+import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING } from '../check';
 import { StringIO } from '../files/string-io';
 import { captureOutput } from './capture/console';
 import { captureStdin } from './capture/stdin';
@@ -40,7 +40,6 @@ export function stdioMgr(
   options?: StdioOptions | Callback<unknown>,
   callback?: Callback<unknown>,
 ): unknown {
-  warnOfSurplus('stdioMgr', 3, arguments);
   if (typeof text === 'function' && options === undefined) return stdioMgr('', text);
   if (typeof options === 'function' && callback === undefined) {
     return stdioMgr(text as string, undefined, options);

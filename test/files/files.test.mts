@@ -137,9 +137,8 @@ describe('a text file', () => {
     expect(() => new StringIO('', { encoding: 'utf-8' })).to.throw(TypeError, 'unknown option');
   });
 
-  it('warns once of an argument too many, and does its work', async () => {
-    const { reports, stderr } = await run(({ open: openFile, report, StringIO: Text }) => {
-      openFile(0, 'r', {}, 1);
+  it('lets a method be taken off its file, and passes a subclass its own arguments', async () => {
+    const { reports, stderr } = await run(({ report, StringIO: Text }) => {
       const file = new Text();
       const { write } = process.stdout;
       process.stdout.write = file.write;
@@ -155,12 +154,7 @@ describe('a text file', () => {
       new Reporting().close('done');
     });
     expect(reports).to.eql([[5, 0, 'a\nb\nc'], 'done']);
-    expect(stderr).to.include('open() ignores what follows its options');
-    expect(stderr.match(/\w+\(\) takes .*,/g)).to.eql([
-      'write() takes one argument,',
-      'tell() takes no arguments,',
-      'seek() takes two arguments,',
-    ]);
+    expect(stderr).to.equal('');
   });
 
   it('warns of an option for the other direction', async () => {

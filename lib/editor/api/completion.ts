@@ -1,5 +1,5 @@
 // The completion functions of pyinput/readline.
-import { check, FUNCTION, orNull, warnOfSurplus } from '../../check';
+import { check, FUNCTION, orNull } from '../../check';
 import { chosenEditor } from '../backend';
 import { candidatesOf, type Completer, completion } from '../completion';
 import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
@@ -13,7 +13,6 @@ import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
  * readline.complete(() => ['start', 'status', 'stop']);
  */
 export function complete(candidates: (text: string, line: string) => readonly string[]): void {
-  warnOfSurplus('complete', 1, arguments);
   check('candidates', candidates, FUNCTION);
   // The editors use `candidates` itself. The completer is for `getCompleter()`.
   let matches: string[] = [];
@@ -35,32 +34,27 @@ export function complete(candidates: (text: string, line: string) => readonly st
  * `parseAndBind('tab: complete')`. An error in the completer ends its list and is not reported.
  */
 export function setCompleter(completer: Completer | null = null): void {
-  warnOfSurplus('setCompleter', 1, arguments);
   check('completer', completer, orNull(FUNCTION));
   completion.completer = completer;
 }
 
 /** The completer that `setCompleter` or `complete` set, or `null`. */
 export function getCompleter(): Completer | null {
-  warnOfSurplus('getCompleter', 0, arguments);
   return completion.completer;
 }
 
 /** Where the word being completed starts, as an index into `getLineBuffer()`. */
 export function getBegidx(): number {
-  warnOfSurplus('getBegidx', 0, arguments);
   return completion.begin;
 }
 
 /** Where the word being completed ends, as an index into `getLineBuffer()`. */
 export function getEndidx(): number {
-  warnOfSurplus('getEndidx', 0, arguments);
   return completion.end;
 }
 
 /** Sets the characters that separate words for completion. */
 export function setCompleterDelims(delimiters: string): void {
-  warnOfSurplus('setCompleterDelims', 1, arguments);
   checkText('delimiters', delimiters);
   completion.delimiters = delimiters;
 }
@@ -69,7 +63,6 @@ export function setCompleterDelims(delimiters: string): void {
  * The characters that separate words for completion: at first, white space and most punctuation.
  */
 export function getCompleterDelims(): string {
-  warnOfSurplus('getCompleterDelims', 0, arguments);
   return completion.delimiters;
 }
 
@@ -78,13 +71,11 @@ export function getCompleterDelims(): string {
  * GNU Readline has more kinds. It is 0 before the first.
  */
 export function getCompletionType(): number {
-  warnOfSurplus('getCompletionType', 0, arguments);
   return completion.type;
 }
 
 /** Sets a function that lists several matches in place of the editor, or removes it with `null`. */
 export function setCompletionDisplayMatchesHook(hook: DisplayMatchesHook | null = null): void {
-  warnOfSurplus('setCompletionDisplayMatchesHook', 1, arguments);
   check('hook', hook, orNull(FUNCTION));
   hooks.displayMatches = hook;
 }

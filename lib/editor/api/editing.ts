@@ -1,5 +1,5 @@
 // The functions of pyinput/readline that act on the line, its keys and its hooks.
-import { check, FUNCTION, orNull, warnOfSurplus } from '../../check';
+import { check, FUNCTION, orNull } from '../../check';
 import { chosenEditor } from '../backend';
 import { checkText, hooks } from '../hooks';
 import { ShownLine } from '../shown-line';
@@ -9,7 +9,6 @@ import { ShownLine } from '../shown-line';
  * The built-in editor honours a binding of Tab and `history-size`, and warns of anything else.
  */
 export function parseAndBind(line: string): void {
-  warnOfSurplus('parseAndBind', 1, arguments);
   checkText('line', line);
   chosenEditor().parseAndBind(line);
 }
@@ -19,46 +18,39 @@ export function parseAndBind(line: string): void {
  * @throws OSError if GNU Readline cannot read the file.
  */
 export function readInitFile(path?: string): void {
-  warnOfSurplus('readInitFile', 1, arguments);
   if (path !== undefined) checkText('path', path);
   chosenEditor().readInitFile(path);
 }
 
 /** The text of the line being edited. */
 export function getLineBuffer(): string {
-  warnOfSurplus('getLineBuffer', 0, arguments);
   return chosenEditor().lineBuffer();
 }
 
 /** Inserts text at the cursor. It shows after the next key, or after `redisplay()`. */
 export function insertText(text: string): void {
-  warnOfSurplus('insertText', 1, arguments);
   checkText('text', text);
   chosenEditor().insertText(text);
 }
 
 /** Brings the line on the screen up to date. After printed lines, it draws the prompt again too. */
 export function redisplay(): void {
-  warnOfSurplus('redisplay', 0, arguments);
   ShownLine.current?.redisplay();
 }
 
 /** Sets a function to run just before each prompt is shown, or removes it with `null`. */
 export function setStartupHook(hook: (() => void) | null = null): void {
-  warnOfSurplus('setStartupHook', 1, arguments);
   check('hook', hook, orNull(FUNCTION));
   hooks.startup = hook;
 }
 
 /** Sets a function to run between each prompt and its first key, or removes it with `null`. */
 export function setPreInputHook(hook: (() => void) | null = null): void {
-  warnOfSurplus('setPreInputHook', 1, arguments);
   check('hook', hook, orNull(FUNCTION));
   hooks.preInput = hook;
 }
 
 /** The function that `setPreInputHook` set, or `null`. */
 export function getPreInputHook(): (() => void) | null {
-  warnOfSurplus('getPreInputHook', 0, arguments);
   return hooks.preInput;
 }

@@ -1,7 +1,7 @@
 // The functions of pyinput/readline that load and save the history.
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { check, checkOptions, INTEGER, type Rule, warnOfSurplus } from '../../check';
+import { check, checkOptions, INTEGER, type Rule } from '../../check';
 import { OSError, ValueError } from '../../errors';
 import { withSystemErrors } from '../../os/system-error';
 import { history, rememberSaved } from '../history';
@@ -35,13 +35,11 @@ function load(path: string, limit: number): void {
 
 /** The most lines that saving leaves in a history file. Negative means no limit. */
 export function getHistoryLength(): number {
-  warnOfSurplus('getHistoryLength', 0, arguments);
   return historyLength;
 }
 
 /** Sets the most lines that saving leaves in a history file. Negative means no limit. */
 export function setHistoryLength(length: number): void {
-  warnOfSurplus('setHistoryLength', 1, arguments);
   check('length', length, INTEGER);
   historyLength = length;
 }
@@ -51,7 +49,6 @@ export function setHistoryLength(length: number): void {
  * @throws OSError if it cannot be read, with `code` `'ENOENT'` if it does not exist.
  */
 export function readHistoryFile(path?: string): void {
-  warnOfSurplus('readHistoryFile', 1, arguments);
   withHistoryFile(path, (file) => load(file, -1));
 }
 
@@ -61,7 +58,6 @@ export function readHistoryFile(path?: string): void {
  * @throws OSError if it cannot be written.
  */
 export function writeHistoryFile(path?: string): void {
-  warnOfSurplus('writeHistoryFile', 1, arguments);
   withHistoryFile(path, (file) => writeEntries(file, history.lines, historyLength));
 }
 
@@ -70,7 +66,6 @@ export function writeHistoryFile(path?: string): void {
  * @throws OSError if it cannot be written or, as in Python, does not exist.
  */
 export function appendHistoryFile(count: number, path?: string): void {
-  warnOfSurplus('appendHistoryFile', 2, arguments);
   check('count', count, INTEGER);
   if (count < 0) throw new ValueError('nelements must be positive');
   withHistoryFile(path, (file) => {
@@ -88,7 +83,6 @@ export function appendHistoryFile(count: number, path?: string): void {
  * readline.persistHistory('~/.myapp_history', { limit: 1000 });
  */
 export function persistHistory(path: string, options?: PersistHistoryOptions): void {
-  warnOfSurplus('persistHistory', 2, arguments);
   checkText('path', path);
   checkOptions(options, { limit: COUNT });
   if (path === '') throw new ValueError('path must not be empty');

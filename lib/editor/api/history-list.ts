@@ -1,5 +1,5 @@
 // The functions of pyinput/readline that act on the history in memory.
-import { BOOLEAN, check, INTEGER, warnOfSurplus } from '../../check';
+import { BOOLEAN, check, INTEGER } from '../../check';
 import { ValueError } from '../../errors';
 import { history, rememberLine } from '../history';
 import { checkText } from '../hooks';
@@ -16,27 +16,23 @@ function spliceItem(position: number, ...replacement: string[]): void {
 
 /** Adds a line to the history, and to the file of `persistHistory`, as if it had been typed. */
 export function addHistory(line: string): void {
-  warnOfSurplus('addHistory', 1, arguments);
   checkText('line', line);
   rememberLine(line);
 }
 
 /** Empties the history in memory. No file is changed. */
 export function clearHistory(): void {
-  warnOfSurplus('clearHistory', 0, arguments);
   history.lines = [];
   history.revision++;
 }
 
 /** How many lines the history holds now. */
 export function getCurrentHistoryLength(): number {
-  warnOfSurplus('getCurrentHistoryLength', 0, arguments);
   return history.lines.length;
 }
 
 /** The line at `index`, **counting from 1** as Python does, or `null` if there is none. */
 export function getHistoryItem(index: number): string | null {
-  warnOfSurplus('getHistoryItem', 1, arguments);
   check('index', index, INTEGER);
   return history.lines[index - 1] ?? null;
 }
@@ -46,7 +42,6 @@ export function getHistoryItem(index: number): string | null {
  * @throws ValueError if there is none.
  */
 export function removeHistoryItem(position: number): void {
-  warnOfSurplus('removeHistoryItem', 1, arguments);
   spliceItem(position);
 }
 
@@ -55,14 +50,12 @@ export function removeHistoryItem(position: number): void {
  * @throws ValueError if there is none.
  */
 export function replaceHistoryItem(position: number, line: string): void {
-  warnOfSurplus('replaceHistoryItem', 2, arguments);
   checkText('line', line);
   spliceItem(position, line);
 }
 
 /** Whether answers enter the history by themselves. Empty lines and immediate repeats never do. */
 export function setAutoHistory(enabled: boolean): void {
-  warnOfSurplus('setAutoHistory', 1, arguments);
   check('enabled', enabled, BOOLEAN);
   history.isAutomatic = enabled;
 }

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { inspect } from 'node:util';
-import { BOOLEAN, check, checkOptions, type Rule, STRING, warnOfSurplus } from '../../check';
+import { BOOLEAN, check, checkOptions, type Rule, STRING } from '../../check';
 import { EOFError, TimeoutError } from '../../errors';
 import type { Child, Plan } from './child';
 import { encodeKey } from './keys';
@@ -88,7 +88,6 @@ class Program implements Api.LaunchedProgram {
   }
 
   async expect(pattern: string | RegExp, options?: Api.MatchOptions): Promise<Api.OutputPlace> {
-    warnOfSurplus('expect', 2, arguments);
     check('pattern', pattern, PATTERN);
     checkOptions(options, MATCH_OPTIONS);
     const from = options?.from;
@@ -100,7 +99,6 @@ class Program implements Api.LaunchedProgram {
     patterns: string | RegExp | readonly (string | RegExp)[],
     options?: Api.MatchOptions,
   ): Promise<Api.LaunchMatch> {
-    warnOfSurplus('match', 2, arguments);
     check('patterns', patterns, PATTERNS);
     checkOptions(options, MATCH_OPTIONS);
     const list = [patterns].flat();
@@ -111,19 +109,16 @@ class Program implements Api.LaunchedProgram {
   }
 
   async screen(): Promise<string> {
-    warnOfSurplus('screen', 0, arguments);
     await this.#catchUp();
     return this.#screen.read();
   }
 
   async cursor(): Promise<Api.CursorPosition> {
-    warnOfSurplus('cursor', 0, arguments);
     await this.#catchUp();
     return this.#screen.cursor();
   }
 
   async expectScreen(pattern: string | RegExp, options?: Api.ExpectScreenOptions): Promise<void> {
-    warnOfSurplus('expectScreen', 2, arguments);
     check('pattern', pattern, PATTERN);
     checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
     const { absent = false } = options ?? {};
@@ -134,7 +129,6 @@ class Program implements Api.LaunchedProgram {
   }
 
   async wait(options?: Api.ExpectOptions): Promise<Api.LaunchResult> {
-    warnOfSurplus('wait', 1, arguments);
     checkOptions(options, { timeout: TIMEOUT });
     const exit = await this.#until('end', () => !this.#isFlooded && this.#monitor.exit, options);
     // The transcript is not enumerable, because its order can vary and tests compare whole results.
@@ -144,7 +138,6 @@ class Program implements Api.LaunchedProgram {
   }
 
   send(data: string | Uint8Array): void {
-    warnOfSurplus('send', 1, arguments);
     check('data', data, DATA);
     if (data === '\x03') return this.#running()?.interrupt();
     const bytes = asBuffer(data, this.#plan.encoding);
@@ -153,7 +146,6 @@ class Program implements Api.LaunchedProgram {
   }
 
   sendLine(text: string): void {
-    warnOfSurplus('sendLine', 1, arguments);
     check('text', text, STRING);
     if (this.#child.isPipeOpen) return this.send(`${text}\n`);
     const strokes = text ? [text, '\r'] : ['\r'];
@@ -177,17 +169,14 @@ class Program implements Api.LaunchedProgram {
   }
 
   end(): void {
-    warnOfSurplus('end', 0, arguments);
     this.#running()?.end();
   }
 
   kill(signal: string | number = 'SIGTERM'): void {
-    warnOfSurplus('kill', 1, arguments);
     this.#running()?.kill(signal);
   }
 
   resize(columns: number, rows: number): void {
-    warnOfSurplus('resize', 2, arguments);
     check('columns', columns, SIZE);
     check('rows', rows, SIZE);
     this.#running()?.resize(columns, rows);
@@ -308,6 +297,5 @@ export function launch(
   args: readonly string[] = [],
   options: Api.LaunchOptions = {},
 ): Api.LaunchedProgram {
-  warnOfSurplus('launch', 3, arguments);
   return new Program(makePlan(command, args, options), options);
 }

@@ -1,13 +1,5 @@
 import { inspect } from 'node:util';
-import {
-  ANYTHING,
-  check,
-  checkOptions,
-  STRING,
-  type Rule,
-  warnOfSurplus,
-  warnOnce,
-} from '../../check';
+import { ANYTHING, check, checkOptions, STRING, type Rule, warnOnce } from '../../check';
 import { resolvePolicy } from '../../input/options';
 import type { Policy } from '../../types';
 import { makePlan } from '../launch/options';
@@ -65,7 +57,6 @@ export async function matrix(
   args: readonly string[],
   options: MatrixOptions,
 ): Promise<MatrixRecord> {
-  warnOfSurplus('matrix', 3, arguments);
   checkOptions(options, OPTIONS);
   const { dialogue, setup, timeout = DEFAULT_TIMEOUT, policy, cwd, env, signal } = { ...options };
   // The plan is made only for its checks, which are those of `launch`.

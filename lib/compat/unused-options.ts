@@ -1,4 +1,4 @@
-// The originals pass over an argument that they have no use for. The drop-ins do too, so that no
+// The originals pass over an option that they have no use for. The drop-ins do too, so that no
 // working program stops, but they say so: a mistyped `hideEchoBack` shows a password.
 import { warnOnce } from '../check';
 
@@ -9,12 +9,5 @@ export function warnOfUnusedOptions(library: string, options: unknown, known: st
     // Numbers come from the array that `map` passes, or from a string that was warned of.
     const isKnown = known.includes(name) || /^\d+$/.test(name);
     if (!isKnown) warnOnce(`${library} ignores the option ${JSON.stringify(name)}`);
-  }
-}
-
-/** `last` names the function's last parameter, if it has any. */
-export function warnOfLaterArguments(name: string, later: unknown[], last?: string): void {
-  if (later.some((value) => value !== undefined)) {
-    warnOnce(`${name}() ignores ${last ? `what follows ${last}` : 'its arguments'}`);
   }
 }
