@@ -29,7 +29,7 @@ const problems = [
 ];
 
 for (const line of having('not run')) console.log(line);
-const counts = (['run', 'run by a test', 'not run', 'failed'] as const).map(
+const counts = (['run', 'not run', 'failed'] as const).map(
   (result) => `${having(result).length} ${result}`,
 );
 console.log(`Pages: ${pages.length}. Samples: ${counts.join(', ')}.`);

@@ -70,7 +70,7 @@ true
 test -f made
 ~~~
 
-<!-- checked by: test/gone.test.mts -->
+<!-- not run -->
 ~~~sh
 true
 ~~~
@@ -89,10 +89,7 @@ describe('the check of the manual', () => {
   it('names each sample that does not compile alone or is not run, and each broken link', () => {
     expect(checkPage(PAGE)).to.eql({
       status: 1,
-      summary: [
-        ':14: not run: it is a fragment',
-        'Pages: 1. Samples: 2 run, 0 run by a test, 1 not run, 0 failed.',
-      ],
+      summary: [':14: not run: it is a fragment', 'Pages: 1. Samples: 2 run, 1 not run, 0 failed.'],
       problems: [
         ":15: error TS2304: Cannot find name 'input'.",
         ":20: error TS2322: Type 'number' is not assignable to type 'string'.",
@@ -108,10 +105,10 @@ describe('the check of the manual', () => {
       ':18: failed: the screen differs:',
       ':25: failed: it did not print "15":',
       ':29: failed: it ended with 3:',
-      ':33: failed: nothing runs it; mark it "run", "checked by: FILE" or "not run: REASON"',
-      ':44: failed: there is no test/gone.test.mts to check it',
+      ':33: failed: nothing runs it; mark it "run" or "not run: REASON"',
+      ':44: failed: "not run" needs a reason',
     ]);
-    expect(summary).to.eql(['Pages: 1. Samples: 3 run, 0 run by a test, 0 not run, 5 failed.']);
+    expect(summary).to.eql(['Pages: 1. Samples: 3 run, 0 not run, 5 failed.']);
     expect(status).to.equal(1);
   });
 

@@ -1,6 +1,6 @@
 // Runs the samples of one page in order, in one project, and accounts for each that it does not
 // run.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { newProject, type Project } from './project.mts';
 import { EXTENSIONS, type Sample } from './samples.mts';
@@ -8,7 +8,7 @@ import { replay, runProgram } from './terminal.mts';
 
 export interface Verdict {
   sample: Sample;
-  result: 'run' | 'run by a test' | 'not run' | 'failed';
+  result: 'run' | 'not run' | 'failed';
   /** Why the sample failed, or was not run. */
   reason?: string;
 }
@@ -49,18 +49,14 @@ async function run(sample: Sample, others: Sample[], project: Project): Promise<
   // A shell block may install or publish something, so it is run only if its page asks.
   if (language === 'sh' && asksForOwnRun)
     return runProgram(['bash', '-ec', code], markers, project);
-  throw new Error('nothing runs it; mark it "run", "checked by: FILE" or "not run: REASON"');
+  throw new Error('nothing runs it; mark it "run" or "not run: REASON"');
 }
 
 async function verdictOn(sample: Sample, others: Sample[], project: Project): Promise<Verdict> {
-  const { notRun, checkedBy } = sample.markers;
+  const { notRun } = sample.markers;
   try {
     if (notRun === '') throw new Error('"not run" needs a reason');
     if (notRun) return { sample, result: 'not run', reason: notRun };
-    if (checkedBy !== undefined) {
-      if (!existsSync(checkedBy)) throw new Error(`there is no ${checkedBy} to check it`);
-      return { sample, result: 'run by a test' };
-    }
     await run(sample, others, project);
     return { sample, result: 'run' };
   } catch (error) {

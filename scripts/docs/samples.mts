@@ -11,7 +11,6 @@ export interface Markers {
   prints?: string[];
   setup?: string;
   run?: true;
-  checkedBy?: string;
   notRun?: string;
 }
 
@@ -39,7 +38,6 @@ const MARKER_READERS: Record<string, (value: string) => Markers> = {
   prints: (value) => ({ prints: JSON.parse(`[${value}]`) as string[] }),
   setup: (value) => ({ setup: value }),
   run: () => ({ run: true }),
-  'checked by': (value) => ({ checkedBy: value }),
   'not run': (value) => ({ notRun: value }),
   'prettier-ignore': () => ({}),
 };

@@ -59,7 +59,7 @@ print(${JSON.stringify(text)})`;
     await app.expect('blue');
     app.press('down', 'enter');
     await app.expect('You chose green');
-    await app.wait();
+    expect((await app.wait()).exitCode).to.equal(0);
     // Wine's console does not act on escape sequences.
     const screen = await app.screen().catch(({ code }) => code);
     expect(screen).to.match(/^(?:. Colour\? green\nYou chose green|ENOTSUP)$/);
@@ -69,7 +69,7 @@ print(${JSON.stringify(text)})`;
     const script = 'for (let row = 1; row < 10; row++) console.log("row" + row)';
     const app = node(script, { sharedTerminal: true, rows: 4 });
     await app.expectScreen('row9');
-    await app.wait();
+    expect((await app.wait()).exitCode).to.equal(0);
     expect(await app.screen()).to.equal('row7\nrow8\nrow9');
     await rejects(node(script).screen(), { code: 'ENOTSUP', message: /sharedTerminal/ });
   });
