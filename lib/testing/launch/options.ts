@@ -10,6 +10,7 @@ import {
   type Rule,
 } from '../../check';
 import type { Plan } from './child';
+import { environmentWith } from './environment';
 import type { LaunchOptions } from './types';
 
 export const STREAM_KINDS = ['tty', 'pipe', 'file', 'null'] as const;
@@ -36,11 +37,6 @@ export const PATTERN: Rule = [
   (value) => typeof value === 'string' || types.isRegExp(value),
 ];
 export const SOURCE = oneOf(['stdout', 'stderr', 'terminal', 'program']);
-
-/**
- * A shared terminal is an xterm of the given size, whichever terminal the tests were started in.
- */
-const SHARED_TERMINAL_ENV = { TERM: 'xterm-256color', COLUMNS: undefined, LINES: undefined };
 
 const OPTIONS: Record<keyof LaunchOptions, Rule> = {
   stdin: oneOf(STREAM_KINDS),
@@ -79,7 +75,6 @@ export function makePlan(command: string, args: readonly string[], options: Laun
   if (given.sharedTerminal && given.terminal === false) {
     throw new TypeError('option "sharedTerminal" needs a terminal, but "terminal" is false');
   }
-  const variables = { ...process.env, ...(given.sharedTerminal && SHARED_TERMINAL_ENV), ...env };
   return {
     stdin: 'tty',
     stdout: 'tty',
@@ -90,12 +85,12 @@ export function makePlan(command: string, args: readonly string[], options: Laun
     timeout: 10_000,
     columns: 80,
     rows: 24,
-    answerQueries: false,
+    answerQueries: true,
     ...given,
     command,
     args: [...args],
     encoding,
-    env: definedOptions(variables) as Plan['env'],
+    env: environmentWith(env),
     input: input === undefined ? undefined : asBuffer(input, encoding),
   };
 }
