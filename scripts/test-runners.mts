@@ -7,7 +7,7 @@ import { install, pack, userEnvironment } from './packed.mts';
 import { tool } from './toolchain.mts';
 
 const RUNNER_PACKAGES = ['mocha@12.0.3', 'jest@30.5.2', 'vitest@3.2.7', 'vite@6.4.6'];
-const DRIVEN_PACKAGES = ['@inquirer/prompts', '@xterm/headless', 'prompts'];
+const DRIVEN_PACKAGES = ['@inquirer/prompts', 'prompts'];
 const DRIVEN_TOOLS = ['python-3.13', 'git', 'less', 'ssh-keygen'];
 
 interface Runner {

@@ -1,10 +1,5 @@
 import { MISTIMING_PHRASES } from '../testing/matrix/sightings';
-import {
-  adviceOnQueries,
-  findUnseenPrompt,
-  runSurvey,
-  type SurveyResult,
-} from '../testing/matrix/survey';
+import { findUnseenPrompt, runSurvey, type SurveyResult } from '../testing/matrix/survey';
 import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
 import { escapeControls } from '../text/controls';
 import { abridge, describeOutcome, describePlace, placesOf } from './behaviour';
@@ -149,8 +144,6 @@ Examples:
     const report = showReport(saved, result, options, command);
     console.log(json ? formatRecord(record) : report);
     if (json && (saved ?? only)) console.error(report);
-    const advice = adviceOnQueries(result);
-    if (advice) console.error(`\n${advice}`);
 
     // Under a single wiring a prompt may rightly go unseen, as it does when its stream is null.
     const unseen = only === undefined ? findUnseenPrompt(result) : undefined;

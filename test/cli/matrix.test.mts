@@ -104,18 +104,6 @@ posix.describe('pyinput matrix', () => {
       expect(stdout).to.include('at 1;3R Name? ').and.include('exited with 0');
       expect(stderr).to.equal('');
     });
-
-    it('says what to install if the emulator is missing', async () => {
-      const hideEmulator = save(
-        'hide.cjs',
-        `const Module = require('module'), { _load } = Module;
-        Module._load = (name, ...rest) => _load(name === '@xterm/headless' ? 'not-installed' : name, ...rest);`,
-      );
-      const { stderr } = await pyinput(args, {
-        env: { NODE_OPTIONS: `--require "${hideEmulator}"` },
-      });
-      expect(stderr).to.include('ESC [ 6 n').and.include('install --save-dev @xterm/headless');
-    });
   });
 
   it('takes the terminal away from that wiring under --no-terminal', async () => {

@@ -93,7 +93,8 @@ export function scratchFolder() {
 /** A copy of the built package, which a test may change or remove. */
 export function copyOfPackage() {
   const folder = scratchFile();
-  for (const part of ['dist', 'package.json', 'prebuilds', 'build/Release/pyinput.node']) {
+  const built = ['dist', 'prebuilds', 'build/Release/pyinput.node'];
+  for (const part of [...built, 'package.json', 'node_modules/@xterm/headless']) {
     if (existsSync(join(ROOT, part))) {
       cpSync(join(ROOT, part), join(folder, part), { recursive: true });
     }

@@ -1,10 +1,8 @@
 import { rejects } from 'node:assert/strict';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { posix } from '../support/platforms.mts';
-import { ROOT, scratchFolder, start } from '../support/program.mts';
+import { start } from '../support/program.mts';
 
 const SHARED = { sharedTerminal: true };
 const sh = (script, options) => launch('sh', ['-c', script], options);
@@ -185,23 +183,6 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
     expect(await app.screen()).to.equal('123456789');
   });
 
-  it('gives the install command when there is no emulator, and still reports failures', async () => {
-    const copy = scratchFolder();
-    const parts = ['package.json', 'dist', 'build/Release/pyinput.node'];
-    for (const part of parts) cpSync(join(ROOT, part), join(copy, part), { recursive: true });
-    const app = start(
-      async ({ require, attempt, report }) => {
-        const echo = require('pyinput/testing').launch('echo', ['hi']);
-        report(await attempt(() => echo.screen()));
-        report(await attempt(() => echo.expect('bye')));
-      },
-      { cwd: copy, env: { PYINPUT_ADDON: '1' } },
-    );
-    const { stdout, stderr } = await app.wait();
-    expect(stdout, stderr).to.include('npm install --save-dev @xterm/headless');
-    expect(stdout).to.match(/did not show 'bye'.*stdout: 'hi/);
-  });
-
   it('gives a shell job control, with Ctrl-Z, fg and Ctrl-C', async () => {
     const app = launch('bash', ['--norc', '-i'], { ...SHARED, env: { PS1: 'ready> ' } });
     await app.expect('ready> ');
@@ -233,10 +214,14 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
     expect((await app.wait()).transcript).to.equal('key? [Bkey? OBkey? [B');
   });
 
-  it('names a shared terminal xterm, unless env says otherwise', async () => {
-    const term = async (env) => (await sh('printf $TERM', { ...SHARED, env }).wait()).echo;
-    expect([await term({}), await term({ TERM: 'dumb' })]).to.eql(['xterm-256color', 'dumb']);
-  });
+  for (const [name, reset] of Object.entries({ full: '\\033c', soft: '\\033[!p' })) {
+    it(`sends the plain form of the arrow keys after a ${name} reset`, async () => {
+      const app = sh(`stty raw -echo; printf '\\033[?1h${reset}key? '; head -c 3 | tr -d '\\033'`);
+      await app.expect('key? ');
+      app.press('up');
+      expect((await app.wait()).transcript).to.equal('key? [A');
+    });
+  }
 
   for (const [script, options, helps] of [
     ['stty raw <&2', {}, true],

@@ -1,7 +1,5 @@
 // A wait passes only for what a person would accept, and a failed one says why.
 import { rejects } from 'node:assert/strict';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -10,7 +8,7 @@ import { EOFError, launch } from 'pyinput/testing';
 import { EchoFilter } from '../../lib/testing/launch/echo-filter.ts';
 import { isOnScreen } from '../../lib/testing/launch/screen-search.ts';
 import { posix } from '../support/platforms.mts';
-import { ROOT, scratchFolder, start } from '../support/program.mts';
+import { start } from '../support/program.mts';
 
 const SHARED = { sharedTerminal: true };
 const PROGRAM = { from: 'program' };
@@ -174,7 +172,7 @@ posix.describe("a program's queries", () => {
   ]) {
     for (const sharedTerminal of [false, true]) {
       it(`get an answer to ${query}, with sharedTerminal: ${sharedTerminal}`, async () => {
-        const app = asker(query, last, { sharedTerminal, answerQueries: true });
+        const app = asker(query, last, { sharedTerminal });
         expect((await app.match(/<(.*)>/)).groups).to.eql([reply]);
       });
     }
@@ -183,7 +181,7 @@ posix.describe("a program's queries", () => {
   it('get one answer when they come in two pieces', async () => {
     const script = String.raw`stty -icanon -echo; printf 'go\033[6'; read x; printf n; head -c 6
       printf '\033[mmore'; read x; echo "<$x>"`;
-    const app = sh(script, { answerQueries: true });
+    const app = sh(script);
     await app.expect('go');
     app.sendLine('');
     await app.expect('\x1b[1;3R');
@@ -193,10 +191,10 @@ posix.describe("a program's queries", () => {
   });
 
   it('are named by a failed wait, until the test has answered by hand', async () => {
-    const app = asker('\\033[6n', 'R', {});
+    const app = asker('\\033[6n', 'R', { answerQueries: false });
     await app.expect('\x1b[6n');
     const { message } = await failureOf(app.match('<', { timeout: 1 }));
-    expect(message).to.match(/cursor's position \(ESC \[ 6 n\).*\{ answerQueries: true \}/);
+    expect(message).to.match(/cursor's position \(ESC \[ 6 n\).*\{ answerQueries: false \}/);
     app.send('\x1b[9;9R');
     await app.expect('<[9;9>');
     expect((await failureOf(app.expect('never'))).message).to.not.include('answerQueries');
@@ -206,18 +204,6 @@ posix.describe("a program's queries", () => {
     const app = sh(String.raw`printf '\033[6n'`, { stdout: 'pipe' });
     expect((await failureOf(app.expect('never'))).message).to.not.include('answerQueries');
   });
-
-  it('need the emulator, and launch says so at once', async () => {
-    const cwd = scratchFolder();
-    for (const part of ['package.json', 'dist']) {
-      cpSync(join(ROOT, part), join(cwd, part), { recursive: true });
-    }
-    const app = start(
-      ({ require }) => require('pyinput/testing').launch('true', [], { answerQueries: true }),
-      { cwd },
-    );
-    await app.expect(/"answerQueries" needs .* npm install --save-dev @xterm\/headless/);
-  });
 });
 
 posix.describe('the cursor', () => {
@@ -225,6 +211,13 @@ posix.describe('the cursor', () => {
     const app = sh('seq 9; printf 12345', { columns: 5, rows: 3 });
     await app.wait();
     expect([await app.screen(), await app.cursor()]).to.eql(['8\n9\n12345', { row: 2, column: 4 }]);
+  });
+
+  it('counts two columns for an emoji, and none for an accent', async () => {
+    const app = sh(`printf '🎉🫠e\u0301日'`, { columns: 6 });
+    await app.wait();
+    expect(await app.screen()).to.equal('🎉🫠e\u0301\n日');
+    expect(await app.cursor()).to.eql({ row: 1, column: 2 });
   });
 });
 

@@ -9,7 +9,7 @@ import { asBuffer, DATA, makePlan, PATTERN, SIZE, SOURCE, TIMEOUT } from './opti
 import { Output } from './output';
 import { holdsReply } from './queries';
 import { describeOutput, hintsFor } from './report';
-import { requireEmulator, Screen } from './screen';
+import { Screen } from './screen';
 import { isOnScreen } from './screen-search';
 import { startChild } from './start';
 import { type TestedProgram, tieToRunningTest } from './test-runners';
@@ -60,7 +60,6 @@ class Program implements Api.LaunchedProgram {
 
   constructor(plan: Plan, { signal, log }: Api.LaunchOptions) {
     signal?.throwIfAborted();
-    if (plan.answerQueries) requireEmulator('option "answerQueries"');
     this.#plan = plan;
     this.#signal = signal;
     this.#log = log && new TranscriptLog(log);
@@ -70,8 +69,7 @@ class Program implements Api.LaunchedProgram {
     });
     this.#child = startChild(plan, (place, bytes, isEcho) => this.#record(place, bytes, isEcho));
     this.#screen = new Screen(plan, {
-      answer: (reply) => this.#running()?.answer(reply),
-      canAnswer: () => plan.answerQueries,
+      answer: plan.answerQueries ? (reply) => this.#running()?.answer(reply) : undefined,
       readFromPlatform: this.#child.readScreen,
     });
     this.#monitor = new Monitor(this.#child, signal, () => this.#finishOutput());

@@ -1,7 +1,7 @@
 // Answers a program's queries for a caller that has no use for the screen itself.
 import { StringDecoder } from 'node:string_decoder';
 import type { Plan } from './child';
-import { hasEmulator, Screen } from './screen';
+import { Screen } from './screen';
 import type { OutputPlace } from './types';
 
 /** Output that is this far back has long left the screen, and no longer moves the cursor. */
@@ -11,18 +11,12 @@ export class QueryResponder {
   readonly #screen: Screen;
   readonly #decoders: Partial<Record<OutputPlace, StringDecoder>> = {};
 
-  /** The emulator is loaded at the first query, so a program that asks nothing costs nothing. */
   constructor(plan: Plan, answer: (reply: Buffer) => void) {
-    this.#screen = new Screen(plan, { answer, canAnswer: hasEmulator });
+    this.#screen = new Screen(plan, { answer });
     for (const place of ['stdout', 'stderr', 'terminal'] as const) {
       if (place !== 'terminal' && plan[place] !== 'tty') continue;
       this.#decoders[place] = new StringDecoder(plan.encoding);
     }
-  }
-
-  /** What the program last asked for, if the emulator that would answer is not installed. */
-  get unansweredQuery(): string | undefined {
-    return this.#screen.unansweredQuery;
   }
 
   add(place: OutputPlace, bytes: Buffer): void {

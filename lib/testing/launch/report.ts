@@ -30,7 +30,7 @@ function describeScreen(screen: Screen): string {
     const rows = screen.backlog > LONGEST_BACKLOG ? '' : screen.read();
     return rows && indent(`\nThe screen:\n${rows}`, '  | ').replace('  | ', '');
   } catch {
-    // Without an emulator or a Windows console to read, the output is all there is to show.
+    // Windows cannot always show a screen, and the output is then all there is to show.
     return '';
   }
 }
@@ -62,7 +62,7 @@ export function hintsFor(
   if (unansweredQuery) {
     hints.push(
       `The program asked the terminal for ${unansweredQuery}, and that query got no answer. ` +
-        'Launch it with { answerQueries: true }.',
+        'Send a reply, or leave out { answerQueries: false }.',
     );
   }
   if ((from === 'stdout' || from === 'stderr') && plan.sharedTerminal && plan[from] === 'tty') {

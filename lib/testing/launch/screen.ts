@@ -1,54 +1,20 @@
-// What a person would see. Output waits in a queue until the screen is asked for, or until a query
-// has to be answered, so a test that needs neither needs no terminal emulator.
-import type { Terminal } from '@xterm/headless';
+// What a person would see. Output waits in a queue until something depends on the screen, since
+// drawing it is the slowest part of a test that never looks there.
 import type { ScreenView } from './child';
+import { type Emulator, openEmulator, type Size } from './emulator';
 import { lastQuery } from './queries';
 
-type Size = { columns: number; rows: number };
-
-/**
- * `write` works from a timer, which a test's fake timers would stop and a report cannot wait for.
- */
-type Emulator = Terminal & { _core: { writeSync(text: string): void } };
-
 interface Connections {
-  /** Sends the reply to a query to the program. */
-  answer: (reply: Buffer) => void;
-  /** Is asked at each query whether to answer it. */
-  canAnswer: () => boolean;
+  /** Sends the reply to a query to the program. Without it, queries go unanswered. */
+  answer: ((reply: Buffer) => void) | undefined;
   /** Takes the emulator's place where the platform keeps a screen of its own. */
   readFromPlatform?: (() => ScreenView) | undefined;
 }
 
-/** Sets or resets private modes. Mode 1 changes what the arrow keys send. */
-const MODE_CHANGE = /\x1b\[\?([\d;]+)([hl])/g;
-/** This much output is kept, in case a query or a change of mode arrives in two pieces. */
-const LONGEST_SEQUENCE = 64;
-
-let xterm: typeof import('@xterm/headless') | { cause: unknown } | undefined;
-
-/** Tries to load the emulator once, and never throws. */
-export function loadEmulator(): NonNullable<typeof xterm> {
-  try {
-    return (xterm ??= require('@xterm/headless') as typeof import('@xterm/headless'));
-  } catch (cause) {
-    return (xterm = { cause });
-  }
-}
-
-export const hasEmulator = (): boolean => !('cause' in loadEmulator());
-
-/** Returns the emulator's package, or throws an error that says how to install it for `user`. */
-export function requireEmulator(user: string): typeof import('@xterm/headless') {
-  const loaded = loadEmulator();
-  if (!('cause' in loaded)) return loaded;
-  const advice = 'npm install --save-dev @xterm/headless';
-  throw new Error(`${user} needs a terminal emulator: ${advice}`, loaded);
-}
+/** This much output is kept, in case a query arrives in two pieces. */
+const LONGEST_QUERY = 64;
 
 export class Screen {
-  /** Whether the program has asked for the other form of the arrow keys, as curses and less do. */
-  hasApplicationKeys = false;
   /** The characters that the emulator has not been given yet. */
   backlog = 0;
   /** What the program last asked its terminal for, if it got no answer. */
@@ -64,17 +30,20 @@ export class Screen {
     this.#connections = connections;
   }
 
+  /** Whether the program has asked for the other form of the arrow keys, as curses and less do. */
+  get hasApplicationKeys(): boolean {
+    return this.#draw().modes.applicationCursorKeysMode;
+  }
+
   write(text: string): void {
     this.#queue.push(text);
     this.backlog += text.length;
     const recent = this.#latest + text;
-    for (const [, modes, action] of recent.matchAll(MODE_CHANGE)) {
-      if (modes!.split(';').includes('1')) this.hasApplicationKeys = action === 'h';
-    }
     const query = lastQuery(recent, this.#latest.length);
-    this.#latest = recent.slice(-LONGEST_SEQUENCE);
+    this.#latest = recent.slice(-LONGEST_QUERY);
     if (!query) return;
-    if (this.#connections.canAnswer()) this.#answerQueries();
+    const { answer } = this.#connections;
+    if (answer) this.#answerQueries(answer);
     else this.unansweredQuery = query;
   }
 
@@ -102,8 +71,7 @@ export class Screen {
 
   #view(): ScreenView {
     if (this.#connections.readFromPlatform) return this.#connections.readFromPlatform();
-    const emulator = this.#openEmulator();
-    this.#drawBacklog(emulator);
+    const emulator = this.#draw();
     const { active } = emulator.buffer;
     return {
       rows: Array.from({ length: emulator.rows }, (_, row) =>
@@ -114,31 +82,26 @@ export class Screen {
     };
   }
 
-  #answerQueries(): void {
-    const emulator = this.#openEmulator();
+  #answerQueries(answer: (reply: Buffer) => void): void {
     let replies = '';
-    const listener = emulator.onData((reply) => (replies += reply));
-    this.#drawBacklog(emulator);
+    const listener = this.#open().onData((reply) => (replies += reply));
+    this.#draw();
     listener.dispose();
-    if (replies) this.#connections.answer(Buffer.from(replies));
+    if (replies) answer(Buffer.from(replies));
   }
 
-  #openEmulator(): Emulator {
-    this.#emulator ??= new (requireEmulator('the screen').Terminal)({
-      cols: this.#firstSize.columns,
-      rows: this.#firstSize.rows,
-      allowProposedApi: true,
-      logLevel: 'off',
-      windowOptions: { getWinSizeChars: true },
-    }) as Emulator;
-    return this.#emulator;
+  #open(): Emulator {
+    return (this.#emulator ??= openEmulator(this.#firstSize));
   }
 
-  #drawBacklog(emulator: Emulator): void {
+  /** Brings the emulator up to date. */
+  #draw(): Emulator {
+    const emulator = this.#open();
     for (const next of this.#queue.splice(0)) {
       if (typeof next === 'string') emulator._core.writeSync(next);
       else emulator.resize(next.columns, next.rows);
     }
     this.backlog = 0;
+    return emulator;
   }
 }

@@ -3,7 +3,6 @@
 // way for a library to learn of that, so this reads their state; the runner tests pin its shape.
 //
 // Concurrent tests are left alone, since there is no telling which of them is calling.
-import { loadEmulator } from './screen';
 
 export interface TestedProgram {
   /**
@@ -56,8 +55,6 @@ function jestTest(): RunningTest | undefined {
   if (!test || hasConcurrentTest(state.rootDescribeBlock)) return undefined;
   // Jest sets the status after the last hook, and then reports the errors.
   const listen = (onEnd: OnEnd): void => {
-    // Jest refuses to load a module between tests, which is when a report would need the emulator.
-    loadEmulator();
     const before: unknown = Reflect.get(test, 'status');
     Object.defineProperty(test, 'status', {
       get: () => before,

@@ -24,7 +24,10 @@ export interface LaunchOptions {
   sharedTerminal?: boolean;
   /** All of a pipe or file on stdin, or what is typed ahead at a terminal. */
   input?: string | Uint8Array;
-  /** Added to `process.env`. A variable set to `undefined` is removed. */
+  /**
+   * Variables to add, or to remove with `undefined`. The program inherits `process.env`, less what
+   * says that this is CI, forces colour on or off, or turns buffering off.
+   */
   env?: Record<string, string | undefined>;
   /** The program's working directory. */
   cwd?: string;
@@ -39,8 +42,8 @@ export interface LaunchOptions {
   /** For text in both directions. `'latin1'` makes each character one byte. Default: `'utf8'`. */
   encoding?: 'utf8' | 'latin1';
   /**
-   * Makes the terminal answer the program's queries, such as for the cursor's position, as a real
-   * one does. Needs the package `@xterm/headless`. Default: `false`.
+   * The terminal answers the program's queries, such as for the cursor's position, as a real one
+   * does. `false` leaves that to the test.
    */
   answerQueries?: boolean;
   /**
@@ -131,10 +134,7 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
     patterns: string | RegExp | readonly (string | RegExp)[],
     options?: MatchOptions,
   ): Promise<LaunchMatch>;
-  /**
-   * What a person would see now: rows joined by `\n`, without trailing space or colour.
-   * Needs the package `@xterm/headless`.
-   */
+  /** What a person would see now: rows joined by `\n`, without trailing space or colour. */
   screen(): Promise<string>;
   /** Where the cursor is on `screen()`. */
   cursor(): Promise<CursorPosition>;

@@ -1,12 +1,12 @@
 import { inspect } from 'node:util';
-import { ANYTHING, check, checkOptions, STRING, type Rule, warnOnce } from '../../check';
+import { ANYTHING, check, checkOptions, STRING, type Rule } from '../../check';
 import { resolvePolicy } from '../../input/options';
 import type { Policy } from '../../types';
 import { makePlan } from '../launch/options';
 import { excerptOf } from './output-tail';
 import { readable } from './prompt-finder';
 import { MISTIMING_PHRASES } from './sightings';
-import { adviceOnQueries, DEFAULT_TIMEOUT, findUnseenPrompt, nameOf, runSurvey } from './survey';
+import { DEFAULT_TIMEOUT, findUnseenPrompt, nameOf, runSurvey } from './survey';
 import type { DialogueTurn, MatrixOptions, MatrixRecord } from './types';
 import { WIRINGS } from './wirings';
 
@@ -78,8 +78,6 @@ export async function matrix(
     env,
     signal,
   });
-  const advice = adviceOnQueries(result);
-  if (advice) warnOnce(advice);
   const unseen = findUnseenPrompt(result);
   if (unseen === undefined) return result.record;
   const { prompt, mistiming } = unseen;

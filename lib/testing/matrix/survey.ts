@@ -118,13 +118,3 @@ export function findUnseenPrompt({
   if (turn < 0) return undefined;
   return { prompt: dialogue[turn]!.prompt, mistiming: evidence[0]!.mistimings[turn]! };
 }
-
-/** Returns advice if a program asked the terminal something that only the emulator could answer. */
-export function adviceOnQueries({ evidence }: SurveyResult): string | undefined {
-  const query = evidence.find(({ unansweredQuery }) => unansweredQuery)?.unansweredQuery;
-  return (
-    query &&
-    `The program asked the terminal for ${query}, and got no reply. ` +
-      'For matrix to reply, install the emulator: npm install --save-dev @xterm/headless'
-  );
-}

@@ -34,8 +34,6 @@ export interface Evidence {
    * For each turn, what became of its prompt. It means something only if the prompt was not seen.
    */
   mistimings: Mistiming[];
-  /** What the program asked the terminal, if the emulator that would answer is not installed. */
-  unansweredQuery: string | undefined;
 }
 
 export interface TrialResult {
@@ -119,7 +117,6 @@ class Conversation {
         terminal: terminal.toString(),
       },
       mistimings: prompts.map((_, at) => this.#sightings.mistimingOf(at)),
-      unansweredQuery: program.queries.unansweredQuery,
     };
     return { behaviour, duration: program.clock.elapsed, evidence };
   }

@@ -68,7 +68,6 @@ export async function driveFzf(folder) {
   const app = launch(join(folder, 'fzf'), ['--height=10', '--no-sort', '--exact', '--sync'], {
     ...OPTIONS,
     env: { ...ENV, FZF_DEFAULT_OPTS: undefined, FZF_DEFAULT_OPTS_FILE: undefined },
-    answerQueries: true,
     stdin: 'pipe',
     input: 'apple\nbanana\ncherry\nmango\n',
     stdout: 'pipe',
@@ -83,7 +82,7 @@ export async function driveFzf(folder) {
 /** `folder` holds a Python that has prompt_toolkit, which draws the prompt's space as a move. */
 export async function drivePromptToolkit(folder) {
   const script = 'from prompt_toolkit import prompt; print([prompt("Name? ")])';
-  const app = launch(join(folder, 'python3'), ['-c', script], { ...OPTIONS, answerQueries: true });
+  const app = launch(join(folder, 'python3'), ['-c', script], OPTIONS);
   await app.expect('Name? ');
   await app.expectScreen('Name? ');
   app.press('M', 'k', 'e', 'left', 'left', 'i', 'enter');
