@@ -26,8 +26,15 @@ const PATH_OR_DESCRIPTOR: Rule = [
     (Number.isInteger(value) && (value as number) >= 0),
 ];
 
-/** Opening one of these afresh would miss what has been read ahead, and fails on a socket. */
-const STDIN_PATHS = new Set(['/dev/stdin', '/dev/fd/0', '/proc/self/fd/0']);
+/**
+ * These paths mean the standard streams themselves. Opening one afresh would miss what has been
+ * read ahead, empty a log that stdout appends to, and fail on a socket.
+ */
+const STANDARD_PATHS = [
+  ['/dev/stdin', '/dev/fd/0', '/proc/self/fd/0'],
+  ['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'],
+  ['/dev/stderr', '/dev/fd/2', '/proc/self/fd/2'],
+];
 
 /**
  * The limit on unclosed files cannot cover pipes and devices, so these are closed when collected.
@@ -41,7 +48,8 @@ const abandonedDevices = new FinalizationRegistry((handle: PathHandle) => {
 /**
  * Opens a file, as Python's `open()` does. Each write goes out at once, unless `buffered` is true.
  *
- * @param file A path, a `file:` URL or a descriptor. Reading `'/dev/stdin'` reads descriptor 0.
+ * @param file A path, a `file:` URL or a descriptor. `'/dev/stdin'`, `'/dev/stdout'` and
+ *   `'/dev/stderr'` mean descriptors 0, 1 and 2.
  * @param mode `'r'` to read, `'w'` to replace, `'a'` to append, `'x'` to create a new file. With
  *   a `b` after it, the file holds bytes.
  * @throws {OSError} If the file cannot be opened.
@@ -118,7 +126,8 @@ function settingsOf(options: FileOptions, action: Action, isBinary: boolean): Se
 function openPath(file: string | URL, action: Action): Handle {
   const name = String(file);
   const posixPath = typeof file === 'string' ? file : name.replace(/^file:\/\//, '');
-  if (action === 'r' && STDIN_PATHS.has(posixPath)) return adoptDescriptor(0, false);
+  const standardFd = STANDARD_PATHS.findIndex((paths) => paths.includes(posixPath));
+  if (standardFd >= 0) return adoptDescriptor(standardFd, action === 'a');
   const path = typeof file === 'string' ? file : fileURLToPath(file);
   const fd = withSystemErrors(name, () => openDescriptor(...pathAndFlags(path, action)));
   if (fstatSync(fd).isDirectory()) {

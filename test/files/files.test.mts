@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { openSync, readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, openSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -94,10 +94,49 @@ describe("open('/dev/stdin')", () => {
     expect((await finish(app)).reports).to.eql(expected);
   });
 
+  it('never empties the file of answers, even if it is opened for writing', async () => {
+    const { reports } = await run(
+      ({ input: ask, open: openFile, report }) => (openFile('/dev/stdin', 'w'), report(ask())),
+      { input, stdin: 'file' },
+    );
+    expect(reports).to.eql(['a']);
+  });
+
   it('reads the socket that child_process gives a program', () => {
     const source = "require('pyinput').open('/dev/stdin').read()";
     const options = { cwd: ROOT, input: 'text', encoding: 'utf8' };
     expect(execFileSync(process.execPath, ['-p', source], options)).to.equal('text\n');
+  });
+});
+
+describe('the names of stdout and stderr', () => {
+  const NAMES = [
+    ['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'],
+    ['/dev/stderr', '/dev/fd/2', '/proc/self/fd/2'],
+  ];
+  const source = `const { open } = require('pyinput');
+    for (const [at, names] of ${JSON.stringify(NAMES)}.entries()) {
+      for (const name of names) {
+        const file = open(name, 'w');
+        file.write('a');
+        [process.stdout, process.stderr][at].write('b');
+        file.close();
+        open(new URL('file://' + name), 'ab').write(Buffer.from('c'));
+      }
+    }`;
+
+  it('add to a log that the stream appends to, in order with other output', () => {
+    const logs = [scratchFile('old '), scratchFile('old ')];
+    const fds = logs.map((log) => openSync(log, 'a'));
+    execFileSync(process.execPath, ['-e', source], { cwd: ROOT, stdio: ['ignore', ...fds] });
+    fds.forEach((fd) => closeSync(fd));
+    expect(logs.map((log) => readFileSync(log, 'utf8'))).to.eql(Array(2).fill('old abcabcabc'));
+  });
+
+  it('write to the sockets that child_process gives a program', () => {
+    const options = { cwd: ROOT, encoding: 'utf8' };
+    const { stdout, stderr } = spawnSync(process.execPath, ['-e', source], options);
+    expect([stdout, stderr]).to.eql(['abcabcabc', 'abcabcabc']);
   });
 });
 
