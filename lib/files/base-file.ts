@@ -68,7 +68,9 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
   writelines(lines: Iterable<Written>): void {
     check('lines', lines, ITERABLE);
     this.checkOpen();
-    this.writeEach(lines);
+    // Any other iterable may take long over its next item, and a signal would lose what was held.
+    if (Array.isArray(lines)) this.writeArray(lines as Written[]);
+    else for (const line of lines) this.write(line);
   }
 
   [Symbol.iterator](): IterableIterator<Data> {
@@ -80,8 +82,8 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
     this.close();
   }
 
-  /** Does the writing for `writelines`. */
-  protected writeEach(lines: Iterable<Written>): void {
+  /** A file on a descriptor overrides this, to save system calls. */
+  protected writeArray(lines: Written[]): void {
     for (const line of lines) this.write(line);
   }
 

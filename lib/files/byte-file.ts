@@ -10,7 +10,7 @@ export interface ByteAccess {
   read(size: number, stopsAtLineEnd: boolean): Buffer;
   write(bytes: Uint8Array): void;
   /** A quicker way to do `writelines` than a write for each item. */
-  readonly writeEach?: ((items: Iterable<Uint8Array>) => void) | undefined;
+  readonly writeArray?: ((items: Uint8Array[]) => void) | undefined;
   seekable(): boolean;
   seek(distance: number, whence: Whence): number;
   tell(): number;
@@ -92,9 +92,9 @@ export class ByteFile extends BaseFile<Buffer, Uint8Array> implements BinaryFile
     return this.#text.writable();
   }
 
-  protected override writeEach(items: Iterable<Uint8Array>): void {
-    if (this.#bytes.writeEach) this.#bytes.writeEach(items);
-    else super.writeEach(items);
+  protected override writeArray(items: Uint8Array[]): void {
+    if (this.#bytes.writeArray) this.#bytes.writeArray(items);
+    else super.writeArray(items);
   }
 
   #access(): ByteAccess {

@@ -71,7 +71,7 @@ export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
       if (!writer) throw new OSError('not writable');
       writer.writeBytes(bytes);
     },
-    writeEach: writer && ((blocks) => writer.writeInBlocks(blocks, buffer)),
+    writeArray: writer && ((blocks) => writer.writeInBlocks(blocks, buffer)),
     seekable: () => isSeekable(file),
     seek: (distance, whence) => seekBytes(file, distance, whence),
     tell: () => tell(file),

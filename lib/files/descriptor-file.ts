@@ -163,10 +163,10 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
   }
 
-  protected override writeEach(lines: Iterable<string>): void {
+  protected override writeArray(lines: string[]): void {
     const { writer } = this.#open;
     if (writer) writer.writeInBlocks(lines, this);
-    else super.writeEach(lines);
+    else super.writeArray(lines);
   }
 
   /** Whether a method is still ours. Deleting a replaced method uncovers the class's own. */

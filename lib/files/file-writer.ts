@@ -45,7 +45,7 @@ export class FileWriter {
   #heldSize = 0;
   /** The error that kept held output from being written. */
   #loss: unknown;
-  #isWritingItem = false;
+  #isWritingArray = false;
 
   constructor(handle: { readonly fd: number }, settings: Settings) {
     this.#handle = handle;
@@ -82,16 +82,12 @@ export class FileWriter {
    * Gives each item to `file.write`, which the program may have replaced, and joins what arrives
    * here into blocks. Unless the file is `buffered`, nothing is still held when this returns.
    */
-  writeInBlocks<Item>(items: Iterable<Item>, file: { write(item: Item): unknown }): void {
+  writeInBlocks<Item>(items: Item[], file: { write(item: Item): unknown }): void {
+    this.#isWritingArray = true;
     try {
-      for (const item of items) {
-        // The flag is off between items, so that a generator's own writes go out at once.
-        this.#isWritingItem = true;
-        file.write(item);
-        this.#isWritingItem = false;
-      }
+      for (const item of items) file.write(item);
     } finally {
-      this.#isWritingItem = false;
+      this.#isWritingArray = false;
       if (!this.#settings.buffered) this.#finishBlocks();
     }
   }
@@ -140,7 +136,7 @@ export class FileWriter {
   #put(data: string | Buffer): void {
     this.isAtStart = false;
     if (this.#isStandard) takeOutputTurn(this);
-    if (!(this.#settings.buffered || this.#isWritingItem) || isExiting()) {
+    if (!(this.#settings.buffered || this.#isWritingArray) || isExiting()) {
       this.flush();
       return this.#send(data);
     }

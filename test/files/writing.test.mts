@@ -71,21 +71,49 @@ describe('writelines', () => {
     ['w', '123456789\n'],
     ['wb', Buffer.from('123456789\n')],
   ]) {
-    it(`writes large blocks in mode ${mode}, and the last before it returns`, () => {
+    it(`writes each item of a generator as it comes, in mode ${mode}`, () => {
       const path = scratchFile();
-      const sizes = new Set();
+      const sizes = [];
       function* lines() {
-        for (let count = 0; count < 15_000; count++) {
+        for (let count = 0; count < 3; count++) {
           yield line;
-          if (count % 100 === 0) sizes.add(statSync(path).size);
+          sizes.push(statSync(path).size);
         }
       }
+      using(open(path, mode), (file) => file.writelines(lines()));
+      expect(sizes).to.eql([10, 20, 30]);
+    });
+
+    it(`joins an array into large blocks in mode ${mode}, and writes all before it returns`, () => {
+      const path = scratchFile();
+      const sizes = new Set();
       using(open(path, mode), (file) => {
-        file.writelines(lines());
+        const { write } = file;
+        file.write = (item) => (sizes.add(statSync(path).size), write(item));
+        file.writelines(Array(15_000).fill(line));
         expect([...sizes, statSync(path).size]).to.eql([0, 65_540, 131_080, 150_000]);
       });
     });
   }
+
+  posix.it('loses nothing that a generator has yielded to Ctrl-C', async () => {
+    const path = scratchFile();
+    const app = start(
+      ({ args, open: openFile, report }) => {
+        function* results() {
+          yield* args.lines;
+          report('working');
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+        }
+        openFile(args.path, 'w').writelines(results());
+      },
+      { ...PIPES, args: { path, lines: LINES } },
+    );
+    await app.expect('working');
+    app.kill('SIGINT');
+    expect((await finish(app)).signal).to.equal('SIGINT');
+    expect(contentOf(path)).to.equal(TEXT);
+  });
 
   it("keeps its place among a generator's own writes, and keeps what came before an error", () => {
     const path = scratchFile();
