@@ -52,8 +52,9 @@ export interface InputOptions extends QuestionOptions {
    */
   complete?: ((text: string, line: string) => readonly string[]) | null | undefined;
   /**
-   * Takes a pasted block as text, so that only a typed Enter ends the answer. Alt-Enter inserts a
-   * line end. It makes `editor` default to `true`; without the editor, the answer is one line.
+   * Takes a pasted block as text, so that only a typed Enter ends the answer. Escape and then
+   * Enter inserts a line end. It makes `editor` default to `true`; without the editor, the answer
+   * is one line.
    */
   multiline?: boolean | undefined;
 }

@@ -58,9 +58,21 @@ function inspectEnds(file: string): { isForeign: boolean; isTorn: boolean } {
   }
 }
 
+/** Adds all of the entries or none. Half of a command would be recalled as if it were whole. */
 function append(file: string, added: string[]): void {
   // A writer that was killed may have left part of a line, which must not swallow ours.
-  fs.appendFileSync(file, formatHistory(inspectEnds(file).isTorn ? ['', ...added] : added));
+  const bytes = formatHistory(inspectEnds(file).isTorn ? ['', ...added] : added);
+  const fd = fs.openSync(file, 'a');
+  let written = 0;
+  try {
+    while (written < bytes.length) written += fs.writeSync(fd, bytes, written);
+  } catch (error) {
+    // Windows cannot truncate through a descriptor that appends, so this goes by the path.
+    if (written > 0) fs.truncateSync(file, fs.fstatSync(fd).size - written);
+    throw error;
+  } finally {
+    fs.closeSync(fd);
+  }
 }
 
 /** Returns a text that differs as soon as anyone has changed the file. */
@@ -75,8 +87,8 @@ let lastSave = { version: '', count: 0 };
 function appendOrReplace(file: string, draft: string, added: string[], limit: number): void {
   const { isForeign, isTorn } = inspectEnds(file);
   if (limit < 0 && !isForeign && !isTorn) return append(file, added);
-  // An entry with a newline in it comes back as several, and an empty one not at all.
-  const lines = added.flatMap((entry) => entry.split('\n')).filter(Boolean);
+  // An empty entry does not come back from the file.
+  const lines = added.filter(Boolean);
   let count = lastSave.count + lines.length;
   if (count <= limit && lastSave.version === versionOf(file)) {
     append(file, added);

@@ -4,6 +4,13 @@ import { toBytes, toText } from '../text/utf8';
 /** Python on libedit, as on macOS, starts a file with this and spells some bytes in octal. */
 const LIBEDIT_HEADER = '_HiStOrY_V2_\n';
 
+/**
+ * This stands for a line break inside an entry: Ctrl-A, as in psql's history, and then Unicode's
+ * picture of a newline. Files have no other escape, so a mark that a person might type, such as
+ * Ctrl-A alone, would change the entries that CPython and our earlier releases have saved.
+ */
+const LINE_BREAK = '\x01\u2424';
+
 export interface ParsedHistory {
   entries: string[];
   /** Whether a plain line can be added to the file as it is. */
@@ -25,6 +32,7 @@ function decodeForeign(bytes: Buffer): string | undefined {
   if (start === LIBEDIT_HEADER) {
     const unescaped = bytes
       .toString('latin1', start.length)
+      .replace(/\\(?:012|\^J)/g, Buffer.from(LINE_BREAK).toString('latin1'))
       .replace(/\\([0-3][0-7]{2})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)))
       .replaceAll('\\^I', '\t');
     return toText(Buffer.from(unescaped, 'latin1'));
@@ -37,9 +45,13 @@ export function parseHistory(bytes: Buffer): ParsedHistory {
   const foreign = decodeForeign(bytes);
   // A crash of the machine can leave NULs where the last write should have been.
   const text = (foreign ?? toText(bytes)).replace(/^\ufeff|\0/g, '');
-  return { entries: text.split(/\r?\n/).filter(Boolean), isPlain: foreign === undefined };
+  const lines = text.split(/\r?\n/).filter(Boolean);
+  return {
+    entries: lines.map((line) => line.replaceAll(LINE_BREAK, '\n')),
+    isPlain: foreign === undefined,
+  };
 }
 
 export function formatHistory(entries: readonly string[]): Buffer {
-  return toBytes(entries.map((entry) => `${entry}\n`).join(''));
+  return toBytes(entries.map((entry) => `${entry.replaceAll('\n', LINE_BREAK)}\n`).join(''));
 }

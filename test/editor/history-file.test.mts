@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { expect } from 'chai';
 import { withGnuPython } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
+import { run as runProgram } from '../support/program.mts';
 import { answer, HISTORY_LIST, reports, start, useFolder } from './helpers.mts';
 
 const numbered = (prefix, count) => Array.from({ length: count }, (_, at) => `${prefix}${at}`);
@@ -20,12 +21,13 @@ posix.describe('a history file', () => {
 
   const run = (body) => reports(startThere(body));
 
+  const python = (code) =>
+    execFileSync('python3', ['-c', `import readline as r\n${code}`], {
+      cwd: path(),
+      env: { ...process.env, LC_ALL: 'C.UTF-8' },
+    });
+
   withGnuPython.it('passes from CPython to pyinput and back, byte for byte', async () => {
-    const python = (code) =>
-      execFileSync('python3', ['-c', `import readline as r\n${code}`], {
-        cwd: path(),
-        env: { ...process.env, LC_ALL: 'C.UTF-8' },
-      });
     python(`for l in ['a b', ' 日本\\t😀 ', 'back\\\\040slash', '#1', '\\udcff']: r.add_history(l)
 r.write_history_file('theirs')`);
     const [loaded] = await run(`readline.readHistoryFile('theirs'); report(${HISTORY_LIST});
@@ -50,6 +52,67 @@ r.write_history_file('theirs')`);
     expect(text('new/history')).to.equal('kept\nkept!\n');
     expect(fs.readdirSync(path('new'))).to.deep.equal(['history']);
   });
+
+  const BLOCK = 'DELETE FROM t\n\n\tWHERE id = 1\n';
+
+  it('counts an entry of several lines as one, however it is saved', async () => {
+    const [loaded] = await run(`readline.persistHistory('history', { limit: 2 });
+      for (const entry of ['a', ${JSON.stringify(BLOCK)}, 'b']) readline.addHistory(entry);
+      readline.writeHistoryFile('copy'); readline.appendHistoryFile(2, 'copy');
+      readline.clearHistory(); readline.readHistoryFile('history'); readline.readHistoryFile('copy');
+      report(${HISTORY_LIST})`);
+    expect(loaded).to.eql([BLOCK, 'b', 'a', BLOCK, 'b', BLOCK, 'b']);
+    expect(lines()).to.have.length(2);
+  });
+
+  withGnuPython.it('keeps an entry of several lines whole through CPython', async () => {
+    await run(`readline.persistHistory('history'); readline.addHistory(${JSON.stringify(BLOCK)})`);
+    const count = python(`r.read_history_file('history'); print(r.get_current_history_length())
+r.add_history('theirs'); r.write_history_file('history')`);
+    const [loaded] = await run(`readline.readHistoryFile('history'); report(${HISTORY_LIST})`);
+    expect([Number(count), loaded]).to.eql([1, [BLOCK, 'theirs']]);
+  });
+
+  it('opens whole as every release before 0.3 wrote it, with no escapes', async () => {
+    const entries = [
+      'a\\nb',
+      'a\\012b',
+      'ends in \\',
+      'cut -d\x01 -f2',
+      '\x01',
+      '\u2424',
+      'a\u2028b',
+    ];
+    save(`${entries.join('\n')}\n`);
+    const [loaded] =
+      await run(`readline.readHistoryFile('history'); readline.writeHistoryFile('copy');
+      report(${HISTORY_LIST}.map(encodeURIComponent))`);
+    expect([loaded.map(decodeURIComponent), text('copy')]).to.eql([entries, text()]);
+  });
+
+  it("keeps libedit's entry of several lines whole", async () => {
+    save('_HiStOrY_V2_\na\\012b\nc\\^Jd\n');
+    const [loaded] = await run(`readline.readHistoryFile('history'); report(${HISTORY_LIST})`);
+    expect(loaded).to.eql(['a\nb', 'c\nd']);
+  });
+
+  for (const limit of [undefined, 2, 100]) {
+    it(`gets no part of a line that does not fit on the disk, with a limit of ${limit}`, async () => {
+      const old = `a\n${'x'.repeat(1006)}\n`;
+      save(old);
+      const { stderr } = await runProgram(
+        ({ args, require }) => {
+          const readline = require('pyinput/readline');
+          readline.persistHistory(args.file, { limit: args.limit });
+          readline.addHistory('rm -rf build/tmp/cache');
+        },
+        // The system cuts a write short at this size, as it does when the disk is full.
+        { args: { file: path('history'), limit }, shell: 'ulimit -f 1; "$@"' },
+      );
+      expect(stderr).to.match(/^pyinput: cannot save the history: .*too large/);
+      expect([text(), fs.readdirSync(path())]).to.eql([old, ['history']]);
+    });
+  }
 
   it('is loaded once, and keeps its newest lines up to the limit', async () => {
     save('a\nb\nc\nd\n');

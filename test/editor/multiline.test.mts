@@ -3,7 +3,7 @@ import { ask, choose, confirm, input, route, StringIO } from 'pyinput';
 import { launch } from 'pyinput/testing';
 import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
-import { converse, ROOT } from '../support/program.mts';
+import { converse, ROOT, scratchFile } from '../support/program.mts';
 import {
   answer,
   describeEditor,
@@ -144,6 +144,23 @@ for (const editor of EDITORS) {
       const body = `for (const n of [1, 2]) report(input(n + '> ', { multiline: true }))`;
       const lines = await run(editor, body, '1> ', 'a{M-Enter}b{Enter}', '2> ', '{Up}{Enter}');
       expect(lines).to.eql(['a\nb', 'a\nb']);
+    });
+
+    it('is one entry of the history file, which the next run recalls whole', async () => {
+      const body = `readline.persistHistory(${JSON.stringify(scratchFile())});
+        report(input('> ', { multiline: true }))`;
+      await run(editor, body, '> ', '{Paste}DELETE FROM t\rWHERE id = 1{EndPaste}{Enter}');
+      expect(await run(editor, body, '> ', '{Up}{Enter}')).to.eql(['DELETE FROM t\nWHERE id = 1']);
+    });
+
+    it('starts a new line on Escape and then Enter, for terminals that keep Alt-Enter', async () => {
+      const app = await answer(
+        start(editor, `report(input('> ', { multiline: true }))`),
+        '> ',
+        'a',
+      );
+      app.press('escape', 'enter', 'b', 'enter');
+      expect(await reports(app)).to.eql(['a\nb']);
     });
 
     it('searches for what is pasted during a search', async () => {
