@@ -76,6 +76,7 @@ export function* editLine(
     }
   }
   if (line === null) return '';
-  if (!ownHistory) rememberAnswer(line);
+  // What is typed with echo off may be a password, which Up would show and a file would keep.
+  if (!ownHistory && echoes) rememberAnswer(line);
   return `${encoding.toAnswer(line, errors)}\n`;
 }
