@@ -58,7 +58,6 @@ export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
 
   function read(size: number, stopsAtLineEnd: boolean): Buffer {
     if (!reader) throw new OSError('not readable');
-    file.handle.noteUse?.();
     // oxlint-disable-next-line typescript/unbound-method -- only marks where a trace starts
     const entry = stopsAtLineEnd ? buffer.readline : buffer.read;
     const ready = takeReady(reader, size, stopsAtLineEnd);

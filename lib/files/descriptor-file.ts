@@ -76,13 +76,11 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
   }
 
   readline(size?: number | null): string {
-    this.#open.handle.noteUse?.();
     const line = size === undefined ? this.#reader?.takeLine() : undefined;
     return line ?? this.#readLine(readSize(size));
   }
 
   read(size?: number | null): string {
-    this.#open.handle.noteUse?.();
     return this.#readText(readSize(size), false);
   }
 

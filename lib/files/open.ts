@@ -1,7 +1,7 @@
-import { closeSync, fstatSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { check, type Rule, STRING } from '../check';
-import { throwFromCaller, ValueError } from '../errors';
+import { OSError, throwFromCaller, ValueError } from '../errors';
 import { stdinSource } from '../node/stdin-source';
 import { addon } from '../os/addon';
 import { devicePath, IS_WINDOWS } from '../os/platform';
@@ -11,8 +11,7 @@ import { findEncoding } from '../text/encodings';
 import type { BinaryFile, BinaryFileOptions, FileOptions, TextFile } from '../types';
 import { DescriptorFile } from './descriptor-file';
 import { flushFiles, writableCodec } from './file-writer';
-import { adoptDescriptor, type Handle } from './handle';
-import { openDescriptor, PathHandle, PathSource } from './path-handle';
+import { adoptDescriptor, type Handle, OwnHandle } from './handle';
 import { FILE_DEFAULTS, type Settings, withOptions } from './settings';
 
 type PathOrDescriptor = string | number | { href: string };
@@ -35,15 +34,6 @@ const STANDARD_PATHS = [
   ['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'],
   ['/dev/stderr', '/dev/fd/2', '/proc/self/fd/2'],
 ];
-
-/**
- * The limit on unclosed files cannot cover pipes and devices, so these are closed when collected.
- */
-const abandonedDevices = new FinalizationRegistry((handle: PathHandle) => {
-  // A buffered file's writer outlives the file while it holds text.
-  flushFiles();
-  handle.release();
-});
 
 /**
  * Opens a file, as Python's `open()` does. Each write goes out at once, unless `buffered` is true.
@@ -98,7 +88,7 @@ function openFile(
   if (action === 'a') addon.seek(handle.fd, 0, 'end');
   const source = action === 'r' ? sourceOf(handle) : undefined;
   const opened = new DescriptorFile(handle, source, name, mode, settings);
-  if (handle instanceof PathHandle && !handle.canReopen) abandonedDevices.register(opened, handle);
+  if (handle instanceof OwnHandle) handle.closeWhenCollected(opened);
   return isBinary ? opened.buffer : opened;
 }
 
@@ -129,13 +119,25 @@ function openPath(file: string | URL, action: Action): Handle {
   const standardFd = STANDARD_PATHS.findIndex((paths) => paths.includes(posixPath));
   if (standardFd >= 0) return adoptDescriptor(standardFd, action === 'a');
   const path = typeof file === 'string' ? file : fileURLToPath(file);
-  const fd = withSystemErrors(name, () => openDescriptor(...pathAndFlags(path, action)));
+  const fd = openDescriptor(path, action, name);
   if (fstatSync(fd).isDirectory()) {
     closeSync(fd);
     throw systemError('EISDIR', name);
   }
   // A file that has taken the place of a closed standard stream must stay there.
-  return fd <= 2 ? adoptDescriptor(fd, action === 'a') : new PathHandle(fd, path, action);
+  return fd <= 2 ? adoptDescriptor(fd, action === 'a') : new OwnHandle(fd, action === 'a');
+}
+
+function openDescriptor(path: string, action: Action, name: string): number {
+  try {
+    return withSystemErrors(name, () => openSync(...pathAndFlags(path, action)));
+  } catch (error) {
+    // Python closes a file as soon as the program lets go of it, so its programs often do not.
+    if (error instanceof OSError && error.code === 'EMFILE') {
+      error.message += '; call close() on each file when you have finished with it';
+    }
+    throw error;
+  }
 }
 
 /** On Windows, Node would make a file of a device's name, and cannot "create" the console. */
@@ -147,6 +149,5 @@ function pathAndFlags(path: string, action: Action): [path: string, flags: strin
 }
 
 function sourceOf(handle: Handle): Source {
-  if (handle.fd === 0) return stdinSource;
-  return handle instanceof PathHandle ? new PathSource(handle) : new Source(handle.fd);
+  return handle.fd === 0 ? stdinSource : new Source(handle.fd);
 }

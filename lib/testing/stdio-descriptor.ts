@@ -4,7 +4,6 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readFileSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isSameFile } from '../files/path-handle';
 
 export class TextDescriptor {
   readonly fd: number;
@@ -24,10 +23,9 @@ export class TextDescriptor {
   /** The code under test may close the descriptor, and its number may then name another file. */
   get isOpen(): boolean {
     try {
-      return isSameFile(
-        fstatSync(this.fd, { bigint: true }),
-        fstatSync(this.#keeper, { bigint: true }),
-      );
+      const ours = fstatSync(this.#keeper, { bigint: true });
+      const { dev, ino } = fstatSync(this.fd, { bigint: true });
+      return dev === ours.dev && ino === ours.ino;
     } catch {
       return false;
     }
