@@ -1,7 +1,7 @@
 import { check, orNull } from '../check';
 import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
 import { captureOutput } from './capture/console';
-import { DecodingSink } from './capture/streams';
+import { DecodingSink } from './capture/process-output';
 import { patch } from './capture/intercept';
 import type { OutputName } from '../shared-state';
 import type { InputStream, OutputStream } from '../types';

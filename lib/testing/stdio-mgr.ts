@@ -2,7 +2,7 @@ import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING } from '../ch
 import { StringIO } from '../files/string-io';
 import { captureOutput } from './capture/console';
 import { captureStdin } from './capture/stdin';
-import { DecodingSink } from './capture/streams';
+import { DecodingSink } from './capture/process-output';
 import { trapExit } from './capture/system-exit';
 import { openScope, runInScope, type TestScope } from './scope';
 import { StdinFeeder } from './stdio-feeder';

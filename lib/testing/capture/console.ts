@@ -3,7 +3,7 @@
 import { Console } from 'node:console';
 import { types } from 'node:util';
 import type { OutputName, Scope } from '../../shared-state';
-import { captureStream, scopeCapturing } from './streams';
+import { captureStream, scopeCapturing } from './process-output';
 import { type Interceptor, patch } from './intercept';
 
 const METHODS = {
