@@ -33,21 +33,31 @@ function endlessRefusals(prompt: string, { attempts, typed, reason }: Refusal): 
   return new RuntimeError(`${rejected}, the last one being ${JSON.stringify(typed)}: ${reason}`);
 }
 
-function answererFor(answers: Answers): (prompt: string) => string {
-  if (typeof answers === 'function') return answers;
-  if (typeof answers === 'string') return () => answers;
+function leftOver(unused: readonly (string | Error)[], prompts: string[]): RuntimeError {
+  const list = (items: readonly (string | Error)[]): string =>
+    items.map((item) => (typeof item === 'string' ? JSON.stringify(item) : item.name)).join(', ');
+  const asked = prompts.length > 0 ? `The prompts were ${list(prompts)}` : 'Nothing was asked';
+  return new RuntimeError(`mockInput has answers that no question took: ${list(unused)}. ${asked}`);
+}
+
+/** Returns the function that answers, and the stack of listed answers that it takes them from. */
+function answererFor(answers: Answers): [(prompt: string) => string, (string | Error)[]] {
+  if (typeof answers === 'function') return [answers, []];
+  if (typeof answers === 'string') return [() => answers, []];
   check('answers', answers, ANSWERS);
-  const remaining = copyOf('answers', answers, ANSWER).values();
-  return () => {
-    const answer = remaining.next().value ?? noMoreAnswers();
+  const stack = copyOf('answers', answers, ANSWER).reverse();
+  const next = (): string => {
+    const answer = stack.pop() ?? noMoreAnswers();
     if (typeof answer !== 'string') throw answer;
     return answer;
   };
+  return [next, stack];
 }
 
 /**
  * Answers `input()` and every other question while the callback runs, and returns its result.
- * Nothing is read and no prompt is shown; the prompts are collected in the scope.
+ * Nothing is read and no prompt is shown; the prompts are collected in the scope. It is an error
+ * for the callback to finish with answers of a list left over.
  *
  * @example
  * mockInput(['ten', '10'], ({ prompts }) => {
@@ -58,12 +68,15 @@ export function mockInput<Result>(answers: Answers, callback: (scope: MockScope)
 /** Answers every question in the whole process, until `restore()` or the end of a `using` block. */
 export function mockInput(answers: Answers): MockScope & Restorable;
 export function mockInput(answers: Answers, callback?: (scope: MockScope) => unknown): unknown {
-  const answerTo = answererFor(answers);
+  const [answerTo, stack] = answererFor(answers);
   const handle: MockScope = { prompts: [] };
   const scope: TestScope = {
     streams: {},
     trapsExit: true,
     setUp: trapExit,
+    verify() {
+      if (stack.length > 0) throw leftOver([...stack].reverse(), handle.prompts);
+    },
     answer(prompt, refusal) {
       if (refusal && refusal.attempts >= MOST_ATTEMPTS) throw endlessRefusals(prompt, refusal);
       handle.prompts.push(prompt);

@@ -3,11 +3,16 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { check, FUNCTION, hasMethod } from '../check';
 import { currentScopes } from '../scopes';
 import { type Scope, shared } from '../shared-state';
+import { giveOwnExitCode, setExitCodeAside, withOwnExitCode } from './capture/exit-code';
 import type { Restorable } from './types';
 
 export interface TestScope extends Scope {
   /** Makes the scope's changes to the process, and returns what undoes each of them. */
   setUp(): (() => void)[];
+  /** Is called when the callback has finished normally, and throws if that was too soon. */
+  verify?(): void;
+  /** Rejects the scope's promise. A scope has this only while its callback's promise is pending. */
+  reject?: (error: Error) => void;
 }
 
 interface Context {
@@ -56,11 +61,12 @@ function begin(scope: TestScope): void {
   process.on('uncaughtExceptionMonitor', endCurrentScopes);
 }
 
-function end(scope: Scope): void {
+function end(scope: Scope & Pick<TestScope, 'reject'>): void {
   const undoSteps = openings.get(scope);
   if (!undoSteps) return;
   openings.delete(scope);
   processWide.delete(scope);
+  delete scope.reject;
   if (openings.size === 0) {
     shared.scopeHooks.splice(shared.scopeHooks.indexOf(scopesOfCaller), 1);
     process.off('uncaughtExceptionMonitor', endCurrentScopes);
@@ -77,8 +83,7 @@ export function openScope<Handle extends object>(
 ): Handle & Restorable {
   begin(scope);
   processWide.add(scope);
-  // `restore` does not warn of arguments, because a runner passes its context to
-  // `t.after(io.restore)`.
+  if (scope.trapsExit) openings.get(scope)!.push(setExitCodeAside());
   const restore = (): void => end(scope);
   return Object.assign(handle, { restore, [Symbol.dispose]: restore });
 }
@@ -92,13 +97,20 @@ export function runInScope<Handle>(
   check('callback', callback, FUNCTION);
   const { entered, hidden } = currentContext();
   let isPending = false;
+  const verified = (result: unknown): unknown => (scope.verify?.(), result);
+  function run(): unknown {
+    const result = callback(handle);
+    isPending = hasMethod(result, 'then');
+    if (!isPending) return verified(result);
+    return new Promise((resolve, reject) => {
+      scope.reject = reject;
+      Promise.resolve(result).then(verified).then(resolve, reject);
+    }).finally(() => end(scope));
+  }
   begin(scope);
   try {
-    return context.run({ entered: [...entered, scope], hidden }, () => {
-      const result = callback(handle);
-      isPending = hasMethod(result, 'then');
-      return isPending ? Promise.resolve(result).finally(() => end(scope)) : result;
-    });
+    if (scope.trapsExit) openings.get(scope)!.push(giveOwnExitCode(scope));
+    return context.run({ entered: [...entered, scope], hidden }, () => withOwnExitCode(run));
   } finally {
     if (!isPending) end(scope);
   }

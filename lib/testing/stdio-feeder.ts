@@ -4,9 +4,11 @@ import { AsyncResource } from 'node:async_hooks';
 import type { Interface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { EOFError } from '../errors';
+import { type Interceptor, patch } from './capture/intercept';
 import { hasPendingQuestion, type StdinStandIn } from './capture/stdin';
 import { timers } from '../os/time';
 import { tieToRunningTest } from './launch/test-runners';
+import type { TestScope } from './scope';
 import type { EchoingStdin } from './stdio-files';
 
 /** Inquirer still listens for a turn of the event loop after it has taken an answer. */
@@ -18,8 +20,7 @@ const isOneOff = (listener: Function): boolean => 'listener' in listener;
 
 export class StdinFeeder implements StdinStandIn {
   readonly stream: Readable;
-  /** Fails the scope's promise. A scope that has none gets an uncaught error instead. */
-  #reject: ((error: EOFError) => void) | undefined;
+  readonly #scope: TestScope;
   readonly #text: EchoingStdin;
   /** Each open interface, and whether a line has been typed since it was made. */
   readonly #readers = new Map<Interface, boolean>();
@@ -30,7 +31,8 @@ export class StdinFeeder implements StdinStandIn {
   /** Types a line for a listener that was taken for a spinner, in the context of the scope. */
   #offerKey: (() => void) | undefined;
 
-  constructor(text: EchoingStdin) {
+  constructor(text: EchoingStdin, scope: TestScope) {
+    this.#scope = scope;
     this.#text = text;
     text.onAppend = this.#feedSoon;
     const stream = new Readable({ read: this.#feedSoon });
@@ -46,40 +48,47 @@ export class StdinFeeder implements StdinStandIn {
     this.#feedSoon();
   }
 
-  /** Returns a promise that rejects when a question can never be answered. */
-  failure(): Promise<never> {
-    return new Promise((_, reject) => (this.#reject = reject));
-  }
-
   /**
    * Covers the libraries whose waiting cannot be told from their working, such as one that has
    * rejected the last answer. When the event loop is empty, nothing is left that could answer them.
-   * Returns a function that stops watching.
+   * Returns what stops the watching.
    */
-  watchForStall(): () => void {
+  watchForStall(): (() => void)[] {
     // A runner's own timer keeps the event loop going, so there the timeout gives the cause.
     const describeIfStuck = (): string | undefined =>
       !this.#text.closed && this.#isStarved() ? `EOFError: ${STILL_WAITING}` : undefined;
     tieToRunningTest({ describeIfStuck, kill() {} }, { isOwned: false });
-    const onEmptyLoop = (): void => {
-      if (!this.#hasRunOut && this.#isWatchingForOneKey()) this.#offerKey?.();
-      if (this.#isStarved()) this.#fail(STILL_WAITING);
+    // node:test cancels every test that is left as soon as it hears of an empty loop. So the event
+    // is kept from the listeners whenever the scope has given the program something to do.
+    const emit: Interceptor = ([event], proceed) => {
+      if (event !== 'beforeExit' || this.#text.closed || !this.#endStall()) return proceed();
+      // Node emits the event again only after the loop has had more work.
+      timers.setImmediate(() => {});
+      return true;
     };
-    // The listener goes first, because node:test cancels its tests on the same event.
-    process.prependListener('beforeExit', onEmptyLoop);
-    return () => process.off('beforeExit', onEmptyLoop);
+    return patch(process, { emit });
   }
 
+  /** Types a key or fails the scope, and returns whether it did either. */
+  #endStall(): boolean {
+    const unreadFrom = this.#text.tell();
+    if (!this.#hasRunOut && this.#isWatchingForOneKey()) this.#offerKey?.();
+    if (!this.#isStarved()) return this.#text.tell() !== unreadFrom;
+    this.#fail(STILL_WAITING);
+    return true;
+  }
+
+  /** A scope that has no promise to reject gets an uncaught error instead. */
   #fail(message: string): void {
-    if (!this.#reject) throw new EOFError(message);
-    this.#reject(new EOFError(message));
+    if (!this.#scope.reject) throw new EOFError(message);
+    this.#scope.reject(new EOFError(message));
   }
 
   /** Whether the text has run out while something still wants more. */
   #isStarved(): boolean {
     if (!this.#hasRunOut) return false;
     // A promise that is pending shows that the code is not done. Otherwise only listeners can.
-    if (this.#reject) return true;
+    if (this.#scope.reject) return true;
     const wantsKeys = !this.#hasEnded && this.stream.listenerCount('keypress') > 0;
     return wantsKeys || this.stream.rawListeners('data').some(isOneOff);
   }

@@ -1,4 +1,4 @@
-import { BOOLEAN, check, checkOptions, FUNCTION, hasMethod, STRING } from '../check';
+import { BOOLEAN, check, checkOptions, FUNCTION, STRING } from '../check';
 import { StringIO } from '../files/string-io';
 import { captureOutput } from './capture/console';
 import { captureStdin } from './capture/stdin';
@@ -54,7 +54,6 @@ export function stdioMgr(
   const stderr = new RecordedOutput('stderr', output);
   const stdin = new EchoingStdin(text as string, stdout);
   const sinks = { stdout: new DecodingSink(stdout), stderr: new DecodingSink(stderr) };
-  const feeder = (options as StdioOptions)?.processStdin ? new StdinFeeder(stdin) : undefined;
 
   function close(): void {
     sinks.stdout.end();
@@ -73,15 +72,12 @@ export function stdioMgr(
       ...captureOutput('stdout'),
       ...captureOutput('stderr'),
       ...trapExit(),
-      ...(feeder ? [captureStdin(scope, feeder), feeder.watchForStall()] : []),
+      ...(feeder ? [captureStdin(scope, feeder), ...feeder.watchForStall()] : []),
       close,
     ],
   };
+  const feeder = (options as StdioOptions)?.processStdin && new StdinFeeder(stdin, scope);
   const handle = Object.assign([stdin, stdout, stderr] as const, { stdin, stdout, stderr, output });
   if (callback === undefined) return openScope(scope, handle);
-  return runInScope(scope, handle, () => {
-    const result = callback(handle);
-    if (!feeder || !hasMethod(result, 'then')) return result;
-    return Promise.race([result, feeder.failure()]);
-  });
+  return runInScope(scope, handle, callback);
 }

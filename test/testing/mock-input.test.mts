@@ -1,3 +1,4 @@
+import { rejects } from 'node:assert/strict';
 import { expect } from 'chai';
 import * as pyinput from 'pyinput';
 import * as promises from 'pyinput/promises';
@@ -31,6 +32,24 @@ describe('mockInput', () => {
       expect(input()).to.equal('');
       expect(() => input()).to.throw(EOFError);
     });
+  });
+
+  it('fails a callback that ends with listed answers left over, and names them', async () => {
+    expect(() =>
+      mockInput(['a.txt', 'y', new KeyboardInterrupt()], () => input('File? ')),
+    ).to.throw(RuntimeError, 'no question took: "y", KeyboardInterrupt. The prompts were "File? "');
+    await rejects(
+      mockInput([''], async () => {}),
+      /no question took: "". Nothing was asked/,
+    );
+  });
+
+  it("gives the callback's own error before that of the answers left over", async () => {
+    expect(() => mockInput(['a'], () => JSON.parse('{'))).to.throw(SyntaxError);
+    await rejects(
+      mockInput(['a'], async () => JSON.parse('{')),
+      SyntaxError,
+    );
   });
 
   it('gives up on a fixed answer that is never accepted', () => {

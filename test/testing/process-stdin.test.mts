@@ -154,6 +154,24 @@ describe('stdioMgr with processStdin', () => {
     }
   }
 
+  it('rejects with EOFError under node:test too, and lets the next tests run', async () => {
+    const { stdout, exitCode } = await run(({ require }) => {
+      const [{ test }, { rejects }] = [require('node:test'), require('node:assert')];
+      const { stdioMgr } = require('pyinput/testing');
+      const refuse = () =>
+        require('@inquirer/prompts').input({ message: '?', validate: () => 'No' });
+      for (const text of ['refused\n', 'no Enter']) {
+        test(text, () =>
+          rejects(stdioMgr(text, { processStdin: true }, refuse), { name: 'EOFError' }),
+        );
+      }
+      test('sets the exit code', () =>
+        stdioMgr(async () => (process.exitCode = await Promise.resolve(1))));
+    });
+    expect(stdout).to.match(/ pass 3\n/);
+    expect(exitCode).to.equal(0);
+  });
+
   it("names EOFError when the runner's timeout ends such a wait", async () => {
     const file = `${scratchFile()}.cjs`;
     writeFileSync(

@@ -42,6 +42,13 @@ module.exports = (test, { input, print, EOFError, StringIO, sys }, promises, kit
 
   test('fails by an exit that nothing expects', () => mockInput('a', () => process.exit(42)));
 
+  test('rejects a scope with an exit from a timer, and keeps its exit code inside', async () => {
+    const main = () =>
+      new Promise(() => setTimeout(() => ((process.exitCode = 3), process.exit())));
+    await assert.rejects(stdioMgr(main), { name: 'SystemExit', code: 3 });
+    assert.notEqual(process.exitCode, 3);
+  });
+
   test('keeps concurrent scopes apart', async () => {
     const run = (name) =>
       stdioMgr(`${name}\n`, async ({ output }) => {
