@@ -41,6 +41,8 @@ export interface Child {
   readonly isPipeOpen: boolean;
   /** After the exit, the bytes of input that the program did not read, if the platform can tell. */
   readonly unread: number | undefined;
+  /** After the exit, the state that the program left its terminal in, if the platform can tell. */
+  readonly finalTerminalState?: TerminalState | undefined;
   /**
    * How many keys and pastes wait for their turn. Only `poll` types them, so poll often meanwhile.
    */

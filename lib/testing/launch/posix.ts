@@ -3,7 +3,7 @@
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { addon } from '../../os/addon';
-import type { Child, Exit, Plan, StartChild } from './child';
+import type { Child, Exit, Plan, StartChild, TerminalState } from './child';
 import { Descriptors, type Ends, launchError, QueuedWriter } from './descriptors';
 import { PosixKeyboard } from './posix-keyboard';
 import type { OutputPlace, StreamKind } from './types';
@@ -51,6 +51,7 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
   let pipe = plan.stdin === 'pipe' ? new QueuedWriter(offerToPipe) : undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
   let unread: number | undefined;
+  let finalTerminalState: TerminalState | undefined;
 
   function resize(columns: number, rows: number): void {
     // The controlling terminal comes last, because it sends the signal.
@@ -117,6 +118,9 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     get unread() {
       return unread;
     },
+    get finalTerminalState() {
+      return finalTerminalState;
+    },
     get waitingKeys() {
       return keyboard?.typist.waiting ?? 0;
     },
@@ -130,6 +134,10 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
         return undefined;
       }
       unread = countUnread();
+      // macOS has revoked the terminal by now, and every question about it fails.
+      if (terminal && addon.pty.countUnread(terminal.theirs) >= 0) {
+        finalTerminalState = keyboard!.state;
+      }
       fds.closeAll();
       return toExit(status);
     },
