@@ -1,9 +1,13 @@
 // Stands between the terminal and either editor, and lets only keys through. GNU Readline gives up
 // on a sequence at the first character that it does not know, and would insert the rest as text.
-import { isUnfinishedSequence, opensControlString, sequenceAt } from '../text/control-sequences';
+import {
+  isUnfinishedSequence,
+  opensControlString,
+  PASTE_START,
+  sequenceAt,
+} from '../text/control-sequences';
 import { ESCAPE } from '../text/keys';
 import type { Editor } from './editor';
-import { PASTE_START } from './paste';
 
 const CTRL_V = '\x16';
 const ALT_ENTER = /\x1b[\r\n]/y;

@@ -2,14 +2,14 @@
 // acts as a key. Neither editor sees the marks: GNU Readline cannot wait for the rest of a paste.
 import type { Until } from '../os/addon';
 import type { Source } from '../os/source';
+import { PASTE_END, PASTE_START } from '../text/control-sequences';
 import { translateLineEnds } from '../text/line-ends';
 import { toText } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 import type { TerminalEncoding } from '../screen/terminal-encoding';
 
-export const PASTE_START = '\x1b[200~';
-const END = Buffer.from('\x1b[201~');
+const END = Buffer.from(PASTE_END);
 
 const LONG_PASTE = 8 * 1024;
 

@@ -1,8 +1,8 @@
 // What takes room in a prompt, and what does not.
+import { WRITTEN_SEQUENCE } from '../text/control-sequences';
 
 /** A part that the program has marked as taking no room, or a colour code or link that does not. */
-const INVISIBLE =
-  /\x01[^\x02]*\x02|((?:\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b\([B0])+)/g;
+const INVISIBLE = new RegExp(`\x01[^\x02]*\x02|((?:${WRITTEN_SEQUENCE})+)`, 'g');
 
 /** Puts Readline's markers, \x01 and \x02, around what takes no room. */
 export function markInvisible(prompt: string): string {

@@ -1,12 +1,28 @@
-// Finds the end of a control sequence. A terminal sends these for arrows and function keys, and
-// also for what nobody typed: replies to a program's queries, and focus and mouse reports. The
-// grammar is that of ECMA-48, and it alone decides, so the result is the same however slowly the
-// bytes arrive.
+// The one grammar of control sequences, which is that of ECMA-48. A program writes them for colours
+// and cursor moves. A terminal sends them for arrows and function keys, and also for what nobody
+// typed: replies to a program's queries, and focus and mouse reports. The grammar alone decides
+// where one ends, so the result is the same however slowly the bytes arrive.
 
-/** No key or report has nearly so many parameters. The limit keeps a rescan of them cheap. */
+/** No real sequence has nearly so many parameters. The limit keeps a rescan of them cheap. */
 const PARAMETERS = '[0-?]{0,256}[ -/]{0,4}';
-/** A control string, such as a colour reply, is any printable text after one of five openers. */
-const STRING = String.raw`[\]P_^X][^\0-\x1f\x7f]*`;
+/** A control string, such as a link's address, is any printable text after one of five openers. */
+const STRING_OPENER = String.raw`[\]P_^X]`;
+const PRINTABLE = String.raw`[^\0-\x1f\x7f]`;
+const STRING = `${STRING_OPENER}${PRINTABLE}*`;
+const WHOLE_STRING = String.raw`${STRING}(?:\x07|\x1b\\)`;
+
+/** The pattern for a sequence in a program's output, or for a code that switches character sets. */
+export const WRITTEN_SEQUENCE = String.raw`\x1b(?:\[${PARAMETERS}[@-~]|${WHOLE_STRING}|[ -/]{0,4}[0-~])|[\x0e\x0f]`;
+
+/**
+ * The pattern for the start of such a sequence at the end of the output so far. That start is
+ * scanned again after each read, so a string of over a million characters counts as never ending.
+ */
+export const UNFINISHED_WRITTEN_SEQUENCE = String.raw`\x1b(?:\[${PARAMETERS}|${STRING_OPENER}${PRINTABLE}{0,1000000}\x1b?|[ -/]{0,4})$`;
+
+/** A terminal in bracketed paste mode sends a paste between these marks. */
+export const PASTE_START = '\x1b[200~';
+export const PASTE_END = '\x1b[201~';
 
 /**
  * A pattern for any of these forms after an Escape. Some terminals put a second one first for Alt.
@@ -23,7 +39,7 @@ const WHOLE = afterEscape([
   String.raw`\[\d{1,2}\$`,
   String.raw`\[(?![M[])${PARAMETERS}[@-~]`,
   String.raw`O[\d;]{0,4}[@-~]`,
-  String.raw`${STRING}(?:\x07|\x1b\\)`,
+  WHOLE_STRING,
 ]);
 
 const UNFINISHED = afterEscape(
@@ -46,10 +62,11 @@ const OPENING = afterEscape([
   '[OP_^X]',
 ]);
 
-/** A paste between the marks of bracketed paste mode, or one whose end has not come yet. */
-const PASTE = /\x1b\[200~[^]*?(?:\x1b\[201~|$)/g;
+const literally = (mark: string): string => mark.replace('[', '\\[');
+/** A marked paste, or one whose end has not come yet. */
+const PASTE = new RegExp(`${literally(PASTE_START)}[^]*?(?:${literally(PASTE_END)}|$)`, 'g');
 
-const OPENS_STRING = /^\x1b{1,2}[\]P_^X]/;
+const OPENS_STRING = new RegExp(`^\x1b{1,2}${STRING_OPENER}`);
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;

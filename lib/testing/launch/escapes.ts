@@ -1,16 +1,7 @@
 // The parts of a program's output that a person does not read.
+import { WRITTEN_SEQUENCE } from '../../text/control-sequences';
 
-/** The inside of a sequence that carries text, such as a window title or a link's address. */
-const PAYLOAD = String.raw`[\]PX^_][^\x07\x1b\n]{0,8192}`;
-const PARAMETERS = String.raw`\[[0-?]{0,256}[ -/]{0,4}`;
-
-/** A whole escape sequence, or one of the two codes that switch character sets. */
-export const ESCAPE_SEQUENCE = String.raw`\x1b(?:${PARAMETERS}[@-~]|${PAYLOAD}(?:\x07|\x1b\\)|[ -/]{0,4}[0-~])|[\x0e\x0f]`;
-
-/** The start of an escape sequence whose end has not arrived yet. */
-export const UNFINISHED_SEQUENCE = String.raw`\x1b(?:${PARAMETERS}|${PAYLOAD}\x1b?|[ -/]{0,4})$`;
-
-const EVERY_SEQUENCE = new RegExp(ESCAPE_SEQUENCE, 'g');
+const EVERY_SEQUENCE = new RegExp(WRITTEN_SEQUENCE, 'g');
 
 export function withoutEscapes(text: string): string {
   return text.replace(EVERY_SEQUENCE, '');

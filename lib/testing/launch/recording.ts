@@ -1,5 +1,6 @@
 // The text of one place in two forms: as it was written, and as a person reads it.
-import { ESCAPE_SEQUENCE, mentionsEscape, spacesDrawnBy, UNFINISHED_SEQUENCE } from './escapes';
+import { UNFINISHED_WRITTEN_SEQUENCE, WRITTEN_SEQUENCE } from '../../text/control-sequences';
+import { mentionsEscape, spacesDrawnBy } from './escapes';
 
 export interface Found {
   text: string;
@@ -18,11 +19,11 @@ function hiddenText(whole: string, unfinished: string): Record<'here' | 'all' | 
   };
 }
 
-const HIDDEN_ELSEWHERE = hiddenText(ESCAPE_SEQUENCE, UNFINISHED_SEQUENCE);
+const HIDDEN_ELSEWHERE = hiddenText(WRITTEN_SEQUENCE, UNFINISHED_WRITTEN_SEQUENCE);
 /** Line editors end a line with \r\n, to which the terminal adds another \r. */
 const HIDDEN_ON_TERMINAL = hiddenText(
-  String.raw`${ESCAPE_SEQUENCE}|\r(?=\n)`,
-  String.raw`${UNFINISHED_SEQUENCE}|\r{1,2}$`,
+  String.raw`${WRITTEN_SEQUENCE}|\r(?=\n)`,
+  String.raw`${UNFINISHED_WRITTEN_SEQUENCE}|\r{1,2}$`,
 );
 
 function search(text: string, pattern: string | RegExp): Found | undefined {

@@ -1,11 +1,12 @@
 // Copies the transcript to the stream of the `log` option, piece by piece.
-import { UNFINISHED_SEQUENCE, withoutEscapes, withPlainLineEnds } from './escapes';
+import { UNFINISHED_WRITTEN_SEQUENCE } from '../../text/control-sequences';
+import { withoutEscapes, withPlainLineEnds } from './escapes';
 import type { LaunchOptions, OutputPlace } from './types';
 
 type Stream = NonNullable<LaunchOptions['log']> & { writable?: boolean };
 
-const UNFINISHED_ON_TERMINAL = new RegExp(String.raw`${UNFINISHED_SEQUENCE}|\r{1,2}$`);
-const UNFINISHED_ELSEWHERE = new RegExp(UNFINISHED_SEQUENCE);
+const UNFINISHED_ON_TERMINAL = new RegExp(String.raw`${UNFINISHED_WRITTEN_SEQUENCE}|\r{1,2}$`);
+const UNFINISHED_ELSEWHERE = new RegExp(UNFINISHED_WRITTEN_SEQUENCE);
 
 export class TranscriptLog {
   readonly #stream: Stream;

@@ -1,6 +1,7 @@
 // Finds a dialogue's prompts in one stream of output, as it arrives.
 import { StringDecoder } from 'node:string_decoder';
-import { ESCAPE_SEQUENCE, spacesDrawnBy, UNFINISHED_SEQUENCE } from '../launch/escapes';
+import { UNFINISHED_WRITTEN_SEQUENCE, WRITTEN_SEQUENCE } from '../../text/control-sequences';
+import { spacesDrawnBy } from '../launch/escapes';
 
 /** How much of a line is examined on each side of a prompt, to tell whether it is in quotes. */
 const CONTEXT = 200;
@@ -8,8 +9,8 @@ const CONTEXT = 200;
  * Matches what comes before a string in most languages, such as the `(f` of Python's `input(f"`.
  */
 const BEFORE_STRING = /[(=,:] ?[bfru]{0,2}$/i;
-const UNFINISHED_ESCAPE = new RegExp(UNFINISHED_SEQUENCE);
-const EVERY_ESCAPE = new RegExp(ESCAPE_SEQUENCE, 'g');
+const UNFINISHED_ESCAPE = new RegExp(UNFINISHED_WRITTEN_SEQUENCE);
+const EVERY_ESCAPE = new RegExp(WRITTEN_SEQUENCE, 'g');
 
 /** Returns the text as a person reads it, in which a move to the right looks like spaces. */
 export const readable = (text: string): string =>
