@@ -1,7 +1,7 @@
 // Turns lib/ into a few unminified CommonJS files, since each file loaded costs start-up time.
 // They refer to each other by plain require() calls, which any bundler can follow.
 import { copyFileSync } from 'node:fs';
-import { relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { writeAddonEntries, writeModuleFiles } from './entry-files.mts';
 
@@ -19,10 +19,11 @@ const PROGRAMS = {
   'console-host': 'lib/testing/launch/console-host.ts',
 };
 
-/** These two load before the core has finished loading, so they take nothing from it. */
+/** These can load before the core has finished loading, so they take nothing from it. */
 const SELF_CONTAINED = {
   'without-addon': 'lib/os/without-addon/index.ts',
   'carried-addon': 'lib/os/carried-addon.ts',
+  'iconv-lite': 'lib/text/iconv-lite.ts',
 };
 
 /**
@@ -42,8 +43,11 @@ function homeOf(file: string): string | undefined {
   return file.startsWith('lib/editor/') ? 'editor' : 'core';
 }
 
-/** This package is an ES module only, so it is bundled. Its licence is shipped in dist/. */
-const INLINED = 'get-east-asian-width';
+/**
+ * These licences ship in dist/, since their packages are bundled. The first is an ES module only,
+ * and the second would break a program's bundle under plain rollup, or as an ES module.
+ */
+const LICENCES = ['get-east-asian-width/license', 'iconv-lite/LICENSE'];
 
 const COMMON = {
   bundle: true,
@@ -61,8 +65,12 @@ type Modules = Metafile['inputs'];
 const builtinsWithoutRequire: Plugin = {
   name: 'builtins-without-require',
   setup(plugins) {
-    plugins.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
-      namespace === 'builtin' ? { path, external: true } : { path, namespace: 'builtin' },
+    // The last three are iconv-lite's. Its safer-buffer is a copy of Node's buffer, for old Nodes.
+    const filter = /^(node:.*|stream|string_decoder|safer-buffer)$/;
+    plugins.onResolve({ filter }, ({ path, namespace }) =>
+      namespace === 'builtin'
+        ? { path, external: true }
+        : { path: path.replace('safer-', ''), namespace: 'builtin' },
     );
     plugins.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => {
       const builtin = `process.getBuiltinModule?.('${path}') ?? require('${path}')`;
@@ -161,5 +169,6 @@ export async function bundle(): Promise<void> {
   }
   // Under its own name, this file would make package managers compile the addon at every install.
   copyFileSync('binding.gyp', 'dist/addon.gyp');
-  copyFileSync(`node_modules/${INLINED}/license`, `dist/${INLINED}.license`);
+  for (const file of LICENCES)
+    copyFileSync(`node_modules/${file}`, `dist/${dirname(file)}.license`);
 }

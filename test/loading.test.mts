@@ -19,7 +19,7 @@ posix.describe('once pyinput has loaded', () => {
           report([all.confirm('Go?'), all.getpass('Secret: '), all.readKey('Key? ').sequence]);
           report([all.ask('Age? ', all.int), await promises.choose('Size? ', ['small', 'large'])]);
           report(all.input('', { stdin: { readline: () => 'foreign\n' } }));
-          report(all.open('package.json', 'r', { encoding: 'cp1252' }).readline());
+          report(all.open('package.json', 'r', { encoding: 'latin-1' }).readline());
         },
         [
           ['Stop? ', '\x03'],

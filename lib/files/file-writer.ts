@@ -4,7 +4,7 @@ import { takeOutputTurn, writeStandard } from '../node/standard-output';
 import { writeAll } from '../os/descriptor';
 import { timers } from '../os/time';
 import { countCodePoints, hasSurrogates } from '../text/code-points';
-import { type Codec, encode, encoderOf } from '../text/codec';
+import { encode } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import { withLineEnds } from '../text/line-ends';
 import { UTF8 } from '../text/utf8';
@@ -55,11 +55,11 @@ export class FileWriter {
   }
 
   reconfigure(settings: Settings): void {
-    const codec = writableCodec(settings.encoding);
+    const { codec, writesMark = false } = findEncoding(settings.encoding);
     this.flush();
     this.#settings = settings;
     this.#codec = codec;
-    this.#writesMark = findEncoding(settings.encoding).writesMark ?? false;
+    this.#writesMark = writesMark;
   }
 
   /** Writes the text, and returns the count of its code points. */
@@ -180,10 +180,4 @@ function flushFilesSoon(): void {
     isFlushDue = false;
     flushFiles();
   });
-}
-
-export function writableCodec(encoding: string): Codec {
-  const { codec } = findEncoding(encoding);
-  encoderOf(codec);
-  return codec;
 }

@@ -10,7 +10,7 @@ import { systemError, withSystemErrors } from '../os/system-error';
 import { findEncoding } from '../text/encodings';
 import type { BinaryFile, BinaryFileOptions, FileOptions, TextFile } from '../types';
 import { DescriptorFile } from './descriptor-file';
-import { flushFiles, writableCodec } from './file-writer';
+import { flushFiles } from './file-writer';
 import { adoptDescriptor, type Handle, OwnHandle } from './handle';
 import { FILE_DEFAULTS, type Settings, withOptions } from './settings';
 
@@ -108,8 +108,7 @@ function settingsOf(options: FileOptions, action: Action, isBinary: boolean): Se
       throw new ValueError(`binary mode doesn't take the option "${name}"`);
     }
   }
-  if (action === 'r') findEncoding(settings.encoding);
-  else writableCodec(settings.encoding);
+  findEncoding(settings.encoding);
   return settings;
 }
 

@@ -1,5 +1,5 @@
 // Decoding and encoding with Python's error modes, on top of any codec.
-import { UnicodeDecodeError, UnicodeEncodeError, ValueError } from '../errors';
+import { UnicodeDecodeError, UnicodeEncodeError } from '../errors';
 import type { ErrorMode } from '../types';
 import { backslashed, countCodePoints, hex } from './code-points';
 
@@ -11,8 +11,9 @@ export interface Fault {
 }
 
 export interface Encoder {
-  /** Matches one character that cannot be encoded. */
-  readonly unencodable: RegExp;
+  /** Matches one character that cannot be encoded, unless `canEncode` says that it can. */
+  readonly doubtful: RegExp;
+  readonly canEncode?: (character: string) => boolean;
   readonly reason: string;
   encodeValid(text: string): Buffer;
 }
@@ -23,7 +24,7 @@ export interface Codec {
   /** The bytes of a line feed. Their count is the size of a code unit. */
   readonly lineFeed: Buffer;
   readonly carriageReturn: Buffer;
-  readonly encoder?: Encoder;
+  readonly encoder: Encoder;
   findFault(bytes: Buffer, from: number): Fault | undefined;
   decodeValid(bytes: Buffer): string;
   /** Decodes in one pass however many faults there are, escaping each bad byte. */
@@ -159,11 +160,6 @@ function replaceCharacter(
   return errors === 'surrogateescape' && byte >= 0x80 && byte <= 0xff ? Buffer.of(byte) : undefined;
 }
 
-export function encoderOf({ name, encoder }: Codec): Encoder {
-  if (!encoder) throw new ValueError(`the encoding ${name} can be read but not written`);
-  return encoder;
-}
-
 /** Half of a surrogate pair, unless it can be an escaped byte. */
 const HALF_CHARACTER = /[\ud800-\udc7f\udd00-\udfff]/gu;
 
@@ -177,13 +173,14 @@ export function encode(
   errors: ErrorMode,
   mendsHalves = errors === 'surrogateescape',
 ): Buffer {
-  const encoder = encoderOf(codec);
+  const { encoder } = codec;
   const canMend = mendsHalves && codec.name.startsWith('utf');
   const text = canMend ? given.replace(HALF_CHARACTER, '\ufffd') : given;
-  if (text.search(encoder.unencodable) < 0) return encoder.encodeValid(text);
+  if (text.search(encoder.doubtful) < 0) return encoder.encodeValid(text);
   const parts: Buffer[] = [];
   let from = 0;
-  for (const { 0: character, index = 0 } of text.matchAll(encoder.unencodable)) {
+  for (const { 0: character, index = 0 } of text.matchAll(encoder.doubtful)) {
+    if (encoder.canEncode?.(character)) continue;
     const replacement = replaceCharacter(character, encoder, errors);
     if (!replacement) {
       const what = `'${backslashed(character)}' in position ${countCodePoints(text.slice(0, index))}`;

@@ -1,5 +1,4 @@
-// Python's names for encodings. TextDecoder's labels cannot stand in for them, because the web
-// gives many of the same names to other encodings: to it, "cp819" and "ascii" both mean cp1252.
+// Python's names for encodings. iconv-lite lacks some of them, and gives others another meaning.
 
 /** Each encoding by its name in Python, with its other names as `shortForm` writes them. */
 const OTHER_NAMES = {
@@ -26,6 +25,9 @@ const OTHER_NAMES = {
   iso8859_15: 'latin9 l9',
   iso8859_16: 'latin10 l10 iso8859162001 isoir226',
   tis_620: 'tis6200 tis62025290 tis62025291 isoir166',
+  cp437: 'pc8codepage437',
+  cp850: 'pc850multilingual',
+  cp852: 'pcp852',
   cp866: '',
   cp874: '',
   cp1250: '',
@@ -56,16 +58,6 @@ const OTHER_NAMES = {
 
 export type EncodingName = keyof typeof OTHER_NAMES;
 
-/** Node's table for Big5-HKSCS lacks the Hong Kong characters, which are the point of it. */
-const REFUSED_LABEL = /hkscs/i;
-
-/** The web means Microsoft's larger encodings by these names. */
-const ON_THE_WEB: Partial<Record<string, EncodingName>> = {
-  shift_jis: 'cp932',
-  'euc-kr': 'cp949',
-  big5: 'cp950',
-};
-
 /**
  * A name without case, punctuation, the registry's "cs", or the word before a code page's number.
  */
@@ -77,27 +69,11 @@ function shortForm(name: string): string {
     .replace(/^(?:cp|ibm|ms|windows)(?=\d+$)/, '');
 }
 
-function fromPythonName(given: string): EncodingName | undefined {
+/** The encoding that a name means to Python. */
+export function standardName(given: string): EncodingName | undefined {
   const wanted = shortForm(given);
   if (wanted === '') return undefined;
   return (Object.keys(OTHER_NAMES) as EncodingName[]).find(
     (name) => shortForm(name) === wanted || OTHER_NAMES[name].split(' ').includes(wanted),
   );
-}
-
-function fromWebLabel(label: string): EncodingName | undefined {
-  if (REFUSED_LABEL.test(label)) return undefined;
-  try {
-    const { encoding } = new TextDecoder(label.replaceAll('_', '-'));
-    return ON_THE_WEB[encoding] ?? fromPythonName(encoding);
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * The encoding that a name means to Python, or to `TextDecoder` if Python does not know the name.
- */
-export function standardName(given: string): EncodingName | undefined {
-  return fromPythonName(given) ?? fromWebLabel(given);
 }

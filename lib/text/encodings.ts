@@ -2,8 +2,8 @@
 import { ValueError } from '../errors';
 import type { Codec } from './codec';
 import { type EncodingName, standardName } from './encoding-names';
-import { isMultiByte, multiByteCodec } from './multi-byte';
-import { singleByteCodec } from './single-byte';
+import { multiByteCodec } from './multi-byte';
+import { asciiCodec, codePageCodec, latin1Codec } from './single-byte';
 import { UTF16BE, UTF16LE } from './utf16';
 import { UTF8 } from './utf8';
 
@@ -39,7 +39,22 @@ const encodings = new Map<EncodingName, Encoding>([
 /** What each spelling has turned out to mean. Every program asks for the default as it starts. */
 const standardNames = new Map<string, EncodingName>([['utf-8', 'utf_8']]);
 
-const ADVICE = "for one that pyinput lacks, open the file with 'rb' and use iconv-lite";
+/** iconv-lite's name for each encoding that has characters of several bytes. */
+const MULTI_BYTE_LABELS: Partial<Record<EncodingName, string>> = {
+  shift_jis: 'cp932',
+  cp932: 'cp932',
+  euc_jp: 'eucjp',
+  euc_kr: 'cp949',
+  cp949: 'cp949',
+  gb2312: 'cp936',
+  gbk: 'cp936',
+  gb18030: 'gb18030',
+  // iconv-lite's own "big5" adds Hong Kong's characters, which other programs would misread.
+  big5: 'cp950',
+  cp950: 'cp950',
+};
+
+const ADVICE = "for one that pyinput lacks, open the file with 'rb' and decode the bytes yourself";
 
 export function findEncoding(given: string): Encoding {
   const name = standardNames.get(given) ?? standardName(given);
@@ -50,11 +65,9 @@ export function findEncoding(given: string): Encoding {
 }
 
 function buildCodec(name: EncodingName): Codec {
-  try {
-    return isMultiByte(name) ? multiByteCodec(name) : singleByteCodec(name);
-  } catch (error) {
-    // TextDecoder throws a RangeError for an encoding that this build of Node was made without.
-    if ((error as Error).name !== 'RangeError') throw error;
-    throw new ValueError(`this version of Node cannot decode ${name}; ${ADVICE}`);
-  }
+  if (name === 'ascii') return asciiCodec();
+  if (name === 'latin_1') return latin1Codec();
+  const iconv = require('./iconv-lite') as typeof import('./iconv-lite');
+  const label = MULTI_BYTE_LABELS[name];
+  return label ? multiByteCodec(name, label, iconv) : codePageCodec(name, iconv);
 }

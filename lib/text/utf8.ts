@@ -12,7 +12,7 @@ import {
 
 // With the u flag, a surrogate that is half of a pair does not match.
 export const LONE_SURROGATES = {
-  unencodable: /[\ud800-\udfff]/gu,
+  doubtful: /[\ud800-\udfff]/gu,
   reason: 'surrogates not allowed',
 };
 export const TRUNCATED = 'unexpected end of data';

@@ -39,7 +39,6 @@ describe('open', () => {
   it('names a bad argument, before it empties the file', () => {
     const path = scratchFile('precious');
     expect(() => open(path, 'w', { encoding: 'klingon' })).to.throw(ValueError, 'klingon');
-    expect(() => open(path, 'w', { encoding: 'gbk' })).to.throw(ValueError, 'read but not written');
     expect(() => open(path, 'w', { errors: 'lax' })).to.throw(TypeError, '"errors"');
     expect(() => open(path, 'w', { maxLineLength: 0 })).to.throw(TypeError, '"maxLineLength"');
     expect(() => open(path, 'w', { mode: 1 })).to.throw(TypeError, 'unknown option "mode"');
@@ -302,7 +301,7 @@ describe('a text file', () => {
     expect([lines.length, lines[1] === long, lines.at(-1)]).to.eql([100_002, true, 'b\n']);
   });
 
-  it('reads what TextDecoder knows, by its Python name too', () => {
+  it('reads a legacy encoding, by any of its Python names', () => {
     expect(reading(bytes('\x96\xbc\n\x91\x4f'), { encoding: 'cp932' })).to.eql(['名\n', '前']);
     const inParts = (file) => [file.read(1), file.reconfigure({}) ?? file.read()];
     expect(reading(bytes('\x96\xbc\x91\x4f\n'), { encoding: 'sjis' }, inParts)).to.eql([

@@ -127,12 +127,13 @@ describe('the standard streams', () => {
     expect([stdout, stderr]).to.eql(['\x80 8364 ?\n', '\xe9\\u540d\\U0001f600']);
   });
 
-  it('write UTF-8 when the chosen encoding can only be read', async () => {
-    const options = {
-      input: Buffer.of(0x96, 0xbc, 0x0a),
-      env: { PYINPUT_IOENCODING: 'shift_jis' },
-    };
-    expect((await run(copy, options)).stdout).to.equal('名\n');
+  it('read and print the legacy encoding that PYINPUT_IOENCODING names', async () => {
+    const { stdout } = await run(({ input, print }) => print(input('Имя? ').toUpperCase()), {
+      input: Buffer.from('e4e00a', 'hex'),
+      encoding: 'latin1',
+      env: { PYINPUT_IOENCODING: 'cp1251' },
+    });
+    expect(Buffer.from(stdout, 'latin1').toString('hex')).to.equal('c8ecff3f20c4c00a');
   });
 
   for (const [value, message] of [

@@ -19,15 +19,17 @@ const TOOLS = [
 const TARGET = `linux-${process.arch}-glibc`;
 const PREBUILD = `node_modules/pyinput/prebuilds/linux-${process.arch}/pyinput.glibc.node`;
 
+// Each bundle must also be able to load iconv-lite. In cp866, ├╝ are the bytes of ü in UTF-8.
 const BODY = `
+  open(1, 'w', { encoding: 'cp866' }).write('Gr├╝ezi\\n');
   const name = input('Name? ', { editor: true });
   later('Town? ').then((town) => print('Hello,', name, 'of', town, hasAddon));`;
 const SOURCES = {
   'main.mjs': (first) => `${first && `import '${first}';`}
-    import { hasAddon, input, print } from 'pyinput';
+    import { hasAddon, input, open, print } from 'pyinput';
     import { input as later } from 'pyinput/promises';${BODY}`,
   'main.cjs': (first) => `${first && `require('${first}');`}
-    const { hasAddon, input, print } = require('pyinput');
+    const { hasAddon, input, open, print } = require('pyinput');
     const { input: later } = require('pyinput/promises');${BODY}`,
 };
 
@@ -101,6 +103,7 @@ describe('a program that is shipped', function () {
       app.sendLine('Zürich');
       const { stdout, exitCode } = await app.wait();
       expect(stdout).to.include(`Hello, Ada of Zürich ${hasAddon}\n`);
+      expect(stdout).to.include('Grüezi\n');
       expect(exitCode).to.equal(0);
     }
     rmSync(folder, { recursive: true });

@@ -93,7 +93,5 @@ table('the codec for a name', (name) => codecOf(name).name, [
   ['iso-8859-1', 'latin-1'],
   ['US-ASCII', 'ascii'],
   ['EUC-JP', 'euc_jp'],
-  ['x-sjis', 'cp932'],
-  ['x-cp1251', 'cp1251'],
-  ['ucs-2', 'utf-16-le'],
+  ['windows-31j', 'cp932'],
 ]);
