@@ -1,5 +1,6 @@
 // Argument checks. A failure is a TypeError that names the argument.
 import { inspect, types } from 'node:util';
+import { shared } from './shared-state';
 
 /** What a value must be: the words for the error message, and the test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -58,29 +59,17 @@ export function checkOptions(options: unknown, rules: Rules, refused: Rules = {}
 
 const warned = new Set<string>();
 
-/** Node shows a warning on the next tick, so these are the ones that it has not shown yet. */
-const unshown: string[] = [];
-
-function showWarningsNow(): void {
-  for (const message of unshown.splice(0)) {
-    process.emit('warning', Object.assign(new Error(message), { name: 'Warning' }));
-  }
-}
-
-function noteWarningShown(): void {
-  unshown.shift();
-  if (unshown.length === 0) process.off('exit', showWarningsNow);
-}
-
-/** Warns of an argument that does nothing. Refusing it would stop programs that work. */
+/**
+ * Shows a warning the first time that it applies. `process.emitWarning` would wait for the next
+ * tick, which a blocking program may never reach, so Node's listener is given the warning at once.
+ */
 export function warnOnce(message: string): void {
   if (warned.has(message)) return;
   warned.add(message);
-  process.emitWarning(message);
-  // After process.exit() or an uncaught error, there is no next tick.
-  if (unshown.push(message) === 1) process.on('exit', showWarningsNow);
-  process.nextTick(noteWarningShown);
-  if ((process as { _exiting?: boolean })._exiting) showWarningsNow();
+  const warning = Object.assign(new Error(message), { name: 'Warning' });
+  // A test scope captures emitWarning, and the `process` of a jest sandbox has no listener.
+  const isCaptured = shared.scopeHooks.length > 0;
+  if (isCaptured || !process.emit('warning', warning)) process.emitWarning(warning);
 }
 
 /** The options that were given a value, so that spreading them does not erase a default. */

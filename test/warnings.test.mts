@@ -7,6 +7,7 @@ const ENDINGS = {
   throws: "warn(); throw 'oops'",
   'exits from a promise': 'Promise.resolve().then(warn).then(() => process.exit())',
   'exits on the next tick': 'warn(); process.nextTick(() => process.exit())',
+  'is killed by a signal': "warn(); process.kill(process.pid, 'SIGKILL')",
   'is exiting already': "process.on('exit', warn)",
 };
 

@@ -1,7 +1,7 @@
 // Reads a line or a key for either drop-in, wherever the answers come from.
 import { stripVTControlCharacters } from 'node:util';
 import { getpass, input, readKey, route, sys } from '../index';
-import { type KeyRequest, nextKey, nextLine } from './answer-file';
+import { keyOfLine, type KeyRequest, nextKey } from './answer-file';
 import type { Place } from './place';
 
 /** What Windows gives as the exit status of a process that Ctrl-C ended. */
@@ -28,8 +28,8 @@ function readHidden({ options }: Place, prompt: string, mask: string): string {
 
 /** Reads a line, which is hidden if there is a `mask`. */
 export function readLine(place: Place, prompt: string, mask?: string): string {
-  if (place.from === 'stream') return nextLine(place, prompt);
-  const line = mask === undefined ? input(prompt, place.options) : readHidden(place, prompt, mask);
+  const isShown = mask === undefined || place.from === 'stream';
+  const line = isShown ? input(prompt, place.options) : readHidden(place, prompt, mask);
   // A test may be given the text of a file that was saved on Windows.
   return line.replace(/^\ufeff|\r$/g, '');
 }
@@ -38,9 +38,7 @@ export function readLine(place: Place, prompt: string, mask?: string): string {
  * The characters that one key sends. A test gives each key as a line, and Enter as an empty one.
  */
 export function readKeyText(place: Place, request: KeyRequest): string {
-  const { prompt, isYesOrNo } = request;
-  if (place.from === 'stream') return nextKey(place, request);
-  if (place.from === 'person') return readKey(prompt, place.options).sequence;
-  const line = readLine(place, prompt);
-  return (isYesOrNo && line.trim()) || line || '\n';
+  if (place.from === 'stream') return nextKey(request);
+  if (place.from === 'person') return readKey(request.prompt, place.options).sequence;
+  return keyOfLine(readLine(place, request.prompt), request);
 }

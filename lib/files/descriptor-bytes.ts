@@ -40,7 +40,7 @@ function* awaitBytes(
   wait: Wait,
 ): Steps<Buffer> {
   const { source } = reader;
-  const { readAhead } = reader.settings;
+  const { readAhead = true } = reader.settings;
   const until = stopsAtLineEnd && !readAhead ? 'newline' : 'full';
   for (;;) {
     const searched = source.size;
@@ -53,8 +53,6 @@ function* awaitBytes(
 
 export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
   const { reader, writer } = file;
-  // A program that reads bytes expects some that are not text, so it gets no note about them.
-  if (reader) reader.onDecode = undefined;
 
   function read(size: number, stopsAtLineEnd: boolean): Buffer {
     if (!reader) throw new OSError('not readable');

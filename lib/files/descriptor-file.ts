@@ -157,8 +157,6 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     this.#open.writer?.reconfigure(settings);
     this.#reader?.reconfigure(settings);
     this.#settings = settings;
-    const isDeliberate = Boolean(options?.encoding) || options?.newline !== undefined;
-    if (this.#reader && isDeliberate) this.#reader.onDecode = undefined;
   }
 
   protected override writeArray(lines: string[]): void {

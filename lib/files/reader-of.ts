@@ -47,6 +47,15 @@ export function peekDescriptor(stream: { fileno?(): unknown }): unknown {
   return descriptor ? descriptor() : stream.fileno?.();
 }
 
+/** The key under which a `StringIO` tells what the setting of the same name would be. */
+export const TIDIES_ANSWERS = Symbol.for('pyinput.tidiesAnswers');
+
+/** Whether a question drops the `\r` of a line that this stream's own `readline()` has given. */
+export function tidiesAnswers(stream: object): boolean {
+  const setting = describe(stream)?.reader?.settings.tidiesAnswers;
+  return setting ?? Reflect.get(stream, TIDIES_ANSWERS) !== false;
+}
+
 const ourReaders = new WeakMap<object, TextReader>();
 
 /** The reader behind a stream, unless the stream is not ours, is closed or has been patched. */

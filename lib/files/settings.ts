@@ -20,9 +20,17 @@ export interface Settings {
   readonly encoding: string;
   readonly errors: ErrorMode;
   readonly newline: Newline;
-  readonly readAhead: boolean;
+  /** Undefined leaves it to each read: only a question that has a prompt stops at its line. */
+  readonly readAhead: boolean | undefined;
   readonly buffered: boolean;
   readonly maxLineLength: number;
+  /** Whether every read skips a UTF-8 byte-order mark. Naming an encoding turns this off. */
+  readonly dropsMark: boolean;
+  /**
+   * Whether a question removes what an editor on Windows adds to a file of answers. Naming an
+   * encoding or a newline turns this off, which gives CPython's own result.
+   */
+  readonly tidiesAnswers: boolean;
 }
 
 export const NEWLINE = oneOf([null, '', '\n', '\r', '\r\n']);
@@ -47,9 +55,11 @@ export const FILE_DEFAULTS: Settings = {
   encoding: 'utf-8',
   errors: 'strict',
   newline: null,
-  readAhead: true,
+  readAhead: undefined,
   buffered: false,
   maxLineLength: 256 * 1024 * 1024,
+  dropsMark: true,
+  tidiesAnswers: true,
 };
 
 export function standardDefaults(name: StreamName): Settings {
@@ -57,6 +67,8 @@ export function standardDefaults(name: StreamName): Settings {
     ...FILE_DEFAULTS,
     errors: name === 'stderr' ? 'backslashreplace' : 'surrogateescape',
     newline: IS_WINDOWS ? null : '\n',
+    // A filter has to pass every byte on.
+    dropsMark: false,
   };
 }
 
@@ -78,7 +90,9 @@ export function withOptions(
   // As in Python, choosing an encoding without an error mode makes it strict.
   const errors = given.encoding === undefined ? settings.errors : 'strict';
   const newline = given.encoding?.toLowerCase() === 'auto' ? null : settings.newline;
-  return { ...settings, errors, newline, ...given };
+  const dropsMark = settings.dropsMark && !('encoding' in given);
+  const tidiesAnswers = settings.tidiesAnswers && !('encoding' in given || 'newline' in given);
+  return { ...settings, errors, newline, dropsMark, tidiesAnswers, ...given };
 }
 
 /** The options for one standard stream, where `setting` is the value of PYINPUT_IOENCODING. */

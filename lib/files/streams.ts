@@ -8,8 +8,6 @@ import { currentScopes } from '../scopes';
 import { type Scope, shared, type StreamName } from '../shared-state';
 import type { TextFile } from '../types';
 import { DescriptorFile } from './descriptor-file';
-import { readerOf } from './reader-of';
-import { noteIfSavedOnWindows } from './saved-on-windows';
 import { optionsFromEnvironment, standardDefaults, withOptions } from './settings';
 
 export const READABLE: Rule = [
@@ -23,10 +21,7 @@ function openStandard(name: StreamName): TextFile {
   const options = setting ? optionsFromEnvironment(name, setting) : undefined;
   const settings = options ? withOptions(standardDefaults(name), options) : standardDefaults(name);
   const [source, mode] = name === 'stdin' ? [stdinSource, 'r'] : [undefined, 'w'];
-  const file = new DescriptorFile({ fd: DESCRIPTORS[name] }, source, `<${name}>`, mode, settings);
-  const reader = readerOf(file);
-  if (reader && options?.encoding === undefined) noteIfSavedOnWindows(reader);
-  return file;
+  return new DescriptorFile({ fd: DESCRIPTORS[name] }, source, `<${name}>`, mode, settings);
 }
 
 /** Creates the three standard streams. Only the first copy of the package in a process does so. */

@@ -15,7 +15,10 @@ import type {
 import { BaseFile, readSize } from './base-file';
 import { bytesOfMemory, type MemoryBytes } from './memory-bytes';
 import { checkTextSeek } from './positions';
-import { FILE_DEFAULTS, NEWLINE, withOptions } from './settings';
+import { TIDIES_ANSWERS } from './reader-of';
+import { FILE_DEFAULTS, NEWLINE, type Settings, withOptions } from './settings';
+
+const DEFAULTS: Settings = { ...FILE_DEFAULTS, newline: '\n' };
 
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
@@ -30,7 +33,7 @@ export class StringIO extends BaseFile<string> implements TextFile {
   readonly #lineEndsSeen = new LineEndsSeen();
   /** As in Python, a `newline` of null given at the start translates text as it is written. */
   readonly #translatesWrites: boolean;
-  #newline: Newline;
+  #settings: Settings;
   #at = 0;
   #closed = false;
   #bytes: MemoryBytes | undefined;
@@ -44,9 +47,18 @@ export class StringIO extends BaseFile<string> implements TextFile {
     super();
     check('initial', initial, orNull(STRING));
     checkOptions(options, { newline: NEWLINE });
-    this.#newline = options?.newline === undefined ? '\n' : options.newline;
+    this.#settings = withOptions(DEFAULTS, options);
     this.#translatesWrites = this.#newline === null;
     this.#store(0, initial ?? '');
+  }
+
+  get #newline(): Newline {
+    return this.#settings.newline;
+  }
+
+  /** @internal */
+  get [TIDIES_ANSWERS](): boolean {
+    return this.#settings.tidiesAnswers;
   }
 
   /** Whether `close()` has been called. */
@@ -162,7 +174,7 @@ export class StringIO extends BaseFile<string> implements TextFile {
    */
   reconfigure(options: FileOptions): void {
     this.checkOpen();
-    this.#newline = withOptions({ ...FILE_DEFAULTS, newline: this.#newline }, options).newline;
+    this.#settings = withOptions(this.#settings, options);
     if (this.#newline !== null) return;
     const unread = this.#text.slice(this.#at, Infinity);
     this.#text.truncate(this.#at);

@@ -1,6 +1,7 @@
 import { constants } from 'node:buffer';
 import { ValueError } from '../errors';
 import { throwIfPipeBroke } from '../node/standard-output';
+import type { Until } from '../os/addon';
 import { READ_SIZE, type Source } from '../os/source';
 import { countCodePoints, skipCodePoints } from '../text/code-points';
 import type { Fault } from '../text/codec';
@@ -18,11 +19,6 @@ const LINE_FEED = /\n/g;
 export class TextReader {
   readonly window: TextWindow;
   settings: Settings;
-  /**
-   * This hook sees each block of bytes before it is decoded. If the read needs only one line, the
-   * hook may return a smaller size to decode.
-   */
-  onDecode: ((bytes: Buffer, needsOneLine: boolean) => number | undefined) | undefined;
   #terminator: RegExp | undefined;
 
   constructor(
@@ -39,7 +35,7 @@ export class TextReader {
     this.window.reconfigure(settings);
     this.settings = settings;
     this.#terminator = terminatorOf(settings.newline);
-    if (!settings.readAhead) this.source.putBack();
+    if (settings.readAhead === false) this.source.putBack();
   }
 
   /** Wakes a promised question that is waiting, so that it fails. */
@@ -54,7 +50,8 @@ export class TextReader {
   }
 
   get hasLine(): boolean {
-    return !this.#terminator && this.window.text.includes('\n', this.window.at);
+    if (this.#terminator) return this.#lineEndBefore(Infinity) !== undefined;
+    return this.window.text.includes('\n', this.window.at);
   }
 
   /** Takes the next line, with its end, if it is decoded already. */
@@ -67,17 +64,21 @@ export class TextReader {
   }
 
   /**
-   * The first line of the next block, if one read that does not wait can bring it. This spares a
-   * program that reads in bulk the setting up of a `Wait` for each block.
+   * Takes the next line with its end, if one read that does not wait can bring it. This spares a
+   * program whose input is there already the setting up of a `Wait`.
    */
   takeReadyLine(): string | undefined {
+    return this.bringReadyLine(false) ? this.takeLine() : undefined;
+  }
+
+  /** Like `takeReadyLine`, but leaves the line in the window, and returns whether it is there. */
+  bringReadyLine(hasPrompt: boolean): boolean {
     const { source } = this;
-    const isShared = source.isSharedWithNode || source.hasWaiter;
-    if (isShared || !this.settings.readAhead || source.kind === 'terminal') return undefined;
-    const line = this.#decodeLine(false);
-    if (line !== undefined) return line;
+    if (source.isSharedWithNode || source.hasWaiter || source.kind === 'terminal') return false;
+    if (this.hasLine || this.#decodeLines(false)) return true;
     throwIfPipeBroke();
-    return source.isReadable && source.read('full') ? this.#decodeLine(false) : undefined;
+    const hasRead = source.isReadable && source.read(...this.#howFar(hasPrompt));
+    return Boolean(hasRead) && this.#decodeLines(false);
   }
 
   /**
@@ -99,11 +100,16 @@ export class TextReader {
 
   /** Reads the next line with its end, or '' at the end of input. */
   *readLine(wait: Wait): Steps<string> {
-    for (let atEnd = false; ; atEnd = !(yield* this.#fill(wait))) {
+    for (let atEnd = false; ; atEnd = !(yield* this.fill(wait))) {
       const line = this.takeLine() ?? this.#decodeLine(atEnd);
       if (line !== undefined) return line;
       if (atEnd) return this.window.takeTo(this.window.text.length);
     }
+  }
+
+  /** Waits for more bytes, and returns false at the end of input. */
+  fill(wait: Wait): Steps<boolean> {
+    return wait.fill(...this.#howFar(wait.hasPrompt));
   }
 
   *read(size: number, wait: Wait, stopsAtLineEnd = false): Steps<string> {
@@ -116,7 +122,7 @@ export class TextReader {
       const isPrepared = window.prepare(atEnd);
       const seesAll = !isPrepared || reach >= source.size;
       if (isPrepared) {
-        this.#decode(atEnd && seesAll ? source.size : window.codec.wholeLength(source.peek(reach)));
+        window.open(atEnd && seesAll ? source.size : window.codec.wholeLength(source.peek(reach)));
       }
       const text = this.takeText(size, stopsAtLineEnd);
       // What stays in the window has not been checked against the limit.
@@ -135,6 +141,12 @@ export class TextReader {
   lineTooLong(limit: number): ValueError {
     const line = describeLine(this.window.linesRead + 1, this.file.name);
     return new ValueError(`${line} is longer than ${limit} bytes; raise maxLineLength to read it`);
+  }
+
+  /** Drops what is left of the current line, now or as it arrives. */
+  dropRestOfLine(): void {
+    this.source.claim();
+    this.window.dropThroughLineEnd(0);
   }
 
   /** Makes sure that no later read sees a line that has been begun. */
@@ -164,7 +176,7 @@ export class TextReader {
       }
       // The last few bytes count too: they may hold a \r that the next byte decides.
       const from = Math.max(0, source.size - (source.size % 2) - 4);
-      if (!(yield* this.#fill(wait))) return false;
+      if (!(yield* this.fill(wait))) return false;
       if (source.size >= goal) return true;
       if (stopsAtLineEnd && lastLineEnd(source.pending, from, window.lineEnds) > 0) return true;
     }
@@ -180,38 +192,46 @@ export class TextReader {
     }
   }
 
-  #fill(wait: Wait): Steps<boolean> {
-    if (this.settings.readAhead) return wait.fill('full');
+  /** How far the next read of the descriptor may go. */
+  #howFar(hasPrompt: boolean): [until: Until, size?: number] {
+    const { source, settings, window } = this;
+    // In line mode, a terminal gives one line at a time by itself.
+    const sparesRest = hasPrompt && source.kind !== 'terminal' && !source.isTooLongToReadByBytes;
+    if (settings.readAhead ?? !sparesRest) return ['full'];
     // In UTF-16 a line does not end on the byte 0x0A.
-    return wait.fill('newline', this.window.codec.lineFeed.length > 1 ? 1 : undefined);
-  }
-
-  #decode(size: number, needsOneLine = false): void {
-    this.window.open(this.onDecode?.(this.source.peek(size), needsOneLine) ?? size);
+    return window.codec.lineFeed.length > 1 ? ['newline', 1] : ['newline'];
   }
 
   /** Decodes all the whole lines that the source holds, and takes the first. */
   #decodeLine(atEnd: boolean): string | undefined {
     const { source, window } = this;
-    if (!window.prepare(atEnd) || source.size === 0) return undefined;
+    if (this.#decodeLines(atEnd)) return this.takeLine();
+    if (window.fault) this.#skipBadLine(window.fault, atEnd);
+    if (source.size < this.#longestLine + window.codec.lineFeed.length) return undefined;
+    throw this.lineTooLong(this.#longestLine);
+  }
+
+  get #longestLine(): number {
+    const { length } = this.window.codec.lineFeed;
+    return Math.min(this.settings.maxLineLength, constants.MAX_STRING_LENGTH - length);
+  }
+
+  /** Decodes all the whole lines that the source holds, and returns whether there is one. */
+  #decodeLines(atEnd: boolean): boolean {
+    const { source, window } = this;
+    if (!window.prepare(atEnd) || source.size === 0) return false;
     const unit = window.codec.lineFeed.length;
     // No line in a block of this size can be too long, which spares the hot path the check.
-    const limit = Math.min(this.settings.maxLineLength, constants.MAX_STRING_LENGTH - unit);
+    const limit = this.#longestLine;
     const block = source.peek(limit + unit);
     const end = this.#endOfLines(block);
-    if (end > 0 || (atEnd && source.size <= limit)) this.#decode(end || source.size, true);
+    if (end > 0 || (atEnd && source.size <= limit)) window.open(end || source.size);
     else window.searched = block.length - (block.length % unit);
-
-    let line = this.takeLine();
-    if (line === undefined && end > 0 && !window.fault) {
-      // What looked like an end was not one, or was a \r whose sequel decides.
-      this.#decode(atEnd ? block.length : window.codec.wholeLength(block));
-      line = this.takeLine();
-    }
-    if (line !== undefined) return line;
-    if (window.fault) this.#skipBadLine(window.fault, atEnd);
-    if (source.size < limit + unit) return undefined;
-    throw this.lineTooLong(limit);
+    if (this.hasLine) return true;
+    if (end === 0 || window.fault) return false;
+    // What looked like an end was not one, or was a \r whose sequel decides.
+    window.open(atEnd ? block.length : window.codec.wholeLength(block));
+    return this.hasLine;
   }
 
   /** Drops the line, so that a loop that catches the error goes on to the next one. */

@@ -28,6 +28,20 @@ const WORTH_INDEXING = { blockSize: 1024, lineLength: 80 };
 const REACH = { shortest: 64, first: 1024, longest: 1024 * 1024 };
 const MOST_INDEXED_LINES = 32 * 1024;
 
+const CARRIAGE_RETURN = 0x0d;
+
+/** The name under which the codec and the marks are looked up. */
+function encodingOf({ encoding, dropsMark }: Settings): string {
+  return dropsMark ? 'utf-8-sig' : encoding;
+}
+
+/** The mark that these bytes start with, or would start with if more of them came. */
+export function possibleMark(marks: readonly Mark[], start: Buffer): Mark | undefined {
+  return marks.find(({ bytes }) =>
+    bytes.subarray(0, start.length).equals(start.subarray(0, bytes.length)),
+  );
+}
+
 export function describeLine(number: number, fileName: string): string {
   return `${Number.isNaN(number) ? 'a line' : `line ${number}`} of ${fileName}`;
 }
@@ -58,6 +72,9 @@ export class TextWindow {
   codec: Codec;
   lineEnds: readonly Buffer[];
   #untranslated = '';
+  #hasConsumed = false;
+  /** Knowing this for the whole of `text` spares most input a look at the end of each line. */
+  #hasReturnsToDrop = false;
   /**
    * Bad bytes at the head of the source. They stay there until all of their escape is handed out.
    */
@@ -73,25 +90,31 @@ export class TextWindow {
   constructor(source: Source, settings: Settings) {
     this.#source = source;
     this.#settings = settings;
-    ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
+    ({ codec: this.codec, marks: this.#marks } = findEncoding(encodingOf(settings)));
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
   reconfigure(settings: Settings): void {
     this.#source.claim();
-    const { encoding, errors } = this.#settings;
-    if (settings.encoding !== encoding || settings.errors !== errors) this.#partlyRead = undefined;
-    if (settings.encoding !== encoding) {
-      ({ codec: this.codec, marks: this.#marks } = findEncoding(settings.encoding));
-      if (!this.#source.settledEncoding(settings.encoding)) this.#source.unsettleEncoding();
+    const encoding = encodingOf(settings);
+    const isNewEncoding = encoding !== encodingOf(this.#settings);
+    if (isNewEncoding || settings.errors !== this.#settings.errors) this.#partlyRead = undefined;
+    if (isNewEncoding) {
+      ({ codec: this.codec, marks: this.#marks } = findEncoding(encoding));
+      if (!this.#source.settledEncoding(encoding)) this.#source.unsettleEncoding();
     }
     this.#settings = settings;
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
   }
 
+  /** Whether nothing has been taken from the input yet. */
+  get isAtStart(): boolean {
+    return !this.#hasConsumed && this.at === 0;
+  }
+
   /**
-   * Takes the next line, if it is whole. This is the hot path. `endLength` is 1 to keep the `\n`
-   * and 0 to drop it.
+   * Takes the next line, if it is whole. This is the hot path. `endLength` is 1 to keep the `\n`,
+   * and 0 to drop the line's end as `input()` does.
    */
   takeLine(endLength: 0 | 1): string | undefined {
     const { text, at } = this;
@@ -100,7 +123,9 @@ export class TextWindow {
     if (end < 0) return undefined;
     this.at = end + 1;
     this.linesRead++;
-    return text.slice(at, end + endLength);
+    const dropsReturn =
+      this.#hasReturnsToDrop && endLength === 0 && text.charCodeAt(end - 1) === CARRIAGE_RETURN;
+    return text.slice(at, dropsReturn ? end - 1 : end + endLength);
   }
 
   takeTo(end: number): string {
@@ -125,10 +150,16 @@ export class TextWindow {
   /** Consumes bytes that were read as bytes, after `claim`. */
   skipBytes(count: number): void {
     if (count === 0) return;
+    this.#hasConsumed = true;
     this.#source.consume(count);
     this.#partlyRead = undefined;
     this.searched = 0;
     this.linesRead = NaN;
+  }
+
+  /** Consumes a byte-order mark, after `claim`. */
+  skipMark({ bytes }: Mark): void {
+    this.#consume(bytes.length);
   }
 
   /** Forgets what was read ahead, after a seek. */
@@ -137,9 +168,10 @@ export class TextWindow {
     this.#partlyRead = undefined;
     this.searched = 0;
     this.linesRead = isAtStart ? 0 : NaN;
+    this.#hasConsumed = !isAtStart;
     if (!isAtStart) return;
     this.#source.unsettleEncoding();
-    this.#marks = findEncoding(this.#settings.encoding).marks;
+    this.#marks = findEncoding(encodingOf(this.#settings)).marks;
   }
 
   get awaitsMark(): boolean {
@@ -160,10 +192,11 @@ export class TextWindow {
 
   /** Decodes the source's first `size` bytes, after `prepare`. */
   open(size: number): void {
-    const { errors, newline } = this.#settings;
+    const { errors, newline, tidiesAnswers } = this.#settings;
     const bytes = this.#source.peek(size);
     ({ text: this.#untranslated, fault: this.fault } = decodeUntilFault(bytes, this.codec, errors));
     this.text = newline === null ? translateLineEnds(this.#untranslated) : this.#untranslated;
+    this.#hasReturnsToDrop = tidiesAnswers && this.text.includes('\r');
     this.size = this.fault?.start ?? size;
     this.#indexLines(bytes);
     const partlyRead = this.#partlyRead;
@@ -238,6 +271,7 @@ export class TextWindow {
 
   #consume(count: number): void {
     if (count === 0) return;
+    this.#hasConsumed = true;
     this.#partlyRead = undefined;
     const { carriageReturn } = this.codec;
     // Waiting to see whether \n follows would hold back a line that is already complete.
@@ -271,13 +305,11 @@ export class TextWindow {
   #dropMark(atEnd: boolean): boolean {
     if (!this.#marks) return true;
     const { pending } = this.#source;
-    const asked = this.#settings.encoding;
+    const asked = encodingOf(this.#settings);
     // Another reader of the same bytes may have seen the start already.
     let chosen = this.#source.settledEncoding(asked);
     if (!chosen) {
-      const mark = this.#marks.find(({ bytes }) =>
-        bytes.subarray(0, pending.length).equals(pending.subarray(0, bytes.length)),
-      );
+      const mark = possibleMark(this.#marks, pending);
       const isWhole = mark !== undefined && pending.length >= mark.bytes.length;
       if (mark && !isWhole && (!atEnd || pending.length === 0)) return false;
       if (isWhole) this.#source.consume(mark.bytes.length);

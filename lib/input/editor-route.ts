@@ -2,8 +2,8 @@
 import { EOFError } from '../errors';
 import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
-import { withoutLineEnd } from './line-question';
 import type { ChosenRoute, Question } from './question';
+import { withoutLineEnd } from './saved-answers';
 import type { Streams } from './streams';
 import { terminalFor } from './terminal';
 
@@ -21,7 +21,7 @@ export function* askInEditor<Answer>(
     const typed = yield* wait.during(
       editLine(reader, wait, outputFd, encodePrompt(prompt), options),
     );
-    const line = withoutLineEnd(typed, 'editor');
+    const line = withoutLineEnd(typed, true);
     if (line === undefined) throw new EOFError('');
     return question.fromLine(line);
   } finally {

@@ -6,6 +6,7 @@ import type { TextReader } from '../files/text-reader';
 import { shared } from '../shared-state';
 import { NO_OPTIONS } from './options';
 import { chooseRoute } from './route';
+import { hasUncheckedStart } from './saved-answers';
 import type { Streams } from './streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
@@ -58,7 +59,9 @@ function plainReader(mayRead: boolean): TextReader | undefined {
   if (isTerminal()) return undefined;
   const { via } = chooseRoute(shared.streams as Streams, NO_OPTIONS);
   // Routing looks at stdin afresh, and it may have been reopened on a terminal.
-  return via === 'streams' && !isTerminal() ? reader : undefined;
+  if (via !== 'streams' || isTerminal()) return undefined;
+  if (mayRead && hasUncheckedStart(reader)) reader.bringReadyLine(false);
+  return hasUncheckedStart(reader) ? undefined : reader;
 }
 
 /** Opens or closes the fast path as things are now, and takes a line if it can do so at once. */
@@ -67,5 +70,5 @@ export function recheckedLine(prompt: '' | undefined, mayRead: boolean): string 
   fastPath.takeLine = reader && (lastTakeLine ??= checkedTakeLine(reader));
   const line = fastPath.takeLine?.(prompt);
   if (line !== undefined || !mayRead || !fastPath.takeLine) return line;
-  return reader?.takeReadyLine()?.slice(0, -1);
+  return reader?.bringReadyLine(false) ? reader.window.takeLine(0) : undefined;
 }

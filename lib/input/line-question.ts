@@ -1,20 +1,12 @@
+import { tidiesAnswers } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
-import type { InputOptions, Route } from '../types';
+import type { InputOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
 import { readForeignLine } from './foreign-stdin';
 import type { Prompter, Question } from './question';
+import { hasUncheckedStart, readAnswerLine, warnIfNotUtf8, withoutLineEnd } from './saved-answers';
 import type { Stream } from './streams';
-
-/**
- * Removes the end of a line. The result is undefined for the empty read that marks the end of
- * input.
- */
-export function withoutLineEnd(line: string, via: Route['via']): string | undefined {
-  if (line === '') return undefined;
-  const text = line.endsWith('\n') ? line.slice(0, -1) : line;
-  return via !== 'streams' && text.endsWith('\r') ? text.slice(0, -1) : text;
-}
 
 /** The question of `input()`, `ask()`, `confirm()` and `choose()`: one line. */
 export class LineQuestion implements Question<string> {
@@ -29,10 +21,13 @@ export class LineQuestion implements Question<string> {
 
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
     const wait = new Wait(reader, this.driver, this.options);
+    wait.hasPrompt = Boolean(this.prompt);
     try {
-      if (!reader.hasLine || this.options.discardTypeAhead) wait.begin();
+      if (!this.#isAnswerThere(reader, wait)) wait.begin();
       prompter.show(this.prompt);
-      return withoutLineEnd(yield* reader.readLine(wait), prompter.via);
+      const line = yield* readAnswerLine(reader, wait);
+      if (wait.hasPrompt) warnIfNotUtf8(reader, line);
+      return withoutLineEnd(line, prompter.via !== 'streams' || reader.settings.tidiesAnswers);
     } finally {
       wait.end();
     }
@@ -40,10 +35,18 @@ export class LineQuestion implements Question<string> {
 
   readObject(stdin: Stream, prompter: Prompter): string | undefined {
     prompter.show(this.prompt);
-    return withoutLineEnd(readForeignLine(stdin), prompter.via);
+    return withoutLineEnd(readForeignLine(stdin), tidiesAnswers(stdin));
   }
 
   fromLine(line: string): string {
     return line;
+  }
+
+  /** Whether the question can do without waiting, and so without the cost of trapping signals. */
+  #isAnswerThere(reader: TextReader, { hasPrompt }: Wait): boolean {
+    if (reader.source.kind === 'terminal') return false;
+    // A promised question gives the event loop a turn before each read.
+    const hasLine = reader.hasLine || (this.driver.isBlocking && reader.bringReadyLine(hasPrompt));
+    return hasLine === true && !hasUncheckedStart(reader);
   }
 }

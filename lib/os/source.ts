@@ -1,5 +1,6 @@
-import { addon, type DescriptorKind, type Until } from './addon';
+import { addon, type DescriptorKind, hasAddon, type Until } from './addon';
 import { kindOf } from './descriptor';
+import { IS_WINDOWS } from './platform';
 import { systemError } from './system-error';
 import { Unread, type UnreadRecord } from './unread';
 
@@ -31,6 +32,16 @@ export class Source extends Unread {
   /** Whether a read would return at once. */
   get isReadable(): boolean {
     return this.kind === 'file' || addon.isReadable(this.fd);
+  }
+
+  /**
+   * Where the system cannot look ahead, stopping at a line's end takes a system call for each byte.
+   * An endless line would take many minutes to reach its limit, so a long one is read in blocks.
+   */
+  get isTooLongToReadByBytes(): boolean {
+    if (this.size < READ_SIZE) return false;
+    const canPeekAtPipes = process.platform === 'linux' || IS_WINDOWS;
+    return !(hasAddon && (this.kind === 'file' || (this.kind === 'pipe' && canPeekAtPipes)));
   }
 
   /** Reads once. Returns the count, 0 at the end of input, or undefined if nothing was ready. */

@@ -69,7 +69,6 @@ export function* askUntilValid(
     const typed = yield* putQuestion(
       new LineQuestion(driver, options, prompt, [form.prompt, refusal]),
     );
-    // trim() also removes \r and a byte-order mark.
     const answer = typed.trim();
     if (answer === '' && options.default !== undefined) return options.default;
     const outcome =

@@ -3,6 +3,7 @@ import type { TextReader } from '../files/text-reader';
 import { readForeignCharacter } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
+import { passStart } from '../input/saved-answers';
 import { continuesControlString } from '../text/control-sequences';
 import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
 import { toBytes, toText, UTF8 } from '../text/utf8';
@@ -39,12 +40,25 @@ function keyFor(character: string): Key | undefined {
   return character ? finishKey(character) : undefined;
 }
 
+/** Takes one character of a pipe or a file, where a CRLF line end counts as `\n`. */
+export function* readCharacter(reader: TextReader, wait: Wait): Steps<string> {
+  if (!(yield* passStart(reader, wait))) return '';
+  const next = function* (): Steps<string> {
+    return reader.takeText(1) ?? (yield* reader.read(1, wait));
+  };
+  const character = yield* next();
+  const isReturn = character === '\r' && reader.settings.tidiesAnswers;
+  if (!isReturn) return character;
+  // The writer of a pipe may mean a lone \r as Enter, so only a \n that is on its way is looked for.
+  reader.source.claim();
+  if (reader.source.size === 0) yield* wait.fillSoon(0, 'full', 1);
+  return reader.source.pending[0] === 0x0a ? yield* next() : character;
+}
+
 function* readKeyFrom(reader: TextReader, wait: Wait, show: () => void): Steps<Key | undefined> {
   wait.begin();
   show();
-  if (reader.source.kind !== 'terminal') {
-    return keyFor(reader.takeText(1) ?? (yield* reader.read(1, wait)));
-  }
+  if (reader.source.kind !== 'terminal') return keyFor(yield* readCharacter(reader, wait));
   wait.onResume = show;
   return yield* readTerminalKey(wait);
 }
@@ -64,6 +78,7 @@ export function readKeySteps(
     forMock: [prompt],
     readFile(reader, prompter) {
       const wait = new Wait(reader, driver, options, 'key');
+      wait.hasPrompt = prompt !== '';
       return wait.during(readKeyFrom(reader, wait, () => prompter.show(prompt)));
     },
     readObject(stdin, prompter) {

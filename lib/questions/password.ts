@@ -1,13 +1,13 @@
 // getpass(): a line that is never shown, stored or left behind.
 import { type Rule, warnOnce } from '../check';
 import { UnicodeDecodeError } from '../errors';
-import { readerOf } from '../files/reader-of';
+import { readerOf, tidiesAnswers } from '../files/reader-of';
 import type { TextReader } from '../files/text-reader';
 import { readForeignLine } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
-import { withoutLineEnd } from '../input/line-question';
 import { checkQuestionOptions, promptText } from '../input/options';
 import type { Prompter, Question } from '../input/question';
+import { readAnswerLine, withoutLineEnd } from '../input/saved-answers';
 import { isStdinSupplied, type Stream, streamsFor } from '../input/streams';
 import { openTerminal } from '../os/controlling-terminal';
 import type { GetpassOptions, InputStream } from '../types';
@@ -37,8 +37,8 @@ function withPlaceToAsk(options: GetpassOptions): GetpassOptions {
 }
 
 /** The Enter was not echoed, so the cursor is still behind the prompt. */
-function finishLine(line: string, prompter: Prompter): string | undefined {
-  const password = withoutLineEnd(line, prompter.via);
+function finishLine(line: string, prompter: Prompter, dropsReturn: boolean): string | undefined {
+  const password = withoutLineEnd(line, dropsReturn);
   if (password !== undefined) prompter.show('\n');
   return password;
 }
@@ -55,6 +55,7 @@ class PasswordQuestion implements Question<string> {
 
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
     const wait = new Wait(reader, this.driver, this.options, 'password');
+    wait.hasPrompt = this.prompt !== '';
     try {
       return yield* wait.during(this.#read(reader, wait, prompter));
     } catch (error) {
@@ -67,7 +68,7 @@ class PasswordQuestion implements Question<string> {
 
   readObject(stdin: Stream, prompter: Prompter): string | undefined {
     prompter.show(this.prompt);
-    return finishLine(readForeignLine(stdin, true), prompter);
+    return finishLine(readForeignLine(stdin, true), prompter, tidiesAnswers(stdin));
   }
 
   fromLine(line: string): string {
@@ -78,9 +79,9 @@ class PasswordQuestion implements Question<string> {
     if (reader.source.kind === 'terminal') {
       return yield* readHidden(prompter, reader, wait, this.prompt, this.options.echoChar ?? '');
     }
-    if (!reader.hasLine) wait.begin();
+    wait.begin();
     prompter.show(this.prompt);
-    return finishLine(yield* reader.readLine(wait), prompter);
+    return finishLine(yield* readAnswerLine(reader, wait), prompter, reader.settings.tidiesAnswers);
   }
 }
 

@@ -49,6 +49,8 @@ interface Reader {
 /** One attempt to get an answer from a source: its deadline, its signals, its terminal mode. */
 export class Wait {
   readonly source: Source;
+  /** Whether the wait is for a question that has a prompt, and so takes only its own line. */
+  hasPrompt = false;
   /** The wait calls this when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
   /** The wait calls this after a resize, and after a signal's listeners, which may have printed. */

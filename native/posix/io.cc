@@ -16,6 +16,7 @@
 
 #include "../line_ends.h"
 #include "../signals.h"
+#include "look_ahead.h"
 #include "portable_poll.h"
 #include "terminal_reader.h"
 
@@ -30,7 +31,7 @@ std::ptrdiff_t ReadOnce(int fd, char* data, std::size_t size) {
   return errno == EINTR ? -EAGAIN : -errno;
 }
 
-// A pipe or a terminal cannot take bytes back, so this reads one at a time to stop at a line's end.
+// Where the system cannot look ahead, this reads one byte at a time to stop at a line's end.
 std::ptrdiff_t ReadByteByByte(int fd, char* data, std::size_t size, Until until) {
   int waiting = 0;
   ioctl(fd, FIONREAD, &waiting);
@@ -92,12 +93,14 @@ bool IsNonBlocking(int fd) {
 }
 
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
-  if (until != Until::kFull && Describe(fd) == Kind::kFile) {
-    return ReadLineAndSeekBack(fd, data, size);
-  }
   const int from = terminal::ReaderOf(fd);
-  return until == Until::kFull ? ReadOnce(from, data, size)
-                               : ReadByteByByte(from, data, size, until);
+  if (until == Until::kFull) return ReadOnce(from, data, size);
+  struct stat info = {};
+  fstat(fd, &info);
+  if (S_ISREG(info.st_mode)) return ReadLineAndSeekBack(fd, data, size);
+  const std::ptrdiff_t line = MeasureLine(
+      data, size, [&](std::size_t count) { return LookAhead(fd, info.st_mode, data, count); });
+  return line > 0 ? ReadOnce(fd, data, line) : ReadByteByByte(from, data, size, until);
 }
 
 int Write(int fd, const char* data, std::size_t size) {

@@ -43,14 +43,18 @@ std::ptrdiff_t ReadOnce(HANDLE handle, Kind kind, char* data, std::size_t size) 
 }
 
 std::ptrdiff_t PeekAndRead(HANDLE pipe, char* data, std::size_t size, Until until) {
-  const DWORD wanted = until == Until::kFull ? 0 : static_cast<DWORD>(std::min(size, kTypicalLine));
-  DWORD peeked = 0, waiting = 0;
-  if (!PeekNamedPipe(pipe, wanted ? data : nullptr, wanted, &peeked, &waiting, nullptr)) {
-    return ReadOnce(pipe, Kind::kPipe, data, wanted ? 1 : size);
-  }
+  const bool is_full = until == Until::kFull;
+  DWORD waiting = 0;
+  const auto peek = [&](std::size_t count) -> std::ptrdiff_t {
+    DWORD peeked = 0;
+    const BOOL has_looked = PeekNamedPipe(pipe, count ? data : nullptr, static_cast<DWORD>(count),
+                                          &peeked, &waiting, nullptr);
+    return has_looked ? static_cast<std::ptrdiff_t>(peeked) : -1;
+  };
+  const std::ptrdiff_t line = is_full ? peek(0) : MeasureLine(data, size, peek);
+  if (line < 0) return ReadOnce(pipe, Kind::kPipe, data, is_full ? size : 1);
   if (waiting == 0) return -EAGAIN;
-  const std::ptrdiff_t count =
-      ReadOnce(pipe, Kind::kPipe, data, wanted ? LineLength(data, peeked) : size);
+  const std::ptrdiff_t count = ReadOnce(pipe, Kind::kPipe, data, is_full ? size : line);
   // A count of 0 means that the writer wrote no bytes. The next peek tells the real end.
   return count == 0 ? -EAGAIN : count;
 }

@@ -14,6 +14,7 @@ function main({ require, args, report, attempt }) {
     m: () => rs.keyInSelect(['a', 'b']),
     w: () => rs.keyInPause(),
     q: () => rs.question('Name? '),
+    i: () => require('pyinput').input(),
     p: () => require('pyinput/prompt-sync')()('Name? '),
   };
   report(Array.from(args, (letter) => attempt(questions[letter])));
@@ -30,12 +31,10 @@ const CASES = [
   ['CRLF line ends', 'yyq', 'yes \r\nno\r\nAda\r\n', [true, false, 'Ada']],
   ['an empty answer after a word', 'yqq', 'yes\n\nAda\n', [true, '', 'Ada']],
   ['answers that only look like the rest of a word', 'yqyk', 'y\nes\nn\no\n', [true, 'es', false, 'o']],
-  ['several keys on one line', 'yymq', 'yn2\nAda\n', [true, false, 1, 'Ada']],
-  ['several words on one line', 'yyq', 'yes no Ada\n', [true, false, 'Ada']],
-  ['a line that follows its key at once', 'yqyq', 'yesterday\nnoah\n', [true, 'esterday', false, 'oah']],
-  ['letters that are not the whole word', 'kkkkkkkkkq', 'not\neyes\nye\nAda\n', [...'noteyesye', 'Ada']],
-  ['a space as a key', 'kkkkkq', 'a  b\n \nAda\n', ['a', ' ', ' ', 'b', ' ', 'Ada']],
-  ['text that was looked at for a key, and belongs to a line', 'kkqkkq', 'yeah\na  b', ['y', 'e', 'ah', 'a', ' ', 'b']],
+  ['any word for a key, of which only the first letter counts', 'yqyi', 'yeah\nAda\ny\nGrace\n', [true, 'Ada', true, 'Grace']],
+  ['a refused word that has a valid key in it', 'sq', 'maybe\nno\nAda\n', [false, 'Ada']],
+  ['a space as a key', 'kq', ' b\nAda\n', [' ', 'Ada']],
+  ['a byte-order mark, and an empty CRLF line for a pause', 'ywi', '\ufeffy\r\n\r\nAda\r\n', [true, null, 'Ada']],
   ['a last word with no line end, before a key', 'yy', 'yes ', [true, EOF]],
   ['a last word with no line end, before a line', 'yq', 'no', [false, EOF]],
 ];
@@ -55,13 +54,13 @@ describe('the writer of a pipe', () => {
     for (const [prompt, text] of [
       ['Go? [y/n]: ', 'y'],
       ['Key? ', 'es\nn'],
-      ['Key? ', 'ot'],
-      ['Name? ', '\n'],
+      ['Key? ', 'ot\nx'],
+      ['Name? ', '\nAda\n'],
     ]) {
       await app.expect(prompt);
       app.send(text);
     }
     const { stdout } = await finish(app);
-    expect(stdout).to.equal('Go? [y/n]: Key? Key? Name? => [true,"n","o","t"]\n');
+    expect(stdout).to.equal('Go? [y/n]: Key? Key? Name? => [true,"n","x","Ada"]\n');
   });
 });

@@ -8,17 +8,17 @@ import {
 } from './scenarios.mts';
 import { pipeRows, typeRows } from './support.mts';
 
-const answersOf = ([, , turns]) => turns.map(([, keys]) => keys.replaceAll('\r', ''));
+/** Off a terminal each key takes a line of its own, so one turn can need several lines. */
+const answersOf = ([title, , turns]) =>
+  turns.flatMap(([, keys]) =>
+    /^(?:keyIn|getRawInput)/.test(title) && !keys.endsWith('\r')
+      ? Array.from(keys.replaceAll('\r', ''))
+      : keys.replaceAll('\r', ''),
+  );
 const linesOf = (row, end = '\n') =>
   answersOf(row)
     .map((answer) => answer + end)
     .join('');
-/** The very keys that a person presses, and a line end between rows. */
-const keysOf = ([, , turns]) =>
-  turns
-    .map(([, keys]) => keys.replaceAll('\r', '\n'))
-    .join('')
-    .replace(/[^\n]$/, '$&\n');
 
 function expectValues(rows, { reports, exitCode }) {
   const byTitle = (valueOf) => rows.map((row, at) => [row[0], valueOf(row, at)]);
@@ -54,7 +54,6 @@ for (const [name, anywhere, atTerminal] of [
 
   describe(`${dropIn} gives the same values with no terminal`, () => {
     for (const [title, input] of [
-      ['from the same keys on a pipe', anywhere.map(keysOf).join('')],
       ['from one answer to a line', anywhere.map((row) => linesOf(row)).join('')],
       [
         'from a file saved on Windows',

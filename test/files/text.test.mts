@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { posix } from '../support/platforms.mts';
-import { finish, PIPES, run, start } from '../support/program.mts';
+import { finish, PIPES, run, scratchFile, start } from '../support/program.mts';
 
 const ANSWERS = ['Zoë', '', '名前 😀', 'last'];
 const CLEAN = `${ANSWERS.join('\n')}\n`;
@@ -8,11 +8,12 @@ const CRLF = CLEAN.replaceAll('\n', '\r\n');
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
 const SAVED = {
-  CRLF: [CRLF, 'CRLF line ends'],
-  CR: [CLEAN.replaceAll('\n', '\r'), 'CR line ends'],
-  'a UTF-8 mark': [`\ufeff${CLEAN}`, 'a UTF-8 byte-order mark'],
-  'UTF-16 LE': [utf16(CRLF), 'a UTF-16 byte-order mark'],
-  'UTF-16 BE': [utf16(CLEAN).swap16(), 'a UTF-16 byte-order mark'],
+  CRLF: [CRLF],
+  CR: [CLEAN.replaceAll('\n', '\r'), 'the lines of stdin end in CR alone'],
+  'a UTF-8 mark': [`\ufeff${CLEAN}`],
+  'a UTF-8 mark and CRLF': [`\ufeff${CRLF}`],
+  'UTF-16 LE': [utf16(CRLF), 'stdin is in UTF-16'],
+  'UTF-16 BE': [utf16(CLEAN).swap16(), 'stdin is in UTF-16'],
   'no last newline': [CLEAN.slice(0, -1)],
 };
 
@@ -30,15 +31,89 @@ describe('an answers file', () => {
       expect([reports, stderr]).to.eql([ANSWERS, '']);
     });
 
-    if (!cause) continue;
+    for (const [form, prompt] of [
+      ['blocking', ''],
+      ['blocking', '? '],
+      ['promised', ''],
+    ]) {
+      // Windows reads stdin with universal newlines, so CR alone is a line end there.
+      const system = how === 'CR' ? posix : { it };
+      const outcome = cause ? 'is refused, and stays unread' : 'gives the clean answers';
+      system.it(`saved with ${how} ${outcome} by default, at a ${form} "${prompt}"`, async () => {
+        const { reports, stderr } = await run(
+          async ({ args, attempt, input, promises, report, sys }) => {
+            const ask = () =>
+              attempt(() => (args.form === 'blocking' ? input : promises.input)(args.prompt));
+            if (args.cause) {
+              report([await ask(), await ask()]);
+              sys.stdin.reconfigure({ encoding: 'auto' });
+            }
+            for (let line; !(line = await ask()).startsWith('EOFError');) report(line);
+          },
+          { input, args: { form, prompt, cause } },
+        );
+        const error = `RuntimeError: ${cause}; set PYINPUT_IOENCODING=auto to read it`;
+        expect([reports, stderr]).to.eql([cause ? [[error, error], ...ANSWERS] : ANSWERS, '']);
+      });
+    }
+  }
 
-    posix.it(`saved with ${how} gets one line on stderr otherwise`, async () => {
-      const { stderr } = await run(reportLines, { input, stdin: 'file' });
-      expect(stderr).to.match(
-        new RegExp(`^pyinput: stdin has ${cause};.*PYINPUT_IOENCODING=auto\n$`),
+  it('saved on Windows answers a key and a password too', async () => {
+    const { reports } = await run(
+      ({ getpass, readKey, report, sys }) =>
+        report([readKey('? ').sequence, readKey().sequence, getpass('? ', { stdin: sys.stdin })]),
+      { input: '\ufeffy\r\nsecret\r\n' },
+    );
+    expect(reports).to.eql([['y', '\n', 'secret']]);
+  });
+
+  it('keeps a mark that is not at its start', async () => {
+    const { reports } = await run(reportLines, { input: '\ufeff\ufeffa\n\ufeffb\n' });
+    expect(reports).to.eql(['\ufeffa', '\ufeffb']);
+  });
+
+  posix.it('reaches a filter with every byte, also between questions', async () => {
+    const { reports } = await run(
+      ({ input, report, sys }) => report([sys.stdin.readline(), input(), ...sys.stdin]),
+      { input: '\ufeffa\r\nb\r\nc\r\n' },
+    );
+    expect(reports).to.eql([['\ufeffa\r\n', 'b', 'c\r\n']]);
+  });
+
+  for (const args of [{ encoding: 'utf-8' }, { newline: '\n' }]) {
+    posix.it(`gives CPython's result under ${JSON.stringify(args)}`, async () => {
+      const { reports } = await run(
+        ({ args, input, report, sys }) => {
+          sys.stdin.reconfigure(args);
+          report([input('? '), input()]);
+        },
+        { args, input: '\ufeffa\r\nb\r\n' },
       );
+      expect(reports).to.eql([['\ufeffa\r', 'b\r']]);
     });
   }
+
+  it('loses its CRLF in a StringIO too, unless that names a newline', async () => {
+    const { reports } = await run(({ input, report, StringIO }) =>
+      report(
+        [{}, { newline: '' }].map((each) => input('', { stdin: new StringIO('a\r\n', each) })),
+      ),
+    );
+    expect(reports).to.eql([['a', 'a\r']]);
+  });
+
+  it('loses its mark in open(), unless an encoding is named or it is read as bytes', async () => {
+    const { reports } = await run(
+      ({ args, open, report }) => {
+        const file = open(args);
+        report([file.encoding, file.readline(), file.seek(0), file.read()]);
+        report([open(args, { newline: '' }).read(), open(args, { encoding: 'utf-8' }).read()]);
+        report(open(args, 'rb').read().length);
+      },
+      { args: scratchFile('\ufeffa\r\n') },
+    );
+    expect(reports).to.eql([['utf-8', 'a\n', 0, 'a\n'], ['a\r\n', '\ufeffa\n'], 6]);
+  });
 
   it('has its mark recognized although it arrives in parts', async () => {
     const app = start(
@@ -54,27 +129,20 @@ describe('an answers file', () => {
     expect((await finish(app)).reports).to.eql(['Ada']);
   });
 
-  it('gets the note once, however many blocks it has', async () => {
-    const input = Buffer.from('caf\xe9\n'.repeat(50_000), 'latin1');
-    const { stderr } = await run(({ sys }) => sys.stdin.readlines(), { input });
-    expect(stderr).to.match(/^pyinput: stdin has bytes that are not UTF-8; .*cp1252\n$/);
+  it('in a code page gets one warning, from the questions that have a prompt', async () => {
+    const { stderr } = await run(
+      ({ input }) => {
+        console.error(input().length);
+        input('? ');
+        input('? ');
+      },
+      { input: Buffer.from('caf\xe9\n'.repeat(3), 'latin1') },
+    );
+    expect(stderr.match(/^4$|Warning.*/gm)).to.eql([
+      '4',
+      'Warning: an answer on stdin is not UTF-8; name its encoding, as in PYINPUT_IOENCODING=cp1252',
+    ]);
   });
-
-  for (const [why, options, main = reportLines] of [
-    ['under --no-warnings', { flags: ['--no-warnings'] }],
-    ['under NODE_OPTIONS=--no-warnings', { env: { NODE_OPTIONS: '--no-warnings' } }],
-    ['once an encoding is chosen', { env: { PYINPUT_IOENCODING: 'utf-8' } }],
-    [
-      'once a newline is chosen',
-      {},
-      ({ input, sys }) => input(sys.stdin.reconfigure({ newline: '\n' })),
-    ],
-  ]) {
-    it(`gets no note ${why}`, async () => {
-      const { stderr, exitCode } = await run(main, { input: `\ufeff${CRLF}`, ...options });
-      expect([stderr, exitCode]).to.eql(['', 0]);
-    });
-  }
 
   it('that cannot be decoded gives its good lines, and names the line and the byte', async () => {
     const input = Buffer.from('one\r\ntwo\r\ncaf\xe9\r\nfour\r\n', 'latin1');

@@ -90,6 +90,31 @@ describe('one stdin for everyone', () => {
         expect([stderr, stdout === input]).to.eql(['', true]);
       });
 
+      it('takes only its own line at each question that has a prompt', async () => {
+        const main = async ({ getpass, input, promises, report, require, sys }) => {
+          const answers = [input('? '), await promises.ask('? ')];
+          answers.push(getpass('? ', { stdin: sys.stdin }));
+          report([...answers, require('fs').readFileSync(0, 'utf8')]);
+        };
+        const long = 'x'.repeat(5000);
+        const result = await run(main, { stdin, input: `one\n${long}\nthree\nfour\n` });
+        expect(result.reports).to.eql([['one', long, 'three', 'four\n']]);
+      });
+
+      for (const [title, prompt, options] of [
+        ['with no prompt', '', {}],
+        ['under readAhead: true', '? ', { readAhead: true }],
+      ]) {
+        it(`reads a block ${title}`, async () => {
+          const main = ({ args, input, report, require, sys }) => {
+            sys.stdin.reconfigure(args.options);
+            report([input(args.prompt), require('fs').readFileSync(0, 'utf8'), input()]);
+          };
+          const result = await run(main, { stdin, input: 'one\ntwo\n', args: { prompt, options } });
+          expect(result.reports).to.eql([['one', '', 'two']]);
+        });
+      }
+
       it('leaves the rest to a child process under readAhead: false', async () => {
         const main = ({ input, report, require, sys }) => {
           sys.stdin.reconfigure({ readAhead: false });
@@ -102,6 +127,23 @@ describe('one stdin for everyone', () => {
         };
         expect(await reports(main)).to.eql(['one', 'two\n', 'three', 'four\n']);
       });
+    });
+  }
+
+  posix.it('leaves the rest of a shell pipe to the next command', async () => {
+    const { stdout } = await run(({ input }) => input('Title? '), {
+      shell: `printf 'fruit\\npear\\napple\\n' | { "$@"; sort; }`,
+    });
+    expect(stdout).to.equal('Title? apple\npear\n');
+  });
+
+  for (const shell of ['"$@" </dev/zero', 'cat /dev/zero | "$@"']) {
+    posix.it(`refuses an endless line at a prompt, under ${shell}`, async () => {
+      const { reports } = await run(
+        ({ attempt, input, report }) => report(attempt(() => input('? '))),
+        { shell },
+      );
+      expect(reports[0]).to.match(/^ValueError: line 1 of <stdin> is longer than/);
     });
   }
 

@@ -142,8 +142,7 @@ export function askKey(
   rawInput = '';
   for (let count = 1; ; count++) {
     const place = choosePlace();
-    const isRetry = count > 1;
-    const request = { prompt: isRetry ? '' : prompt, isYesOrNo: purpose === 'yes or no', isRetry };
+    const request = { prompt: count > 1 ? '' : prompt, isYesOrNo: purpose === 'yes or no' };
     const typed = attempt(count, place, () => readKeyText(place, request)) ?? CTRL_D;
     rawInput += typed;
     // In a file of answers, a pause is most plainly an empty line. Skipping it would eat a letter.

@@ -1,15 +1,6 @@
 // The differences that docs/differences.md lists, with what each side does.
 import { IS_WINDOWS } from '../../../os/platform';
-import {
-  ASK,
-  ASK_TWICE,
-  type Pins,
-  piping,
-  PROMPT,
-  type Scenario,
-  typing,
-  utf8,
-} from '../scenario';
+import { ASK, ASK_TWICE, piping, PROMPT, type Scenario, typing, utf8 } from '../scenario';
 import { GETPASS } from './modules';
 
 const results = (cpython: string | RegExp, pyinput: string | RegExp): Scenario['differs'] => ({
@@ -20,7 +11,6 @@ const results = (cpython: string | RegExp, pyinput: string | RegExp): Scenario['
 const SHOW_MODE = 'stty -a | grep -o -e "-*icanon"';
 /** Ctrl-A moves up only if the editor believes that the line has wrapped. */
 const CURSOR_UP = /0123.*\x1b\[A/;
-const ONE_LINE_NOTE: Pins = { stderr: /^.*PYINPUT_IOENCODING=auto.*\n$/ };
 
 const NEWLINES: Scenario = {
   name: 'a newline in output is not translated',
@@ -58,8 +48,8 @@ export const differences: Scenario[] = [
     program: `configure(sys.stdin, {'errors': 'strict'}); ${ASK_TWICE}; ${ASK}`,
     launch: { ...piping('a\n\xff\nb\n'), stdin: 'file' },
     differs: {
-      cpython: { result: /^UnicodeDecodeError: .*, EOFError: .*, EOFError: /, stderr: '' },
-      pyinput: { result: /^"a", UnicodeDecodeError: .*line 2.*, "b"$/, ...ONE_LINE_NOTE },
+      cpython: { result: /^UnicodeDecodeError: .*, EOFError: .*, EOFError: / },
+      pyinput: { result: /^"a", UnicodeDecodeError: .*line 2.*, "b"$/ },
     },
   },
   ...(['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const).map((signal): Scenario => ({
@@ -111,17 +101,38 @@ export const differences: Scenario[] = [
     launch: { ...piping('a\nrest\n'), stdin: 'file' },
     differs: { cpython: { stdout: 'Name? ' }, pyinput: { stdout: 'Name? rest\n' } },
   },
-  ...Object.entries({
-    'CRLF line ends': 'a\r\nb\r\n',
-    'a byte-order mark': utf8('\ufeffa\nb\n'),
-    'bytes that are not UTF-8': 'caf\xe9\n\xf0\x9f\n',
-  }).map(([cause, input]) => ({
-    name: `a note on stderr explains ${cause}`,
-    posixOnly: input.includes('\r\n'),
+  {
+    name: 'a question that has a prompt takes only its own line of a pipe',
+    program: ASK,
+    shell: '"$@"; cat',
+    launch: piping('a\nrest\n'),
+    differs: { cpython: { stdout: 'Name? ' }, pyinput: { stdout: 'Name? rest\n' } },
+  },
+  {
+    name: 'a question drops the CR of a CRLF line end',
+    posixOnly: true,
     program: ASK_TWICE,
-    launch: piping(input),
-    differs: { cpython: { stderr: '' }, pyinput: ONE_LINE_NOTE },
-  })),
+    launch: piping('a\r\nb\r\n'),
+    differs: results('"a\\r", "b\\r"', '"a", "b"'),
+  },
+  {
+    name: 'a question drops a byte-order mark at the start of stdin',
+    program: ASK_TWICE,
+    launch: piping(utf8('\ufeffa\nb\n')),
+    differs: results(/^"(?:\ufeff|\\ufeff)a", "b"$/, '"a", "b"'),
+  },
+  {
+    name: 'a question refuses UTF-16',
+    program: ASK,
+    launch: piping('\xff\xfea\0\n\0'),
+    differs: results(/^".*a\\u0000"$/, /^RuntimeError: .*PYINPUT_IOENCODING=auto/),
+  },
+  {
+    name: 'an answer that is not UTF-8 gets a warning',
+    program: ASK_TWICE,
+    launch: piping('caf\xe9\n\xf0\x9f\n'),
+    differs: { cpython: { stderr: '' }, pyinput: { stderr: /PYINPUT_IOENCODING=cp1252/ } },
+  },
   {
     name: "a prompt goes through JavaScript's String()",
     program: 'note(input, [1, 2])',

@@ -24,6 +24,10 @@ export const values: Scenario[] = [
   piped('a last line without a newline', 'a\nb'),
   piped('empty lines and spaces', '\n \ta \n'),
   piped('NUL and a lone CR in a line', 'a\0b\nc\rd\n'),
+  {
+    ...piped('CRLF and a byte-order mark, once a newline is named', utf8('\ufeffa\r\nb\r\n')),
+    program: `configure(sys.stdin, {'newline': '\\n'}); ${ASK_TWICE}`,
+  },
   piped('CJK and emoji on a pipe', utf8('日本語\n🙂\n')),
   piped('a line of 100,000 bytes on a pipe', `${'x'.repeat(100_000)}\nnext\n`),
   {
