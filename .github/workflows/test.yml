@@ -19,9 +19,6 @@ jobs:
       options: --init
     steps:
       - uses: actions/checkout@v6
-        with:
-          # One suite builds the last release from the history.
-          fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD"
       - uses: mamba-org/setup-micromamba@v3
       - run: bash .ci/run all
