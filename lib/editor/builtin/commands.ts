@@ -1,20 +1,9 @@
 // What each key does. The results are those of GNU Readline in Emacs mode.
 import { characterStart } from '../../screen/characters';
 import { completeWord, listMatches } from './completion';
+import type { Context, Outcome } from './context';
 import type { EditedText } from './edited-text';
 import type { Recall } from './recall';
-import type { Screen } from './screen';
-
-/** What a command did, where the next command acts on that. `failed` rings the bell. */
-export type Outcome = 'killed' | 'yanked' | 'ambiguous' | 'failed' | void;
-
-export interface Context {
-  line: EditedText;
-  recall: Recall;
-  screen: Screen;
-  /** The outcome of the command before. */
-  last: Outcome;
-}
 
 type Command = (context: Context) => Outcome;
 type Target = (line: EditedText) => number;

@@ -3,7 +3,7 @@ import { commonStart } from '../../screen/characters';
 import { displayMatches, wordToComplete } from '../completion';
 import { hooks } from '../hooks';
 import { onOneRow } from '../../screen/layout';
-import type { Context, Outcome } from './commands';
+import type { Context, Outcome } from './context';
 import type { EditedText } from './edited-text';
 
 /** GNU Readline's numbers for the kinds of completion. */

@@ -1,7 +1,8 @@
 // The editing of one line: sends each key to the search, to a command or into the text.
 import { IS_WINDOWS } from '../../os/platform';
 import { ESCAPE } from '../../text/keys';
-import { COMMANDS, type Outcome } from './commands';
+import { COMMANDS } from './commands';
+import type { Outcome } from './context';
 import { type Keystroke, keystrokeAt } from './keystrokes';
 import type { Recall } from './recall';
 import type { Screen } from './screen';
