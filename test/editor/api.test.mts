@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { hasAddon } from 'pyinput';
 import { launch } from 'pyinput/testing';
 import { withGnuPython } from '../support/gnu-readline.mts';
 import { posix } from '../support/platforms.mts';
@@ -152,7 +153,7 @@ posix.describe('pyinput/readline', () => {
       'persistHistory("h", { limit: -1 })':
         'TypeError: option "limit" must be an integer, 0 or more, not -1',
       'persistHistory("h", { max: 1 })': 'TypeError: unknown option "max"; expected limit',
-      'persistHistory("/")': "OSError: [Errno 21] Is a directory: '/'",
+      'persistHistory("/")': `OSError: [Errno 21] ${hasAddon ? 'Is' : 'Illegal operation on'} a directory: '/'`,
     };
     const body = Object.keys(refusals).map(
       (call) => `try { readline.${call} } catch (error) { report(String(error)) }`,

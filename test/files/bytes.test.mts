@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { expect } from 'chai';
-import { input, int, open, OSError, print, StringIO, sys, ValueError } from 'pyinput';
+import { hasAddon, input, int, open, OSError, print, StringIO, sys, ValueError } from 'pyinput';
 import { stdioMgr } from 'pyinput/testing';
 import { differsWithoutAddon } from '../support/addon.mts';
 import { reading, using } from '../support/files.mts';
@@ -135,7 +135,7 @@ describe('positions', () => {
   });
 
   posix.it('are refused on a pipe, which loses nothing', async () => {
-    const refusal = 'OSError: [Errno 29] Illegal seek';
+    const refusal = `OSError: [Errno 29] ${hasAddon ? 'Illegal' : 'Invalid'} seek`;
     const { reports } = await run(rewind, { input: 'a\nb\n' });
     expect(reports).to.eql([['a', false, refusal, refusal, 'b']]);
   });

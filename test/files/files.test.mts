@@ -31,8 +31,8 @@ describe('open', () => {
     expect(() => open(path))
       .to.throw(OSError, `[Errno 2] No such file or directory: '${path}'`)
       .that.includes({ code: 'ENOENT', errno: 2 });
-    expect(() => open(scratchFile(''), 'x')).to.throw(OSError, 'File exists');
-    expect(() => open(tmpdir())).to.throw(OSError, 'Is a directory');
+    expect(() => open(scratchFile(''), 'x')).to.throw(OSError, /File (already )?exists/);
+    expect(() => open(tmpdir())).to.throw(OSError, /\[Errno 21\] .* a directory/);
     expect(() => open(9999)).to.throw(OSError, 'Bad file descriptor');
   });
 

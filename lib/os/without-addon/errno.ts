@@ -1,36 +1,20 @@
 // Node throws where the addon returns a negative errno.
 import { constants } from 'node:os';
+import { getSystemErrorMap } from 'node:util';
 
 export const { EAGAIN, EINTR, EINVAL, ENOSYS, ESPIPE } = constants.errno;
 
-/** The C library's words for the errors of opening, reading and writing. */
-const MESSAGES: Partial<Record<string, string>> = {
-  EACCES: 'Permission denied',
-  EBADF: 'Bad file descriptor',
-  EBUSY: 'Device or resource busy',
-  ECONNRESET: 'Connection reset by peer',
-  EEXIST: 'File exists',
-  EFBIG: 'File too large',
-  EINVAL: 'Invalid argument',
-  EIO: 'Input/output error',
-  EISDIR: 'Is a directory',
-  ELOOP: 'Too many levels of symbolic links',
-  EMFILE: 'Too many open files',
-  ENAMETOOLONG: 'File name too long',
-  ENOENT: 'No such file or directory',
-  ENOSPC: 'No space left on device',
-  ENOSYS: "This needs pyinput's native addon",
-  ENOTDIR: 'Not a directory',
-  ENXIO: 'No such device or address',
-  EPERM: 'Operation not permitted',
-  EPIPE: 'Broken pipe',
-  EROFS: 'Read-only file system',
-  ESPIPE: 'Illegal seek',
-};
+let wordsByCode: Map<string, string> | undefined;
 
+/** Node's words for an error, with a capital as in the C library. */
 export function describeError(errno: number): string {
+  if (errno === ENOSYS) return "This needs pyinput's native addon";
+  // On Windows, Node's numbers for errors are not the C library's, so this goes by the name.
   const code = Object.entries(constants.errno).find(([, number]) => number === errno)?.[0];
-  return MESSAGES[code ?? ''] ?? code ?? 'Unknown error';
+  // Bun and Deno lack the map, and get the code.
+  wordsByCode ??= new Map(getSystemErrorMap?.().values());
+  const words = wordsByCode.get(code ?? '');
+  return words?.replace(/^./, (first) => first.toUpperCase()) ?? code ?? 'Unknown error';
 }
 
 /** Returns the result of a call to `fs`, or the negative errno of its failure. */
