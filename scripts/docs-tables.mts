@@ -69,7 +69,7 @@ for (const page of positionals.length > 0 ? positionals : manual) {
   if (fresh === text) continue;
   if (!values.check) writeFileSync(page, fresh);
   else {
-    console.error(`${page} is out of date. Run "npm run docs:tables".`);
+    console.error(`${page} is out of date. Run "npx tsx scripts/docs-tables.mts".`);
     process.exitCode = 1;
   }
 }

@@ -36,7 +36,7 @@ const env = {
   ...process.env,
   PATH: `${commands}:${process.env.PATH}`,
   LD_PRELOAD: runtime,
-  // Node frees little at exit. `npm run test:soak` looks for leaks instead.
+  // Node frees little at exit. The soak tests look for leaks instead.
   ASAN_OPTIONS: `detect_leaks=0:quarantine_size_mb=16:log_path=${reports}/asan`,
   UBSAN_OPTIONS: `print_stacktrace=1:log_path=${reports}/ubsan`,
 };

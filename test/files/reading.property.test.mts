@@ -1,4 +1,4 @@
-// PROPERTY_RUNS and PROPERTY_SEED make the run longer or different: see `npm run test:properties`.
+// PROPERTY_RUNS and PROPERTY_SEED make the run longer or different.
 import { execFileSync, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { expect } from 'chai';

@@ -1,4 +1,4 @@
-// `npm run test:package`: every way that the package reaches a user.
+// Every way that the package reaches a user. Run `npm run prebuilds` first.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, existsSync, rmSync, statSync } from 'node:fs';
 import { symlinkSync, writeFileSync } from 'node:fs';

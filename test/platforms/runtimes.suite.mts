@@ -1,4 +1,4 @@
-// `npm run test:runtimes`: the packed package, with its prebuilds, on each runtime.
+// The packed package, with its prebuilds, on each runtime.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// Marks the tests that cannot pass under `npm run test:no-addon`. Each marker names a row of the
+// Marks the tests that cannot pass under `PYINPUT_TEST_ADDON=0`. Each marker names a row of the
 // table in docs/shipping.md, as a string literal, which test/os/manual-table.test.mts checks.
 import { onlyIf } from './platforms.mts';
 

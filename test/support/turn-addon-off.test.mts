@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { hasAddon } from 'pyinput';
 import { IS_ADDON_OFF } from './addon.mts';
@@ -25,24 +24,11 @@ describe(`the mode of this run, ${IS_ADDON_OFF ? 'without' : 'with'} the addon,`
   });
 });
 
-posix.describe('npm run test:no-addon', () => {
+posix.describe('PYINPUT_TEST_ADDON=0', () => {
   it('runs the tests in the mode without the addon', () => {
-    // The script's build step is left out, because other tests are using the build.
-    const { scripts } = JSON.parse(readFileSync(`${ROOT}package.json`));
-    const mocha = scripts['test:no-addon'].split(' && ').at(-1);
-    const file = 'test/support/turn-addon-off.test.mts';
-    const { stdout } = spawnSync(
-      'sh',
-      ['-c', `${mocha} --reporter=json -g 'mode of this' ${file}`],
-      {
-        cwd: ROOT,
-        env: {
-          ...process.env,
-          PYINPUT_TEST_ADDON: '',
-          PATH: `${ROOT}node_modules/.bin:${process.env.PATH}`,
-        },
-      },
-    );
+    const args = ['--reporter=json', '-g', 'mode of this', 'test/support/turn-addon-off.test.mts'];
+    const env = { ...process.env, PYINPUT_TEST_ADDON: '0' };
+    const { stdout } = spawnSync(`${ROOT}node_modules/.bin/mocha`, args, { cwd: ROOT, env });
     const titles = JSON.parse(stdout).passes.map((test) => test.fullTitle);
     expect(titles).to.have.length(3);
     for (const title of titles) expect(title).to.include('without the addon');

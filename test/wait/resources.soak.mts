@@ -1,4 +1,4 @@
-// Too slow for `npm test`; `npm run test:soak` runs it.
+// Too slow for `npm test`; `.ci/run soak` runs it.
 import { expect } from 'chai';
 import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
