@@ -1,7 +1,7 @@
 import { check, checkOptions, INTEGER, orNull, STRING } from '../check';
 import { OSError, ValueError } from '../errors';
 import { countCodePoints } from '../text/code-points';
-import { EditableText } from '../text/editable-text';
+import { CodePointBuffer } from '../text/code-point-buffer';
 import { LineEndsSeen, translateLineEnds, withLineEnds } from '../text/line-ends';
 import type {
   BinaryFile,
@@ -29,7 +29,7 @@ export class StringIO extends BaseFile<string> implements TextFile {
   readonly encoding: string = 'utf-8';
   /** This has no effect; it is here so that any text file can be asked. */
   readonly errors: ErrorMode = 'strict';
-  readonly #text = new EditableText();
+  readonly #text = new CodePointBuffer();
   readonly #lineEndsSeen = new LineEndsSeen();
   /** As in Python, a `newline` of null given at the start translates text as it is written. */
   readonly #translatesWrites: boolean;

@@ -4,7 +4,7 @@
 const MOST_ARGUMENTS = 8192;
 
 /** Text kept as code points, so that reading or writing at a position costs the same anywhere. */
-export class EditableText {
+export class CodePointBuffer {
   #points = new Uint32Array(0);
   #length = 0;
   /** The first `count` code points as a string, so that asking again only adds what is new. */
