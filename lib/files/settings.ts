@@ -13,7 +13,7 @@ import {
 import { ValueError } from '../errors';
 import { IS_WINDOWS } from '../os/platform';
 import type { StreamName } from '../shared-state';
-import { findEncoding } from '../text/encodings';
+import { standardName } from '../text/encoding-names';
 import type { ErrorMode, FileOptions, Newline } from '../types';
 
 export interface Settings {
@@ -100,19 +100,12 @@ export function optionsFromEnvironment(name: StreamName, setting: string): FileO
   const [encoding = '', ...rest] = setting.split(':');
   const errors = (rest.join(':') || undefined) as ErrorMode | undefined;
   if (errors) check('the error mode in PYINPUT_IOENCODING', errors, ERROR_MODE);
-  if (encoding) checkEncoding(encoding);
-  const applies = encoding && (name === 'stdin' || findEncoding(encoding).codec.encoder);
-  const keepsUtf8 = !applies || (name !== 'stdin' && encoding.toLowerCase() === 'auto');
+  if (encoding && !standardName(encoding)) {
+    throw new ValueError(`unknown encoding in PYINPUT_IOENCODING: ${encoding}`);
+  }
+  const keepsUtf8 = !encoding || (name !== 'stdin' && encoding.toLowerCase() === 'auto');
   return {
     encoding: keepsUtf8 ? undefined : encoding,
     errors: name === 'stderr' ? 'backslashreplace' : errors,
   };
-}
-
-function checkEncoding(name: string): void {
-  try {
-    findEncoding(name);
-  } catch {
-    throw new ValueError(`unknown encoding in PYINPUT_IOENCODING: ${name}`);
-  }
 }
