@@ -1,11 +1,12 @@
 // The part of a row that is compared, and the words for it in a table.
 import type { OutputPlace } from '../testing/launch/types';
 import { escapeControls } from '../text/controls';
-import { paintWord, shorten } from './display';
+import { paint, paintWord, shorten } from './display';
+import { nameFault } from './faults';
 import type { SavedRecord, SavedRow } from './record';
 
 const ENDING_FIELDS = ['outcome', 'exitCode', 'signal'] as const;
-const FIELDS = ['prompt', 'prompts', 'echoes', 'answered', ...ENDING_FIELDS] as const;
+const FIELDS = ['prompt', 'prompts', 'echoes', 'answered', ...ENDING_FIELDS, 'faults'] as const;
 
 export type Behaviour = Pick<SavedRow, (typeof FIELDS)[number]>;
 
@@ -31,6 +32,7 @@ export interface Changes {
   echoTurns: number[];
   answered: boolean;
   ending: boolean;
+  faults: boolean;
 }
 
 export function findChanges(sides: Behaviour[]): Changes {
@@ -41,12 +43,18 @@ export function findChanges(sides: Behaviour[]): Changes {
     echoTurns: turns.filter((at) => differsIn(sides, ({ echoes }) => echoes?.[at] ?? undefined)),
     answered: differsIn(sides, ({ answered }) => answered ?? undefined),
     ending: ENDING_FIELDS.some((field) => differsIn(sides, (side) => side[field])),
+    faults: differsIn(sides, ({ faults }) =>
+      faults
+        ?.map(({ kind, turn }) => `${kind} ${turn}`)
+        .sort()
+        .join(),
+    ),
   };
 }
 
 export function differ(sides: Behaviour[]): boolean {
-  const { turnCount, placeTurns, echoTurns, answered, ending } = findChanges(sides);
-  return turnCount || placeTurns.length > 0 || echoTurns.length > 0 || answered || ending;
+  const { placeTurns, echoTurns, ...others } = findChanges(sides);
+  return placeTurns.length > 0 || echoTurns.length > 0 || Object.values(others).includes(true);
 }
 
 export const describePlace = (place: OutputPlace | null): string => paintWord(place ?? 'not seen');
@@ -59,6 +67,14 @@ export function describeOutcome({ outcome, exitCode, signal }: Behaviour): strin
 
 /** A prompt's text, short enough for a table. */
 export const abridge = (prompt: string): string => shorten(escapeControls(prompt.trim()), 20);
+
+export function describeFaults(
+  { faults = [] }: Behaviour,
+  dialogue: SavedRecord['dialogue'] = [],
+): string[] {
+  const names = dialogue.map(({ prompt }) => `"${abridge(prompt)}"`);
+  return faults.map((fault) => paint('red', nameFault(fault, names)));
+}
 
 const describeEcho = (isShown: boolean): string => `echo ${isShown ? 'on' : 'off'}`;
 
@@ -99,6 +115,7 @@ export function describeBeside(
     ...echoes,
     ...(isEndingNews ? [describeOutcome(side)] : []),
     ...(isUnreadNews ? [paintWord('unread')] : []),
+    ...(changes.faults ? describeFaults(side, dialogue) : []),
   ];
   return parts.join(', ') || describeOutcome(side);
 }

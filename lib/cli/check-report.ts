@@ -7,6 +7,7 @@ import { escapeControls } from '../text/controls';
 import { type Behaviour, findChanges, placesOf } from './behaviour';
 import type { Options } from './command';
 import { findDifferences } from './diff';
+import { explainFault, isSameFault } from './faults';
 import { isSameRun, type SavedRecord } from './record';
 import {
   describeAppearance,
@@ -52,8 +53,27 @@ function commandFor(row: MatrixRow, options: Options, command: string[]): string
   return words.map(quoteForShell).join(' ');
 }
 
-/** A sentence about this run, and what completes the sentence "In the record it". */
-type Change = [now: string, before: string];
+/** A sentence about this run, and the lines that report it. */
+type Change = [now: string, lines: string[]];
+
+/** `before` completes the sentence "In the record it". */
+const contrast = (now: string, before: string): Change => [
+  now,
+  [`${now} In the record it ${before}.`],
+];
+
+function describeFaultChanges(
+  { faults: accepted }: Behaviour,
+  { findings }: Evidence,
+  dialogue: DialogueTurn[],
+): Change[] {
+  if (!accepted) return [];
+  const added = findings.filter((fault) => !accepted.some((other) => isSameFault(fault, other)));
+  const gone = accepted.filter((fault) => !findings.some((other) => isSameFault(fault, other)));
+  const lines = added.map((finding) => explainFault(finding, dialogue));
+  if (gone.length > 0) lines.push(['A fault that the record accepts has gone.']);
+  return lines.map((each) => [each[0]!, each]);
+}
 
 function describeChanges(
   saved: Behaviour,
@@ -65,24 +85,28 @@ function describeChanges(
   const nameOf = (turn: number): string => quote(dialogue[turn]!.prompt);
   const changes = placeTurns.map((turn): Change => {
     const place = placesOf(saved)[turn];
-    return [
+    return contrast(
       `${nameOf(turn)} ${describeAppearance(row, evidence, turn)}.`,
       `is ${place ? describeLocation(place) : 'not seen'}`,
-    ];
+    );
   });
   if (turnCount) {
-    changes.push([`The number of prompts was ${dialogue.length}.`, `is ${placesOf(saved).length}`]);
+    changes.push(
+      contrast(`The number of prompts was ${dialogue.length}.`, `is ${placesOf(saved).length}`),
+    );
   }
   for (const turn of echoTurns) {
-    const [now, before] = row.echoes![turn] ? ['shown', 'hidden'] : ['hidden', 'shown'];
-    changes.push([`The echo changed at ${nameOf(turn)}: its answer was ${now}.`, `is ${before}`]);
+    const [now, before] = row.echoes[turn] ? ['shown', 'hidden'] : ['hidden', 'shown'];
+    changes.push(
+      contrast(`The echo changed at ${nameOf(turn)}: its answer was ${now}.`, `is ${before}`),
+    );
   }
   if (answered) {
     const [now, before] = row.answered ? ['read', 'unread'] : ['left unread', 'read'];
-    changes.push([`The last answer was ${now}.`, `is ${before}`]);
+    changes.push(contrast(`The last answer was ${now}.`, `is ${before}`));
   }
-  if (ending) changes.push([sentenceOnEnding(row), describeEnding(saved)]);
-  return changes;
+  if (ending) changes.push(contrast(sentenceOnEnding(row), describeEnding(saved)));
+  return [...changes, ...describeFaultChanges(saved, evidence, dialogue)];
 }
 
 function detailsOf(evidence: Evidence, commandLine: string): string[] {
@@ -122,7 +146,7 @@ export function explainDifferences(
     const changes = describeChanges(before, row, evidence[at]!, record.dialogue);
     if (changes.every(([now]) => said.has(now))) continue;
     for (const [now] of changes) said.add(now);
-    const lines = changes.map(([now, recorded]) => `${now} In the record it ${recorded}.`);
+    const lines = changes.flatMap(([, report]) => report);
     // With --only, the report has shown the ending and the whole output already.
     if (options.only === undefined) {
       if (!findChanges([before, row]).ending) lines.push(sentenceOnEnding(row));

@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { inkOf } from '../testing/matrix/echo-search';
+import type { DialogueTurn } from '../testing/matrix/types';
 import { escapeControls } from '../text/controls';
 import { behaviourOf, describeBeside, differ, type Behaviour } from './behaviour';
 import type { Command } from './command';
@@ -6,6 +8,7 @@ import { paint, shorten } from './display';
 import { foldedTable, type Line } from './fold';
 import { type Layout, layoutFor } from './layout';
 import { identify, readRecord, type SavedRecord, type SavedRow } from './record';
+import { quote } from './run-report';
 
 export interface Difference extends Omit<Line, 'cells'> {
   /** What each record has for this wiring, or null if it lacks the row. */
@@ -47,8 +50,13 @@ function describe(record: SavedRecord, side: Behaviour | null, sides: Difference
   return describeBeside(side, present(sides), record.dialogue);
 }
 
-/** `names` has the heading of each record's column. */
-export function showDifferences(records: SavedRecord[], names: string[], layout: Layout): string {
+/** `names` has the heading of each record's column. `dialogues` tells how their dialogues differ. */
+export function showDifferences(
+  records: SavedRecord[],
+  names: string[],
+  layout: Layout,
+  dialogues?: string,
+): string {
   const found = findDifferences(records);
   const lines = found.map((row) => ({
     ...row,
@@ -63,11 +71,46 @@ export function showDifferences(records: SavedRecord[], names: string[], layout:
   return [
     layout.legend(legend),
     isEditorLeftOut && layout.sentence('pyinput is compared with its editor off.'),
+    dialogues,
     found.length > 0 && foldedTable(names, lines, layout),
-    layout.sentence(found.length > 0 ? paint('red', count) : paint('green', 'No row differs.')),
+    found.length > 0 && layout.sentence(paint('red', count)),
+    found.length === 0 && !dialogues && layout.sentence(paint('green', 'No row differs.')),
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+/** A hidden answer is not compared, since a record holds only a stand-in for it. */
+function turnsDiffer(turns: (DialogueTurn | undefined)[]): boolean {
+  const answers = turns.some((turn) => turn?.hidden) ? [] : turns.map((turn) => turn?.answer);
+  const prompts = turns.map((turn) => turn && inkOf(turn.prompt));
+  return new Set(prompts).size > 1 || new Set(answers).size > 1;
+}
+
+/** Shows the questions at which the dialogues differ. A record of format 1 has no dialogue. */
+function showDialogues(
+  records: SavedRecord[],
+  names: string[],
+  layout: Layout,
+): string | undefined {
+  const dialogues = records.flatMap(({ dialogue }) => (dialogue ? [dialogue] : []));
+  const length = Math.max(0, ...dialogues.map((dialogue) => dialogue.length));
+  const rows = Array.from({ length }, (_, at) => dialogues.map((dialogue) => dialogue[at])).flatMap(
+    (turns, at) => {
+      if (!turnsDiffer(turns)) return [];
+      const prompts = turns.map((turn) => (turn ? quote(shorten(turn.prompt, 40)) : 'none'));
+      // An older record may hold a password, so no answer is shown.
+      const isSamePrompt = new Set(prompts).size === 1;
+      const answers = [...new Set(turns.map((turn) => turn?.answer))];
+      const cells = prompts.map((prompt, side) =>
+        isSamePrompt ? `${prompt}, answer ${answers.indexOf(turns[side]!.answer) + 1}` : prompt,
+      );
+      return [[String(at + 1), ...cells]];
+    },
+  );
+  if (rows.length === 0) return undefined;
+  const header = ['question', ...names.filter((_, at) => records[at]!.dialogue)];
+  return `${layout.table(header, rows)}\n\n${layout.sentence(paint('red', 'The dialogues differ.'))}`;
 }
 
 /** A column takes its record's label, or else its file's name. Paths tell equal names apart. */
@@ -83,8 +126,8 @@ const asJson = ({ sides, ...wiring }: Difference): object =>
 export const diff: Command = {
   help: `Usage: pyinput diff A.json B.json [C.json...]
 
-Shows the rows in which records from "pyinput matrix --json" differ, with one
-column for each record, named by its label or else by its file.
+Shows the questions and the rows in which records from "pyinput matrix --json"
+differ, with one column for each record, named by its label or else by its file.
 
   --json      print the rows as JSON
   --markdown  print the table in GitHub's Markdown
@@ -100,11 +143,12 @@ Example:
       throw new Error('diff needs two records or more: pyinput diff A.json B.json');
     const records = paths.map(readRecord);
     const found = findDifferences(records);
-    console.log(
-      json
-        ? JSON.stringify(found.map(asJson), null, 2)
-        : showDifferences(records, columnNames(records, paths), layoutFor(markdown)),
-    );
-    return found.length === 0;
+    const [names, layout] = [columnNames(records, paths), layoutFor(markdown)];
+    const dialogues = showDialogues(records, names, layout);
+    if (json) {
+      console.log(JSON.stringify(found.map(asJson), null, 2));
+      if (dialogues) console.error(dialogues);
+    } else console.log(showDifferences(records, names, layout, dialogues));
+    return found.length === 0 && !dialogues;
   },
 };

@@ -11,7 +11,7 @@ import type { Options } from './command';
 import { PINNED_ENV } from './cpython/observe';
 import { isSameWiring, type SavedRecord } from './record';
 
-const DEFAULT_TURN = { prompt: 'Name? ', answer: 'Ada' };
+const DEFAULT_TURN: DialogueTurn = { prompt: 'Name? ', answer: 'Ada' };
 
 /** What the command line leaves out comes from the saved record. */
 function makeDialogue(options: Options, hasCommand: boolean, saved?: SavedRecord): DialogueTurn[] {
@@ -30,7 +30,7 @@ function makeDialogue(options: Options, hasCommand: boolean, saved?: SavedRecord
     const answer = answers?.[at] ?? (known[at] ?? DEFAULT_TURN).answer;
     check('--prompt', prompt, PROMPT);
     check('--answer', answer, ANSWER);
-    return { prompt, answer };
+    return { prompt, answer, hidden: known[at]?.prompt === prompt && known[at].hidden };
   });
 }
 

@@ -2,11 +2,19 @@ import { MISTIMING_PHRASES } from '../testing/matrix/sightings';
 import { findUnseenPrompt, runSurvey, type SurveyResult } from '../testing/matrix/survey';
 import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
 import { escapeControls } from '../text/controls';
-import { abridge, describeOutcome, describePlace, placesOf } from './behaviour';
+import {
+  abridge,
+  describeFaults,
+  describeOutcome,
+  describePlace,
+  findChanges,
+  placesOf,
+} from './behaviour';
 import { explainDifferences } from './check-report';
 import type { Command, Options } from './command';
-import { findDifferences, showDifferences, title } from './diff';
+import { type Difference, findDifferences, showDifferences, title } from './diff';
 import { paintWord, progress } from './display';
+import { explainAllFaults } from './faults';
 import { foldedTable } from './fold';
 import { type Layout, layoutFor } from './layout';
 import { makeSurvey } from './matrix-options';
@@ -34,12 +42,48 @@ function readBaseline({
   if (unseen >= 0 && !update) {
     throw new Error(`${path} pins nothing: prompt ${unseen + 1} is seen in none of its rows`);
   }
-  if (saved.dialogue && (prompt ?? answer)) {
+  const needsAnswers = saved.dialogue?.some(({ hidden }) => hidden);
+  if (saved.dialogue && (prompt || (answer && !needsAnswers))) {
     const replaces = prompt ? '--prompt replaces the dialogue' : '--answer replaces the answers';
     const advice = 'Leave it out to repeat what was recorded.';
     console.error(`${replaces} of ${escapeControls(path)}. ${advice}`);
   }
-  return saved;
+  if (saved.acceptsFaults) return saved;
+  // A program that was at fault when it was recorded is no less so now.
+  return { ...saved, rows: saved.rows.map((row) => (row.faults ? { ...row, faults: [] } : row)) };
+}
+
+/** Tells of faults that do not fail this command. */
+function showFaults(
+  result: SurveyResult,
+  saved: SavedRecord | undefined,
+  { update }: Options,
+): void {
+  const lines = explainAllFaults(result);
+  const isChecked = !update && saved?.rows.some(({ faults }) => faults);
+  if (lines.length === 0 || isChecked) return;
+  const heading = update
+    ? 'The record now accepts these faults:'
+    : saved
+      ? 'The record is too old to check these faults. Mend them, and add --update once:'
+      : 'These faults fail a check, until they are mended or accepted with --update:';
+  console.error(['', heading, ...indent(lines)].join('\n'));
+}
+
+/** A program that refuses an answer asks again, or ends in another way. */
+function tookAnotherPath({ sides }: Difference): boolean {
+  const { placeTurns, ending } = findChanges(sides.filter((side) => side !== null));
+  return placeTurns.length > 0 || ending;
+}
+
+/** Tells how to check a program that accepts only the real answer. */
+function showStandIns({ dialogue }: MatrixRecord): void {
+  const prompts = dialogue.filter(({ hidden }) => hidden).map(({ prompt }) => quote(prompt));
+  if (prompts.length === 0) return;
+  console.error(
+    `\nThe record holds a stand-in for the hidden answer to ${prompts.join(' and ')}. ` +
+      'If the program needs the real one, give the check an --answer for each prompt.',
+  );
 }
 
 /** Helps when no wiring went well, which usually means a mistake in the command line. */
@@ -50,20 +94,24 @@ function showProblem(problem: string, { record, evidence }: SurveyResult): strin
   return `\n${problem}. The first run ${describeEnding(record.rows[0]!)}, and ${written}`;
 }
 
-function cellsOf(row: MatrixRow): string[] {
+function cellsOf(row: MatrixRow, { dialogue }: MatrixRecord): string[] {
   const isIgnored = row.answered === false && row.outcome === 'ok' && row.prompt !== null;
   return [
     ...row.prompts.map(
-      (place, at) => describePlace(place) + (row.echoes?.[at] === false ? ', echo off' : ''),
+      (place, at) => describePlace(place) + (row.echoes[at] === false ? ', echo off' : ''),
     ),
-    describeOutcome(row) + (isIgnored ? `, ${paintWord('unread')}` : ''),
+    [
+      describeOutcome(row),
+      ...(isIgnored ? [paintWord('unread')] : []),
+      ...describeFaults(row, dialogue),
+    ].join(', '),
   ];
 }
 
 function showTable(record: MatrixRecord, layout: Layout): string {
   const names = record.dialogue.map(({ prompt }) => abridge(prompt));
   const header = [...(names.length > 1 ? names : ['prompt']), 'outcome'];
-  const lines = record.rows.map((row) => ({ ...row, cells: cellsOf(row) }));
+  const lines = record.rows.map((row) => ({ ...row, cells: cellsOf(row, record) }));
   const label = record.label === undefined ? '' : `${escapeControls(record.label)}: `;
   return `${layout.title(label + title(record))}\n\n${foldedTable(header, lines, layout)}`;
 }
@@ -108,11 +156,11 @@ where its prompts land. Without a command it runs pyinput, editor off and on.
   --no-terminal      add 27 wirings with no controlling terminal, as under cron
   --only IN,OUT,ERR  run one wiring, such as pipe,file,tty, and show its output
   --policy NAME      set PYINPUT_POLICY for the program
-  --timeout SECONDS  when a run counts as hung (default: 5)
+  --timeout SECONDS  how long a prompt, or the end, may take (default: 5)
   --json             print a record
   --label TEXT       name the record in tables
   --markdown         print the report in GitHub's Markdown
-  --check FILE       repeat a saved record's dialogue; exit 1 if a row differs
+  --check FILE       repeat a record's dialogue; exit 1 on a change or a fault
   --update           with --check, rewrite FILE after an intended change
 
 Examples:
@@ -157,8 +205,14 @@ Examples:
     if (hasNoSuccess && only === undefined && (!saved || update)) {
       console.error(showProblem('No run succeeded', result));
     }
-    if (!update) return !saved || findDifferences([saved, record]).length === 0;
-    replaceRecord(path!, record);
+    if (only === undefined || json) showFaults(result, saved, options);
+    const differences = saved ? findDifferences([saved, record]) : [];
+    const isRecording = update || (json && !saved);
+    if (isRecording || (!options.answer && differences.some(tookAnotherPath))) showStandIns(record);
+    if (!update) return differences.length === 0;
+    const { rows, ...head } = record;
+    const hasFaults = rows.some(({ faults }) => faults.length > 0);
+    replaceRecord(path!, { ...head, ...(hasFaults && { acceptsFaults: true }), rows });
     console.error(`Updated ${escapeControls(path!)}.`);
     return true;
   },

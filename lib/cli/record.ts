@@ -4,16 +4,20 @@ import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } 
 import { open } from '../index';
 import { STREAM_KINDS } from '../testing/launch/options';
 import { checkDialogue } from '../testing/matrix/matrix';
-import type { MatrixRecord, MatrixRow } from '../testing/matrix/types';
+import type { Fault, MatrixRecord, MatrixRow } from '../testing/matrix/types';
+import { FAULT_KINDS } from './faults';
 
 const NEWEST_FORMAT = 2;
 
 type RowFieldsOfFormat1 = 'stdin' | 'stdout' | 'stderr' | 'editor' | 'prompt' | 'outcome';
 
-/** What format 2 added is missing from a row of format 1. */
-export type SavedRow = Pick<MatrixRow, RowFieldsOfFormat1> & Partial<MatrixRow>;
+/** A row lacks the fields that came after its release. The first release could skip a wiring. */
+export type SavedRow = Pick<MatrixRow, Exclude<RowFieldsOfFormat1, 'outcome'>> &
+  Partial<Omit<MatrixRow, 'outcome'>> & { outcome: MatrixRow['outcome'] | 'skipped' };
 
-export interface SavedRecord extends Partial<Pick<MatrixRecord, 'label' | 'dialogue' | 'setup'>> {
+export interface SavedRecord extends Partial<
+  Pick<MatrixRecord, 'label' | 'dialogue' | 'setup' | 'acceptsFaults'>
+> {
   format: 1 | 2;
   platform: string;
   subject: string;
@@ -69,6 +73,13 @@ const FIELDS_OF_FORMAT_1: Record<RowFieldsOfFormat1, FieldRule> = {
   outcome: among(['ok', 'failed', 'hung', 'skipped']),
 };
 
+function isFault(fault: Partial<Fault> | null, turns: number): boolean {
+  const { kind, turn } = fault ?? {};
+  if (kind !== 'leak' && kind !== 'erased')
+    return FAULT_KINDS.includes(kind!) && turn === undefined;
+  return Number.isInteger(turn) && turn! >= 0 && turn! < turns;
+}
+
 const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => ({
   ...FIELDS_OF_FORMAT_1,
   terminal: among([true, false]),
@@ -94,11 +105,17 @@ const fieldsOfFormat2 = (turns: number): Record<keyof MatrixRow, FieldRule> => (
     "a signal's name or null",
     (value) => value === null || (typeof value === 'string' && /^SIG\w+$/.test(value)),
   ],
+  faults: [
+    'a list of faults',
+    (list) =>
+      list === undefined ||
+      (Array.isArray(list) && list.every((fault: Fault) => isFault(fault, turns))),
+  ],
 });
 
 /** Returns the fields that the record's format has, or throws an error that says what is wrong. */
 function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
-  const { format, platform, subject, label, dialogue, setup, rows } = found ?? {};
+  const { format, platform, subject, label, dialogue, setup, acceptsFaults, rows } = found ?? {};
   if (format !== 1 && format !== 2) throw new Error('it has no "format": 1 or 2');
   if (!Array.isArray(rows) || rows.length === 0) throw new Error('it has no "rows"');
   if (typeof platform !== 'string') throw new Error('it has no "platform"');
@@ -126,7 +143,7 @@ function parseRecord(found: Partial<SavedRecord> | null): SavedRecord {
     platform,
     subject,
     label,
-    ...(format === 2 && { dialogue, setup }),
+    ...(format === 2 && { dialogue, setup, acceptsFaults: acceptsFaults === true }),
     rows: [...kept.values()],
   };
 }

@@ -7,6 +7,7 @@ import type { DialogueTurn, MatrixRow } from '../testing/matrix/types';
 import { escapeControls } from '../text/controls';
 import type { Behaviour } from './behaviour';
 import { paint, shorten } from './display';
+import { explainFault } from './faults';
 
 const WIDEST_EXCERPT = 200;
 
@@ -67,13 +68,14 @@ function wholeOutputOf(row: MatrixRow, { output }: Evidence): string[] {
 /** The report of `--only`, for one of its runs. */
 export function describeRun(row: MatrixRow, evidence: Evidence, dialogue: DialogueTurn[]): string {
   const turns = dialogue.map(({ prompt }, turn) => {
-    const isShown = row.echoes?.[turn] ?? null;
+    const isShown = row.echoes[turn];
     const echo = isShown === null ? '' : ` The echo of its answer was ${isShown ? 'on' : 'off'}.`;
     return `${quote(prompt)} ${describeAppearance(row, evidence, turn)}.${echo}`;
   });
   const lines = [
     ...turns,
     ...(row.answered === false ? ['The last answer was left unread.'] : []),
+    ...evidence.findings.flatMap((finding) => explainFault(finding, dialogue)),
     sentenceOnEnding(row),
     ...wholeOutputOf(row, evidence),
   ];

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { posix } from '../support/platforms.mts';
 import { PIPES, scratchFile, scratchFolder } from '../support/program.mts';
-import { cellsOf, CLI, FORMAT_1, FORMAT_2, pyinput } from './run.mts';
+import { cellsOf, CLI, FORMAT_1, FORMAT_2, pyinput, WITH_ECHOES } from './run.mts';
 
 const DIALOGUE = ['--prompt', 'Name? ', '--answer', 'Ada', '--prompt', 'Age? ', '--answer', '36'];
 const matrix = (options, command, launchOptions) =>
@@ -208,7 +208,7 @@ posix.describe('pyinput matrix --check', () => {
   });
 
   it('exits with 1 and says "echo" when a password starts to show', async () => {
-    const bash = (flag) => ['bash', '-c', `read ${flag} -p PIN:; echo "got $REPLY"`];
+    const bash = (flag) => ['bash', '-c', `read ${flag} -p PIN:; true`];
     const saved = await record(['--prompt', 'PIN:', '--answer', '4711'], bash('-s'));
     const { stdout, exitCode } = await matrix(['--check', saved], bash(''));
     expect(exitCode).to.equal(1);
@@ -269,5 +269,32 @@ posix.describe('pyinput matrix --check', () => {
     const showsThePin = 'printf "Name? "; read name; printf "PIN: " >&2; read pin';
     expect(await check(showsThePin)).to.include({ exitCode: 0 });
     expect(await check(`${showsThePin}; exit 3`)).to.include({ exitCode: 1 });
+  });
+
+  it('checks the echoes of a record from 0.2.0, and only tells of faults', async () => {
+    const check = (script) => matrix(['--check', WITH_ECHOES], ['bash', '-c', script]);
+    const asks = 'printf "Name? "; read name; printf "PIN: " >&2; read -s pin';
+    const leaks = await check(`${asks} && echo $pin`);
+    expect(leaks.exitCode, leaks.stdout).to.equal(0);
+    expect(leaks.stderr)
+      .to.include('too old to check these faults')
+      .and.include('stdout: Name? 4711');
+    expect(await check(asks.replace(' -s', ''))).to.include({ exitCode: 1 });
+  });
+
+  it('finds an unflushed prompt whatever PYTHONUNBUFFERED says', async () => {
+    const python = (flush) => [
+      'python3',
+      '-c',
+      `import sys; print('Name? ', end='', flush=${flush}); sys.stdin.readline()`,
+    ];
+    const options = ['--only', 'pipe,pipe,pipe'];
+    const saved = await record([...options, '--prompt', 'Name? '], python('True'));
+    const env = { PYTHONUNBUFFERED: '1' };
+    const { stdout, exitCode } = await matrix([...options, '--check', saved], python('False'), {
+      env,
+    });
+    expect(stdout).to.include('it is not flushed');
+    expect(exitCode).to.equal(1);
   });
 });

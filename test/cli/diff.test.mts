@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { cellsOf, FORMAT_1, FORMAT_2, pyinput, useFiles } from './run.mts';
+import { cellsOf, FORMAT_1, FORMAT_2, pyinput, useFiles, WITH_ECHOES } from './run.mts';
 
 const row = (changes) => ({
   stdin: 'tty',
@@ -116,6 +116,44 @@ describe('pyinput diff', () => {
     );
   });
 
+  describe('of two dialogues', () => {
+    const diffOf = (changes, ...options) => {
+      const other = { format: 2, dialogue: [dialogue[0], { ...dialogue[1], ...changes }] };
+      const contents = [newRecord([newRow()]), record([newRow()], other)];
+      return pyinput([
+        'diff',
+        ...options,
+        ...contents.map((text, at) => save(`${'ab'[at]}.json`, text)),
+      ]);
+    };
+
+    it('shows the question that differs, though every row is the same', async () => {
+      const { stdout, exitCode } = await diffOf({ prompt: 'Age? ' });
+      expect(cellsOf(stdout).slice(3)).to.eql([
+        'question|a|b',
+        '2|"Password: "|"Age? "',
+        '',
+        'The dialogues differ.',
+        '',
+      ]);
+      expect(exitCode).to.equal(1);
+      const asJson = await diffOf({ prompt: 'Age? ' }, '--json');
+      expect(asJson).to.include({ stdout: '[]\n', exitCode: 1 });
+      expect(asJson.stderr).to.include('The dialogues differ.');
+    });
+
+    it('tells of another answer without showing it', async () => {
+      const { stdout, exitCode } = await diffOf({ answer: 'hunter2' });
+      expect(stdout).to.include('"Password: ", answer 2').and.not.include('hunter2');
+      expect(exitCode).to.equal(1);
+    });
+
+    it("compares neither a stand-in nor a prompt's blanks", async () => {
+      const same = { prompt: 'Password:', answer: '73914682', hidden: true };
+      expect(await diffOf(same)).to.include({ exitCode: 0 });
+    });
+  });
+
   it('compares two formats by what both hold, and two newer records in full', async () => {
     const [first, second] = [2, 3].map((exitCode) =>
       save(`exit-${exitCode}.json`, newRecord([newRow({ outcome: 'failed', exitCode })])),
@@ -125,25 +163,26 @@ describe('pyinput diff', () => {
     expect(await pyinput(['diff', old, first, second])).to.include({ exitCode: 1 });
   });
 
-  it('opens a record of format 2 whole', async () => {
-    const { stdout } = await pyinput([
-      'diff',
-      '--json',
-      FORMAT_2,
-      save('one.json', newRecord([newRow({ terminal: false })])),
-    ]);
-    const opened = JSON.parse(stdout).filter(({ a }) => a !== null);
-    expect(
-      opened.map(({ a, stdin, stdout, stderr, terminal, editor }) => ({
-        stdin,
-        stdout,
-        stderr,
-        terminal,
-        editor,
-        ...a,
-      })),
-    ).to.deep.equal(JSON.parse(readFileSync(FORMAT_2, 'utf8')).rows);
-  });
+  for (const [release, path] of [
+    ['0.1.0', FORMAT_2],
+    ['0.2.0', WITH_ECHOES],
+  ]) {
+    it(`opens a record of format 2 from ${release} whole`, async () => {
+      const other = save('one.json', newRecord([newRow({ terminal: false })]));
+      const { stdout } = await pyinput(['diff', '--json', path, other]);
+      const opened = JSON.parse(stdout).filter(({ a }) => a !== null);
+      expect(
+        opened.map(({ a, stdin, stdout, stderr, terminal, editor }) => ({
+          stdin,
+          stdout,
+          stderr,
+          terminal,
+          editor,
+          ...a,
+        })),
+      ).to.deep.equal(JSON.parse(readFileSync(path, 'utf8')).rows);
+    });
+  }
 
   it('opens a record of format 1 whole', async () => {
     const { stdout } = await pyinput(['diff', '--json', FORMAT_1, save('one.json', BASE)]);
@@ -180,6 +219,9 @@ describe('pyinput diff', () => {
       newRow({ prompts: ['stdout', null] }),
     ]),
     '"echoes" in row 1 is [true], not': newRecord([newRow({ echoes: [true] })]),
+    '"faults" in row 1 is [{"kind":"leak","turn":2}], not': newRecord([
+      newRow({ faults: [{ kind: 'leak', turn: 2 }] }),
+    ]),
     'its "label" is not text': record([row()], { label: 7 }),
     '"signal" in row 1 is 11, not': newRecord([newRow({ signal: 11 })]),
   };

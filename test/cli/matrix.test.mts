@@ -144,6 +144,7 @@ posix.describe('pyinput matrix', () => {
       answered: process.platform === 'darwin' ? null : true,
       exitCode: 0,
       signal: null,
+      faults: [],
     });
 
     const check = ['--check', save('record.json', saved)];

@@ -9,6 +9,10 @@ export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export const FORMAT_1 = fileURLToPath(new URL('fixtures/format-1.json', import.meta.url));
 /** A record of a bash script that asks for a name and a PIN, as the second release wrote it. */
 export const FORMAT_2 = fileURLToPath(new URL('fixtures/format-2.json', import.meta.url));
+/** A record of the same script, as version 0.2.0 wrote it. */
+export const WITH_ECHOES = fileURLToPath(
+  new URL('fixtures/format-2-with-echoes.json', import.meta.url),
+);
 
 /** Runs the command to its end, on pipes unless told otherwise. */
 export function pyinput(args, options = {}) {

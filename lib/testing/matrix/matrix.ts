@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { ANYTHING, check, checkOptions, STRING, type Rule } from '../../check';
+import { ANYTHING, BOOLEAN, check, checkOptions, STRING, type Rule } from '../../check';
 import { resolvePolicy } from '../../input/options';
 import type { Policy } from '../../types';
 import { makePlan } from '../launch/options';
@@ -40,7 +40,7 @@ export function checkDialogue(dialogue: unknown): void {
   for (const [at, turn] of (dialogue as (DialogueTurn | undefined)[]).entries()) {
     check(`dialogue[${at}].prompt`, turn?.prompt, PROMPT);
     check(`dialogue[${at}].answer`, turn?.answer, ANSWER);
-    checkOptions(turn, { prompt: PROMPT, answer: ANSWER });
+    checkOptions(turn, { prompt: PROMPT, answer: ANSWER, hidden: BOOLEAN });
   }
 }
 

@@ -1,10 +1,11 @@
 import { IS_WINDOWS } from '../../os/platform';
 
 /**
- * Most runs spend their time waiting, so this need not follow the number of cores. On Windows,
+ * Most runs spend their time waiting, so this need not follow the number of cores. Nine
+ * covers all the wirings in which a program that has no prompt on a pipe is waited for. On Windows,
  * each start blocks this thread while the others' time runs on.
  */
-const AT_ONCE = IS_WINDOWS ? 3 : 8;
+const AT_ONCE = IS_WINDOWS ? 3 : 9;
 
 /** Runs a few items at a time. After a failure it starts no more, and lets the others finish. */
 export async function runAll<Item, Result>(

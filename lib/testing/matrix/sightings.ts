@@ -65,5 +65,5 @@ export const MISTIMING_PHRASES: Record<Mistiming, string> = {
   absent: 'never appeared',
   'out of order': 'came out of order',
   early: 'came too early, before the question ahead of it was answered',
-  late: 'came only after its answer was given, so it is not flushed or follows another read',
+  late: 'came only after its answer was given, so it is not flushed, follows another read or takes longer than the timeout',
 };

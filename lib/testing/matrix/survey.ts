@@ -3,10 +3,11 @@ import { basename, isAbsolute, resolve } from 'node:path';
 import type { Policy } from '../../types';
 import { runAll } from './pool';
 import { inRunFolder } from './run-folder';
+import { isPublic, markHidden, withStandIns } from './secrets';
 import type { Mistiming } from './sightings';
-import { type Evidence, runTrial, type TrialResult } from './trial';
+import { type Evidence, type Finding, runTrial, type TrialResult } from './trial';
 import type { DialogueTurn, MatrixRecord } from './types';
-import { canHoldAnswers, type Wiring } from './wirings';
+import { type Wiring } from './wirings';
 
 export const DEFAULT_TIMEOUT = 5000;
 
@@ -42,13 +43,15 @@ export function nameOf(command: string[]): string {
   return words.map((word) => (/^[\w./:=@+-]+$/.test(word) ? word : `'${word}'`)).join(' ');
 }
 
+const isOnScreen = ({ kind }: Finding): boolean => kind === 'erased' || kind === 'no cursor';
+
 async function perform(survey: Survey, run: Run, longestPromptWait: number): Promise<TrialResult> {
   const { dialogue, timeout, policy, signal } = survey;
   const setup =
     survey.setup === undefined ? undefined : { command: survey.setup, env: survey.env, signal };
   // What a terminal can do must not depend on where the record is made.
   const env = { TERM: 'xterm', ...survey.env, PYINPUT_POLICY: policy };
-  const attempt = (typedTurns: number[]): Promise<TrialResult> =>
+  const attempt = (typedTurns: number[], sharedTerminal = false): Promise<TrialResult> =>
     inRunFolder(setup, (folder) => {
       const cwd = folder ?? survey.cwd;
       return runTrial({
@@ -57,12 +60,20 @@ async function perform(survey: Survey, run: Run, longestPromptWait: number): Pro
         timeout,
         longestPromptWait,
         typedTurns,
+        sharedTerminal,
         cwd,
         signal,
         env: { ...(cwd && { PWD: resolve(cwd) }), ...env },
       });
     });
   const result = await attempt([]);
+  if (run.wiring.stdin === 'tty' && result.needsOneTerminal) {
+    const { evidence } = await attempt([], true);
+    result.evidence.findings = [
+      ...result.evidence.findings.filter((finding) => !isOnScreen(finding)),
+      ...evidence.findings.filter(isOnScreen),
+    ];
+  }
   if (run.wiring.stdin !== 'file') return result;
   // A file has no need of the answers that are typed, and another question may have taken them.
   const { prompts } = result.behaviour;
@@ -70,40 +81,65 @@ async function perform(survey: Survey, run: Run, longestPromptWait: number): Pro
   return typedTurns.length > 0 && dialogue.length > 1 ? attempt(typedTurns) : result;
 }
 
-export async function runSurvey(survey: Survey): Promise<SurveyResult> {
-  const { name, label, runs, dialogue, setup, timeout, policy } = survey;
+/** Returns the result of each run, in the order of the runs. */
+async function performAll(survey: Survey): Promise<TrialResult[]> {
+  const { runs, timeout, onRunDone } = survey;
   const results = new Map<Run, TrialResult>();
-  async function performAll(isHeld: boolean, longestPromptWait: number): Promise<void> {
-    const chosen = runs.filter(({ wiring }) => canHoldAnswers(wiring) === isHeld);
+  async function performEach(chosen: Run[], longestPromptWait: number): Promise<void> {
     const keep = async (run: Run): Promise<unknown> =>
       results.set(run, await perform(survey, run, longestPromptWait));
-    await runAll(chosen, keep, survey.onRunDone);
+    await runAll(chosen, keep, onRunDone);
   }
 
-  // The runs that hold nothing back come first, since they show how long this program takes.
-  await performAll(false, 0);
-  const durations = [...results.values()]
-    .filter(({ behaviour }) => behaviour.outcome !== 'hung')
-    .map(({ duration }) => duration);
-  // A single wiring may have no such run to go by, and then gets the longest wait.
-  const longestPromptWait =
-    results.size === 0 ? timeout : timeout / 5 + 2 * Math.max(0, ...durations);
-  await performAll(true, Math.min(longestPromptWait, timeout));
+  // A prompt may take the whole timeout. Waiting as long for each that went to the null device would
+  // make every survey slow, so those runs come last, when it is known how long the prompts take.
+  const hasNullOutput = ({ wiring }: Run): boolean =>
+    [wiring.stdout, wiring.stderr].includes('null');
+  await performEach(
+    runs.filter((run) => !hasNullOutput(run)),
+    timeout,
+  );
+  const slowest = Math.max(...Array.from(results.values(), (result) => result.slowestPrompt));
+  const wait = results.size === 0 ? timeout : Math.min(timeout / 5 + 2 * slowest, timeout);
+  await performEach(runs.filter(hasNullOutput), wait);
+  return runs.map((run) => results.get(run)!);
+}
 
+export async function runSurvey(survey: Survey): Promise<SurveyResult> {
+  const { name, label, runs, setup, policy } = survey;
+  const results = await performAll(survey);
+  const rows = runs.map(({ wiring, editor }, at) => ({
+    ...wiring,
+    editor,
+    ...results[at]!.behaviour,
+  }));
+  const dialogue = markHidden(survey.dialogue, rows);
+  const isFault = ({ kind, turn }: Finding): boolean =>
+    kind !== 'leak' || !isPublic(dialogue, turn!);
+  const evidence = results.map((result) => ({
+    ...result.evidence,
+    findings: result.evidence.findings.filter(isFault),
+  }));
+  // The command line may hold a secret too.
+  const safeName = dialogue.reduce(
+    (text, { answer, hidden }) => (hidden && answer ? text.replaceAll(answer, '***') : text),
+    name,
+  );
   const record: MatrixRecord = {
     format: 2,
     platform: process.platform,
-    subject: policy === 'cpython' ? name : `${name} (policy ${policy})`,
+    subject: policy === 'cpython' ? safeName : `${safeName} (policy ${policy})`,
     ...(label !== undefined && { label }),
-    dialogue: dialogue.map(({ prompt, answer }) => ({ prompt, answer })),
+    dialogue: withStandIns(dialogue),
     setup: setup !== undefined,
-    rows: runs.map((run) => ({
-      ...run.wiring,
-      editor: run.editor,
-      ...results.get(run)!.behaviour,
+    rows: rows.map((row, at) => ({
+      ...row,
+      faults: evidence[at]!.findings.map(({ kind, turn }) =>
+        turn === undefined ? { kind } : { kind, turn },
+      ),
     })),
   };
-  return { record, evidence: runs.map((run) => results.get(run)!.evidence) };
+  return { record, evidence };
 }
 
 /**

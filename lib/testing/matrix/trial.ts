@@ -3,10 +3,13 @@ import { makePlan } from '../launch/options';
 import { canSampleProcessTrees } from '../launch/process-tree';
 import type { OutputPlace } from '../launch/types';
 import { EchoSearch } from './echo-search';
+import { excerptOf } from './output-tail';
 import { readable } from './prompt-finder';
+import { AnswerSearch } from './secrets';
 import { type Mistiming, Sightings } from './sightings';
+import { TerminalView } from './terminal-view';
 import { TypedAnswer } from './typed-answer';
-import type { DialogueTurn, MatrixRow } from './types';
+import type { DialogueTurn, Fault, MatrixRow } from './types';
 import { WatchedProgram } from './watched-program';
 import { canHoldAnswers, type Wiring } from './wirings';
 
@@ -16,6 +19,7 @@ export interface Trial {
   cwd: string | undefined;
   signal: AbortSignal | undefined;
   wiring: Wiring;
+  sharedTerminal: boolean;
   dialogue: readonly DialogueTurn[];
   /** How long an answer is held back for a prompt that does not appear. */
   longestPromptWait: number;
@@ -24,7 +28,12 @@ export interface Trial {
   typedTurns: number[];
 }
 
-export type Behaviour = Omit<MatrixRow, keyof Wiring | 'editor'>;
+export type Behaviour = Omit<MatrixRow, keyof Wiring | 'editor' | 'faults'>;
+
+export interface Finding extends Fault {
+  /** The lines that prove the fault. */
+  shown?: string[];
+}
 
 /** What a report needs to explain a run. None of it goes into a record. */
 export interface Evidence {
@@ -34,12 +43,16 @@ export interface Evidence {
    * For each turn, what became of its prompt. It means something only if the prompt was not seen.
    */
   mistimings: Mistiming[];
+  /** A trial takes every answer that was printed for a leak. The survey knows which are hidden. */
+  findings: Finding[];
 }
 
 export interface TrialResult {
   behaviour: Behaviour;
-  /** How long the run took, by the program's own clock. */
-  duration: number;
+  /** The longest that a prompt took to appear, by the program's own clock. */
+  slowestPrompt: number;
+  /** Whether only a run with all its streams on one terminal can tell what the screen shows. */
+  needsOneTerminal: boolean;
   evidence: Evidence;
 }
 
@@ -57,6 +70,10 @@ class Conversation {
   readonly #trial: Trial;
   readonly #program: WatchedProgram;
   readonly #sightings: Sightings;
+  readonly #view: TerminalView;
+  readonly #answerSearch: AnswerSearch;
+  readonly #erasures: Finding[] = [];
+  #slowestPrompt = 0;
   readonly #turns: (DialogueTurn & { seenIn: Set<OutputPlace>; typed?: TypedAnswer })[];
   /** The first turn whose prompt may still appear in each place. */
   readonly #nextTurn = { stdout: 0, stderr: 0, terminal: 0 };
@@ -64,7 +81,7 @@ class Conversation {
   #lastAnswerSize = 0;
 
   constructor(trial: Trial) {
-    const { command, env, cwd, signal, wiring, dialogue, typedTurns } = trial;
+    const { command, env, cwd, signal, wiring, sharedTerminal, dialogue, typedTurns } = trial;
     this.#trial = trial;
     this.#turns = dialogue.map(({ prompt, answer }) => ({
       prompt: readable(prompt),
@@ -79,11 +96,15 @@ class Conversation {
       this.#lastAnswerSize = Buffer.byteLength(lines.at(-1)!);
     }
     this.#sightings = new Sightings(this.#turns.map(({ prompt }) => prompt));
-    this.#program = new WatchedProgram(
-      makePlan(command[0]!, command.slice(1), { ...wiring, env, cwd, input }),
-      signal,
-      (place, bytes) => this.#sightings.add(place, bytes),
-    );
+    const options = { ...wiring, sharedTerminal, env, cwd, input };
+    const plan = makePlan(command[0]!, command.slice(1), options);
+    this.#view = new TerminalView(plan);
+    this.#answerSearch = new AnswerSearch(dialogue);
+    this.#program = new WatchedProgram(plan, signal, (place, bytes, isEcho) => {
+      this.#sightings.add(place, bytes);
+      this.#view.add(place, bytes, isEcho);
+      if (!isEcho) this.#answerSearch.add(place, bytes, this.#sightings.answersGiven);
+    });
   }
 
   async run(): Promise<TrialResult> {
@@ -117,8 +138,47 @@ class Conversation {
         terminal: terminal.toString(),
       },
       mistimings: prompts.map((_, at) => this.#sightings.mistimingOf(at)),
+      findings: [...this.#leaks(), ...this.#erasures, ...(hasHung ? [] : this.#faultsLeft())],
     };
-    return { behaviour, duration: program.clock.elapsed, evidence };
+    const { needsOneTerminal } = this.#view;
+    return { behaviour, slowestPrompt: this.#slowestPrompt, needsOneTerminal, evidence };
+  }
+
+  /**
+   * An answer that was shown as it was typed is left to the row's `echoes`. One that was piped in
+   * without its prompt may have gone to another question.
+   */
+  #leaks(): Finding[] {
+    return this.#turns.flatMap(({ typed, seenIn }, turn) => {
+      const counts = typed ? !typed.isShown : seenIn.size > 0;
+      const line = counts ? this.#answerSearch.lineWithAnswer(turn) : undefined;
+      return line === undefined ? [] : { kind: 'leak', turn, shown: [line] };
+    });
+  }
+
+  /** The state of the terminal counts only if a person was there to type at it. */
+  #faultsLeft(): Finding[] {
+    if (!this.#turns.some(({ typed }) => typed)) return [];
+    const { isLineMode = true, echoes = true } = this.#program.child.finalTerminalState ?? {};
+    const faults: Finding[] = [];
+    if (!isLineMode) faults.push({ kind: 'raw' });
+    if (!echoes) faults.push({ kind: 'no echo' });
+    if (this.#view.isCursorHidden) faults.push({ kind: 'no cursor' });
+    return faults;
+  }
+
+  /** A program that draws its prompt over and over is given time to finish a frame. */
+  async #checkStillShown(turn: number): Promise<void> {
+    const { prompt, seenIn } = this.#turns[turn]!;
+    const look = (): (string | undefined)[] =>
+      Array.from(seenIn, (place) => this.#view.screenWithout(prompt, place));
+    const isShown = (): boolean => look().includes(undefined);
+    if (isShown()) return;
+    await this.#program.watch(this.#trial.timeout / 5, isShown);
+    if (this.#program.exit || isShown()) return;
+    const lines = excerptOf(look()[0]!).map((line) => `screen: ${line}`);
+    const shown = lines.length > 0 ? lines : ['screen: (nothing)'];
+    this.#erasures.push({ kind: 'erased', turn, shown });
   }
 
   /** Holds the answer back until its prompt is visible, or until `longestPromptWait` has passed. */
@@ -129,17 +189,20 @@ class Conversation {
       for (const place of PLACES) if (program.output[place].take([prompt])) seenIn.add(place);
       return seenIn.size > 0;
     };
+    const start = program.clock.elapsed;
     await program.watch(this.#trial.longestPromptWait, look);
     // A program may still write more after its prompt, or change the terminal's modes.
     if (seenIn.size > 0) {
+      this.#slowestPrompt = Math.max(this.#slowestPrompt, program.clock.elapsed - start);
       await program.settle(SETTLING_TIME);
       look();
     }
+    const isTyped = this.#trial.wiring.stdin === 'tty' || seenIn.has('terminal');
+    if (isTyped && seenIn.size > 0) await this.#checkStillShown(at);
     if (program.exit) return;
 
     for (const place of PLACES) program.output[place].clear();
     this.#sightings.answersGiven = at + 1;
-    const isTyped = this.#trial.wiring.stdin === 'tty' || seenIn.has('terminal');
     const isLast = at === this.#turns.length - 1;
     if (isTyped) this.#type(at);
     if (program.isTyping) await program.watch(Infinity, () => !program.isTyping);

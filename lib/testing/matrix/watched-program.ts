@@ -21,7 +21,6 @@ const OUTPUT_LIMIT = 256 * 2 ** 20;
 export class WatchedProgram {
   readonly child: Child;
   readonly clock: ProgramClock;
-  readonly queries: QueryResponder;
   readonly output = {
     stdout: new PromptFinder(),
     stderr: new PromptFinder(),
@@ -43,20 +42,20 @@ export class WatchedProgram {
   constructor(
     plan: Plan,
     signal: AbortSignal | undefined,
-    onOutput: (place: OutputPlace, bytes: Buffer) => void,
+    onOutput: (place: OutputPlace, bytes: Buffer, isEcho: boolean) => void,
   ) {
     this.#signal = signal;
-    this.queries = new QueryResponder(plan, (reply) => {
+    const queries = new QueryResponder(plan, (reply) => {
       this.trailingReplySize += reply.length;
       this.child.answer(reply);
     });
-    this.child = startChild(plan, (place, bytes) => {
+    this.child = startChild(plan, (place, bytes, isEcho) => {
       this.#written += bytes.length;
       this.output[place].add(bytes);
       this.tails[place].add(bytes);
       this.#answersToType[0]?.noteOutput(place, bytes);
-      onOutput(place, bytes);
-      this.queries.add(place, bytes);
+      onOutput(place, bytes, isEcho);
+      queries.add(place, bytes);
     });
     this.clock = new ProgramClock(this.child.pid);
     atExit(this.#abandon);

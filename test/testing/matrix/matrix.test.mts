@@ -47,10 +47,13 @@ describe('matrix()', () => {
     expect(await behaviours(script, NAME)).to.deep.equal(['terminal true ok']);
   });
 
-  posix.it('waits for a program that is slow to ask', async () => {
-    // Longer than a fifth of the timeout, which is all that a quick program is given.
-    const script = `sleep 0.3; printf 'Name? '; read a`;
-    expect(await behaviours(script, NAME)).to.deep.equal(['stdout true ok']);
+  posix.it('waits for a slow step between two prompts, under every wiring', async () => {
+    // With a file on stdin the step is skipped, so no such run can tell how long it takes.
+    const script = `printf 'Name? '; read a; [ -f /dev/stdin ] || [ -z "$a" ] || sleep 1.3; printf 'Age? '; read b`;
+    const dialogue = turns(['Name? ', 'Ada'], ['Age? ', '36']);
+    const { rows } = await matrix('sh', ['-c', script], { dialogue });
+    const visible = rows.filter(({ stdout }) => stdout !== 'null');
+    expect([...new Set(visible.map(({ prompts }) => String(prompts)))]).to.eql(['stdout,stdout']);
   });
 
   posix.it('rejects, with what the program wrote, when a prompt never appears', async () => {

@@ -21,8 +21,7 @@ async function rowOf(command, dialogue, wiring = 'tty,tty,tty') {
     '--',
     ...command,
   ];
-  // Under CI, Ink draws nothing until it ends.
-  const { stdout, stderr } = await pyinput(args, { cwd: ROOT, env: { CI: 'false' } });
+  const { stdout, stderr } = await pyinput(args, { cwd: ROOT, env: { CI: 'true' } });
   const [row] = JSON.parse(stdout).rows;
   expect(row.outcome, stderr).to.equal('ok');
   return row;
