@@ -57,7 +57,13 @@ interface SharedState {
   scopesOpened: number;
   readonly questions: Queue;
   /** The read that has set the terminal's modes, for as long as that read lasts. */
-  terminalOwner: { enter(): void; restore(): void } | undefined;
+  terminalOwner: { enter(): void; restore(): void; release(): void } | undefined;
+  /** The addon or the stand-in that the first copy has loaded. Only os/addon.ts looks inside it. */
+  addon: unknown;
+  /** For each addon in use, the signals that it catches. Only wait/signal-trap.ts looks inside. */
+  readonly signalTraps: Map<object, unknown>;
+  /** For each SIGINT listener that has been seen, whether it is surely the program's own. */
+  readonly interruptListeners: WeakMap<Function, boolean>;
   isEditorOn: boolean;
   /** Node's own output streams by descriptor. A stream is added when the program creates it. */
   readonly nodeOutputs: Map<number, NodeOutput>;
@@ -82,6 +88,9 @@ function createState(): SharedState {
     scopesOpened: 0,
     questions: { length: 0, last: undefined },
     terminalOwner: undefined,
+    addon: undefined,
+    signalTraps: new Map(),
+    interruptListeners: new WeakMap(),
     isEditorOn: false,
     nodeOutputs: new Map(),
     heldOutput: undefined,

@@ -9,9 +9,14 @@
 
 namespace pyinput::signals {
 
+// A signal is caught for a blocking call, or it is held between two calls. A held signal interrupts
+// no system call and is never handed on for lack of patience, since the program's own code is
+// running.
+enum class Purpose { kCall, kHold };
+
 // Makes `mask` (bit n for signal n) the set that is caught. A signal that leaves the set gets its
 // old handler back, and is passed to it if it was caught but never taken.
-void Trap(std::uint64_t mask);
+void Trap(std::uint64_t mask, Purpose purpose);
 
 // Returns the number of a caught signal and forgets that signal. Returns 0 if there is none.
 int Take();

@@ -6,6 +6,7 @@ import { READ_SIZE, type Source } from '../os/source';
 import { countCodePoints, skipCodePoints } from '../text/code-points';
 import type { Fault } from '../text/codec';
 import { lastLineEnd, terminatorOf } from '../text/line-ends';
+import { actOnHeldSignals } from '../wait/between-calls';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
@@ -73,6 +74,7 @@ export class TextReader {
 
   /** Like `takeReadyLine`, but leaves the line in the window, and returns whether it is there. */
   bringReadyLine(hasPrompt: boolean): boolean {
+    actOnHeldSignals();
     const { source } = this;
     if (source.isSharedWithNode || source.hasWaiter || source.kind === 'terminal') return false;
     if (this.hasLine || this.#decodeLines(false)) return true;

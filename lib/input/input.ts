@@ -3,6 +3,7 @@ import { throwFromCaller } from '../errors';
 import { flushFiles } from '../files/file-writer';
 import { answeringScope } from '../scopes';
 import type { InputOptions, Route } from '../types';
+import { actOnHeldSignals } from '../wait/between-calls';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Driver, Steps } from '../wait/driver';
 import { askInEditor } from './editor-route';
@@ -63,6 +64,7 @@ export function* putQuestion<Answer>(question: Question<Answer>): Steps<Answer> 
   const mock = answeringScope()?.answer;
   if (mock) return question.fromLine(mock(...question.forMock));
 
+  actOnHeldSignals(question.driver.isBlocking === true);
   const streams = streamsFor(question.options);
   flushFiles();
   flushQuietly(streams.stderr);

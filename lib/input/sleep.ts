@@ -8,9 +8,9 @@ import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
 import { IS_WINDOWS } from '../os/platform';
 import { now, blockThread } from '../os/time';
 import { shared } from '../shared-state';
+import { actWithoutListener } from '../wait/between-calls';
 import { MainThreadWatcher } from '../wait/blocking-driver';
 import { LEAVING_SIGNALS } from '../wait/driver';
-import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
 import { flushQuietly, NO_DESCRIPTOR, type Stream } from './streams';
 
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
@@ -58,7 +58,8 @@ function sleepWatchingSignals(milliseconds: number): void {
     do {
       const event = watcher.next(Math.max(0, deadline - now()));
       if (typeof event !== 'object') continue;
-      if (!event.isHandled) actWithoutListener(event.signal, watcher);
+      if (!event.isHandled)
+        actWithoutListener(event.signal, () => watcher.watchSignals(['SIGINT']));
       // A listener may have changed the signals' handlers, or printed.
       watcher.watchSignals(signals);
       showEarlierOutput();
@@ -66,17 +67,4 @@ function sleepWatchingSignals(milliseconds: number): void {
   } finally {
     watcher.close();
   }
-}
-
-function actWithoutListener(signal: NodeJS.Signals, watcher: MainThreadWatcher): void {
-  if (signal === 'SIGINT') throw new KeyboardInterrupt();
-  // Any other signal that leaves us running was caught for a promised question, such as a resize.
-  if (!LEAVING_SIGNALS.includes(signal)) return void process.emit(signal, signal);
-  shared.terminalOwner?.restore();
-  // The listener of a promised question would keep the signal waiting for the event loop.
-  process.removeAllListeners(signal);
-  watcher.watchSignals(['SIGINT']);
-  // This returns only after Ctrl-Z, once the process is continued.
-  process.kill(process.pid, signal);
-  shared.terminalOwner?.enter();
 }

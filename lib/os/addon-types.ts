@@ -57,6 +57,9 @@ export interface Addon {
   /** Works like `watch`, but waits for room to write. Windows does not have it. */
   watchForRoom(fd: number, onReady: () => void): (() => void) | number;
   trapSignals(...signals: number[]): void;
+  holdSignals(...signals: number[]): void;
+  /** Returns the number of a signal that has been caught, or 0. */
+  takeSignal(): number;
   saveHandler(signal: number): void;
   restoreHandler(signal: number): void;
   filterRelayedInterrupts(isAsking: boolean): boolean;

@@ -4,13 +4,15 @@ import { isHandled, OWN_LISTENER } from '../node/signal-listeners';
 import { withoutBlocking } from '../node/standard-output';
 import { reportInterruptToTsx } from '../node/tsx';
 import { addon } from '../os/addon';
+import { reinstallListeners } from '../os/reinstall-listeners';
 import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';
 import { after, nextTurn } from '../os/time';
 import { unlessAborted } from './abort';
-import { signalNumber } from './blocking-driver';
+import { holdForPromises } from './between-calls';
 import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
 import { withInnerQueue } from './queue';
+import { signalNumber } from './signal-trap';
 
 class EventLoopWatcher implements Watcher {
   #wanted: readonly NodeJS.Signals[] = [];
@@ -51,6 +53,7 @@ class EventLoopWatcher implements Watcher {
     this.#wanted = [];
     for (const signal of this.#listeners.keys()) this.#stopListening(signal);
     this.#source.setWaiter(undefined);
+    holdForPromises();
   }
 
   async #sleep(timeout: number): Promise<void> {
@@ -131,8 +134,17 @@ export function promiseDriver(signal: AbortSignal | undefined, beforeAttempt: ()
 
 /** A question that need not wait, such as a mocked one, is answered before this returns. */
 export function runAsync<T>(steps: Steps<T>): T | Promise<T> {
+  // Node's REPL defines this global, for its last error.
+  if ('_error' in globalThis && isMainThread()) return runAfterReplLine(steps);
   const step = steps.next();
   return step.done ? step.value : runRest(steps, step);
+}
+
+/** When the REPL has run a line, it replaces SIGINT's handler with one that ends the process. */
+async function runAfterReplLine<T>(steps: Steps<T>): Promise<T> {
+  await Promise.resolve();
+  reinstallListeners();
+  return runRest(steps, steps.next());
 }
 
 async function runRest<T>(steps: Steps<T>, step: IteratorResult<unknown, T>): Promise<T> {

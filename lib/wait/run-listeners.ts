@@ -34,14 +34,14 @@ function callListeners(signal: NodeJS.Signals, number: number): Listener[] {
 }
 
 /** Returns false if the signal is still to have its usual effect, as when nobody listens. */
-export function runListeners(signal: NodeJS.Signals, number: number): boolean {
+export function runListeners(signal: NodeJS.Signals, number: number, isBlocking = true): boolean {
   if (signal === 'SIGINT') reportInterruptToTsx();
   const unfinishedBefore = stalled.get(signal);
   // The usual effect of SIGINT is a KeyboardInterrupt, which no listener is in the way of.
   if (unfinishedBefore && signal !== 'SIGINT') bypass(signal, number, unfinishedBefore);
   if (unfinishedBefore || !isHandled(signal)) return false;
   const unfinished = callListeners(signal, number);
-  if (ENDING_SIGNALS.includes(signal) && unfinished.length > 0) {
+  if (isBlocking && ENDING_SIGNALS.includes(signal) && unfinished.length > 0) {
     stalled.set(signal, unfinished);
     soon(() => stalled.delete(signal));
     writeNotice(

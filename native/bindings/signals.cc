@@ -15,10 +15,11 @@ Napi::Value WaitOrSignal(Arguments args) {
   return Number(args, signal != 0 ? signal : is_readable ? 0 : -1);
 }
 
+template <signals::Purpose purpose>
 void TrapSignals(Arguments args) {
   std::uint64_t mask = 0;
   for (std::size_t i = 0; i < args.Length(); i++) mask |= std::uint64_t{1} << Int(args[i]);
-  signals::Trap(mask);
+  signals::Trap(mask, purpose);
 }
 
 Napi::Value FilterRelayedInterrupts(Arguments args) {
@@ -29,7 +30,9 @@ Napi::Value FilterRelayedInterrupts(Arguments args) {
 
 void ExportSignals(Napi::Object exports) {
   Export(exports, "waitOrSignal", WaitOrSignal);
-  Export(exports, "trapSignals", TrapSignals);
+  Export(exports, "trapSignals", TrapSignals<signals::Purpose::kCall>);
+  Export(exports, "holdSignals", TrapSignals<signals::Purpose::kHold>);
+  Export(exports, "takeSignal", [](Arguments args) { return Number(args, signals::Take()); });
   Export(exports, "exitByInterrupt", [](Arguments) { signals::ExitByInterrupt(); });
   Export(exports, "filterRelayedInterrupts", FilterRelayedInterrupts);
   Export(exports, "saveHandler", [](Arguments args) { signals::SaveHandler(Int(args[0])); });

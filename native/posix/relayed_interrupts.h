@@ -51,7 +51,7 @@ inline bool IsFromTerminal(const siginfo_t& info) {
 #endif
 
 // Returns whether another process is repeating a Ctrl-C that a question has had. A Ctrl-C that is
-// for a question starts the time in which such repeats are expected.
+// for a question, or is held for the next one, starts the time in which such repeats are expected.
 inline bool IsRelay(const siginfo_t& info, bool is_for_question) {
   if (!IsFromTerminal(info)) return info.si_pid != getpid() && AreExpected();
   if (is_for_question) relays_end = NowMs() + kLongestRelayMs;

@@ -18,6 +18,7 @@ constexpr int kSignalLimit = 64;
 std::atomic<std::uint64_t> caught{0};
 // Only the main thread traps; in any other thread this stays empty.
 thread_local std::uint64_t trapped = 0;
+std::atomic<bool> is_holding{false};
 struct sigaction previous[kSignalLimit];
 struct sigaction saved[kSignalLimit];
 
@@ -49,7 +50,7 @@ struct sigaction HandlerOf(int number) {
 void Install(int number) {
   struct sigaction ours = {};
   ours.sa_sigaction = OnSignal;
-  ours.sa_flags = SA_SIGINFO;
+  ours.sa_flags = SA_SIGINFO | (is_holding ? SA_RESTART : 0);
   sigfillset(&ours.sa_mask);
   struct sigaction found;
   if (sigaction(number, &ours, &found) == 0 && found.sa_sigaction != OnSignal) {
@@ -79,7 +80,8 @@ const io::Waker& waker() {
   return *instance;
 }
 
-void Trap(std::uint64_t mask) {
+void Trap(std::uint64_t mask, Purpose purpose) {
+  is_holding = purpose == Purpose::kHold;
   waker();  // The waker must exist before a handler can run.
   for (std::uint64_t left = mask | trapped; left != 0; left &= left - 1) {
     const int number = __builtin_ctzll(left);
@@ -96,12 +98,12 @@ int Take() {
   return number;
 }
 
-bool HasQuitRequest() { return (caught & trapped & kQuitRequests) != 0; }
+bool HasQuitRequest() { return !is_holding && (caught & trapped & kQuitRequests) != 0; }
 
 void ForwardQuitRequest() {
   const std::uint64_t mask = trapped;
-  Trap(mask & ~kQuitRequests);
-  Trap(mask);
+  Trap(mask & ~kQuitRequests, Purpose::kCall);
+  Trap(mask, Purpose::kCall);
 }
 
 void SaveHandler(int number) { saved[number] = HandlerOf(number); }

@@ -19,6 +19,7 @@ struct State {
   std::condition_variable changed;
   std::uint64_t trapped = 0;
   std::uint64_t caught = 0;
+  bool is_holding = false;
   io::Waker waker;
 };
 
@@ -38,7 +39,8 @@ BOOL WINAPI OnEvent(DWORD event) {
   if (!(state.trapped & bit)) return FALSE;
   state.caught |= bit;
   state.waker.Wake();
-  state.changed.wait_for(lock, kPatience, [bit] { return !(state.caught & state.trapped & bit); });
+  const auto is_settled = [bit] { return !(state.caught & state.trapped & bit); };
+  while (!state.changed.wait_for(lock, kPatience, is_settled) && state.is_holding) continue;
   const bool was_taken = !(state.caught & bit);
   state.caught &= ~bit;
   lock.unlock();
@@ -51,12 +53,13 @@ BOOL WINAPI OnEvent(DWORD event) {
 
 const io::Waker& waker() { return state.waker; }
 
-void Trap(std::uint64_t mask) {
+void Trap(std::uint64_t mask, Purpose purpose) {
   // The newest handler is asked first, so this one comes before libuv's. It is never removed,
   // because that would wait for a running OnEvent(), which waits for this thread.
   [[maybe_unused]] static const bool is_installed = SetConsoleCtrlHandler(OnEvent, TRUE);
   const std::lock_guard lock(state.mutex);
   state.trapped = mask;
+  state.is_holding = purpose == Purpose::kHold;
   state.changed.notify_all();
 }
 

@@ -26,6 +26,33 @@ posix.describe('beside signal-exit', () => {
     });
   }
 
+  for (const library of ['signal-exit', 'signal-exit-3']) {
+    it(`a listener that replaces all others is the program's own, beside ${library}`, async () => {
+      const app = start(
+        ({ args, attempt, input, report, require }) => {
+          const loaded = require(args);
+          const onExit = loaded.onExit ?? loaded;
+          // The library stops listening when its last handler goes, and starts again for the next.
+          onExit(() => {})();
+          onExit(() => {});
+          report(attempt(() => input('First? ')));
+          process.removeAllListeners('SIGINT').on('SIGINT', report);
+          report(input('Second? '));
+        },
+        { args: library },
+      );
+      for (const [seen, keys] of [
+        ['First? ', '\x03'],
+        ['Second? ', '\x03'],
+        ['SIGINT', 'Ada\r'],
+      ]) {
+        await app.expect(seen);
+        app.send(keys);
+      }
+      expect((await finish(app)).reports).to.eql(['KeyboardInterrupt: ', 'SIGINT', 'Ada']);
+    });
+  }
+
   for (const [others, handler] of [
     [0, ['exit handler']],
     [1, []],

@@ -9,7 +9,16 @@ import { seek, sharePosition, trackPosition } from './files';
 import { exitByInterrupt } from './interrupts';
 import { columns } from './streams';
 import { bracketPastes, enterMode, restoreMode, takeInput } from './terminal';
-import { isReadable, read, trapSignals, waitOrSignal, watch } from './waiting';
+import {
+  holdSignals,
+  isReadable,
+  read,
+  takeSignal,
+  trapSignals,
+  waitForInput,
+  waitOrSignal,
+  watch,
+} from './waiting';
 import { watchForRoom, write, writeSome } from './writing';
 
 /** This repeats the rule in native/route.cc, and a test compares the two on every input. */
@@ -39,11 +48,13 @@ export function withoutAddon(status: string): Addon {
     trackPosition,
     sharePosition,
     isReadable,
-    waitForInput: (fd: number, timeout: number) => waitOrSignal(fd, timeout) === 0,
+    waitForInput,
     waitOrSignal,
     watch,
     watchForRoom,
     trapSignals,
+    holdSignals,
+    takeSignal,
     // Node has no way to put back its own handler of a signal.
     saveHandler() {},
     restoreHandler() {},

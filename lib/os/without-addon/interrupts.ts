@@ -4,7 +4,8 @@
 // sets a flag. The public way to that watchdog, `breakOnSigint` in node:vm, stops the running code
 // wherever it is, and so loses the bytes of a read that has just returned.
 import { IS_WINDOWS } from '../platform';
-import { after, nextTurn, now, blockThread } from '../time';
+import { reinstallListeners } from '../reinstall-listeners';
+import { after, now, blockThread } from '../time';
 import { unlessRefused } from './descriptors';
 
 interface Watchdog {
@@ -27,73 +28,70 @@ let watchdog: Watchdog | null | undefined;
 let isStarted = false;
 /** Whether SIGINT goes to the watchdog, which can be running and yet displaced. */
 let isHandlerInstalled = false;
-/** Whether a blocking call on the main thread is under way. */
-let isWanted = false;
-let isHandBackDue = false;
+/** What SIGINT is caught for: a blocking call on the main thread, or the time between two. */
+let purpose: 'call' | 'hold' | undefined;
 let hasInterrupt = false;
 
 function findWatchdog(): Watchdog | null {
   const { binding } = process as unknown as { binding: (name: string) => Partial<Watchdog> };
   const found = unlessRefused(() => binding('contextify'));
-  return found?.startSigintWatchdog ? (found as Watchdog) : null;
+  if (!found?.startSigintWatchdog) return null;
+  const events: NodeJS.EventEmitter = process;
+  for (const event of ['newListener', 'removeListener']) {
+    events.prependListener(event, onListenersChange);
+  }
+  return found as Watchdog;
+}
+
+function hasListeners(): boolean {
+  // tsx hides its listener from listenerCount(), but not from rawListeners().
+  return process.rawListeners('SIGINT').length > 0;
 }
 
 /** Whether libuv has a handler for SIGINT, which the watchdog displaces. Windows chains them. */
-function isListenedFor(): boolean {
-  // tsx hides its listener from listenerCount(), but not from rawListeners().
-  return !IS_WINDOWS && process.rawListeners('SIGINT').length > 0;
-}
-
-/** libuv installs its handler only for a first listener, so this makes one of them the first. */
-function reinstallListeners(): void {
-  const listeners = process.rawListeners('SIGINT') as (() => void)[];
-  for (const listener of listeners) process.off('SIGINT', listener);
-  for (const listener of listeners) process.on('SIGINT', listener);
+function displacesLibuv(): boolean {
+  return !IS_WINDOWS && hasListeners();
 }
 
 /** libuv replaces the handler when the first listener is added, and when the last is removed. */
 function onListenersChange(event: string | symbol): void {
-  if (event === 'SIGINT' && !isListenedFor()) noteHandlerGone();
-}
-
-function noteHandlerGone(): void {
-  isHandlerInstalled = false;
-  process.off('newListener', onListenersChange).off('removeListener', onListenersChange);
+  if (event === 'SIGINT' && !IS_WINDOWS && !hasListeners()) isHandlerInstalled = false;
 }
 
 function stop(): void {
   if (!isStarted) return;
   blockThread(THREAD_TURN_MS);
   if (watchdog?.stopSigintWatchdog()) hasInterrupt = true;
-  isStarted = false;
-  noteHandlerGone();
+  isStarted = isHandlerInstalled = false;
 }
 
 /**
- * Starts catching SIGINT, if a blocking call is under way. Call it before showing anything and
- * before waiting. A read that finds its input ready leaves the signal its usual effect.
+ * Starts catching SIGINT, if it is wanted. Call it before showing anything and before waiting. A
+ * read that finds its input ready leaves the signal its usual effect.
  */
 export function catchInterrupts(): void {
-  if (!isWanted || isHandlerInstalled) return;
+  // On Windows the watchdog also takes Ctrl-Break, and does not say which key it has had.
+  if (IS_WINDOWS && process.listenerCount('SIGBREAK') > 0) return stop();
+  if (!purpose || isHandlerInstalled) return;
   if (watchdog === undefined) watchdog = findWatchdog();
   if (!watchdog) return;
   stop();
   watchdog.startSigintWatchdog();
   isStarted = isHandlerInstalled = true;
-  process.on('newListener', onListenersChange).on('removeListener', onListenersChange);
 }
 
 export function isBlockingCallUnderWay(): boolean {
-  return isWanted;
+  return purpose === 'call';
 }
 
 export function isCatchingInterrupts(): boolean {
-  return isWanted && isHandlerInstalled;
+  return purpose === 'call' && isHandlerInstalled;
 }
 
-/** Whether a SIGINT has come for the blocking call, and has not been taken yet. */
+/** Whether a SIGINT has come for a call, and has not been taken yet. */
 export function isInterrupted(): boolean {
-  return isWanted && (hasInterrupt || (isStarted && watchdog!.watchdogHasPendingSigint()));
+  if (!purpose) return false;
+  return hasInterrupt || (isStarted && watchdog!.watchdogHasPendingSigint());
 }
 
 /** Returns whether a SIGINT has come, and forgets it. */
@@ -111,8 +109,7 @@ export function takeInterrupt(): boolean {
 /** Waits for the flag, after a SIGINT that is known to have been delivered. */
 export function awaitInterrupt(): void {
   const end = now() + THREAD_LIMIT_MS;
-  while (isHandlerInstalled && isWanted && !isInterrupted() && now() < end)
-    blockThread(THREAD_TURN_MS);
+  while (isHandlerInstalled && !isInterrupted() && now() < end) blockThread(THREAD_TURN_MS);
 }
 
 /** Gives a SIGINT that no blocking call has taken the effect that it would have had. */
@@ -120,42 +117,31 @@ function passOnInterrupt(): void {
   if (takeInterrupt() && !process.emit('SIGINT', 'SIGINT')) process.kill(process.pid, 'SIGINT');
 }
 
-/**
- * Reinstalling the listeners drops any signal that libuv has queued for them, so the event loop
- * has a whole turn first. Until then they could not have run anyway, and the next blocking call
- * finds a SIGINT that came in between. The thread is left running, because stopping it would
- * displace libuv's handler again.
- */
-async function handBackToListeners(): Promise<void> {
-  isHandBackDue = true;
-  await nextTurn();
-  await nextTurn();
-  isHandBackDue = false;
-  if (isHandlerInstalled) reinstallListeners();
-  passOnInterrupt();
-  after(LATE_FLAG_MS, passOnInterrupt);
-}
-
-/** Says whether a blocking call is under way. */
-export function wantInterrupts(isOn: boolean): void {
-  isWanted = isOn;
-  if (isListenedFor()) {
-    if (isOn) catchInterrupts();
-    else if ((isStarted || hasInterrupt) && !isHandBackDue) void handBackToListeners();
-  } else if (!isOn) {
-    letInterruptsEndProcess();
+/** Says what SIGINT is to be caught for from now on. With no purpose, it goes back to Node. */
+export function wantInterrupts(newPurpose: typeof purpose): void {
+  purpose = newPurpose;
+  if (purpose === 'hold' || (purpose && hasListeners())) return catchInterrupts();
+  if (purpose) return;
+  if (!displacesLibuv()) {
+    stop();
+  } else if (isHandlerInstalled) {
+    // The thread is left running, because stopping it would displace libuv's handler again.
+    reinstallListeners();
+    after(LATE_FLAG_MS, passOnInterrupt);
   }
+  passOnInterrupt();
 }
 
 /** Stops catching SIGINT until the next `catchInterrupts`, for a wait that could not notice it. */
 export function letInterruptsEndProcess(): void {
-  if (isListenedFor()) return;
+  if (hasListeners()) return;
   stop();
   passOnInterrupt();
 }
 
 /** Sends SIGINT to this process alone, or to its whole job as a terminal does for Ctrl-C. */
 export function interrupt(target: 'process' | 'job'): void {
+  const isWanted = purpose === 'call';
   // Deno acts on a signal later, on another thread, when the listener below may be gone again.
   if (target === 'process' || (isWanted && process.versions.deno)) {
     if (isWanted) hasInterrupt = true;

@@ -42,11 +42,18 @@ function pauseBetweenTries(): number {
 
 /** SIGINT is the only signal that can be caught without the event loop. */
 export function trapSignals(...signals: number[]): void {
-  if (signals.length === 0) {
-    wasContinued = false;
-    stdinPipeReader.stop();
-  }
-  wantInterrupts(signals.length > 0);
+  if (signals.length > 0) wantInterrupts('call');
+  else holdSignals();
+}
+
+export function holdSignals(...signals: number[]): void {
+  if (isBlockingCallUnderWay()) stdinPipeReader.stop();
+  wasContinued = false;
+  wantInterrupts(signals.includes(SIGINT) ? 'hold' : undefined);
+}
+
+export function takeSignal(): number {
+  return takeInterrupt() ? SIGINT : 0;
 }
 
 /** The wait of `sleep`, which no read follows. */
@@ -60,15 +67,18 @@ function waitForInterrupt(deadline: number): number {
 export function waitOrSignal(fd: number, timeout: number): number {
   const limit = timeout < 0 ? Infinity : timeout;
   if (fd < 0) return waitForInterrupt(now() + limit);
-  const wasEmpty = foundEmpty.delete(fd);
   if (takeInterrupt()) return SIGINT;
   if (wasContinued) {
     wasContinued = false;
     return SIGCONT;
   }
-  if (wasEmpty && limit === 0) return -1;
-  nextReadTimeouts.set(fd, limit);
-  return 0;
+  return waitForInput(fd, limit) ? 0 : -1;
+}
+
+export function waitForInput(fd: number, timeout: number): boolean {
+  if (foundEmpty.delete(fd) && timeout === 0) return false;
+  nextReadTimeouts.set(fd, timeout);
+  return true;
 }
 
 export function isReadable(fd: number): boolean {
