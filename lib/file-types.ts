@@ -76,7 +76,7 @@ export interface FileMethods<Data, Written = Data> extends Iterable<Data>, Dispo
   readlines: (hint?: number | null) => Data[];
   /** Writes the data, and returns its size. */
   write: (data: Written) => number;
-  /** Writes each item, and adds no line ends. */
+  /** Writes each item as it comes, or an array's items in large blocks. It adds no line ends. */
   writelines: (lines: Iterable<Written>) => void;
   /** Writes out whatever is held back. */
   flush: () => void;

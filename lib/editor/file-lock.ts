@@ -1,6 +1,7 @@
 // Lets one process at a time change a file, and survives the death of any of them.
 // Each puts a claim with a name of its own in the folder FILE.lock, and goes ahead if it is alone
 // there. No name is used twice, so removing a dead process's claim cannot hit a live one's.
+// Other programs ignore the lock, so a line that CPython appends while we trim a file can be lost.
 import {
   existsSync,
   lstatSync,

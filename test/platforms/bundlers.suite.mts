@@ -126,12 +126,15 @@ describe('a program that is shipped', function () {
   }
 
   it('holds no testing, command or drop-in code, and is as large as the manual says', () => {
-    const script = `${ESBUILD} --outfile=out/whole.cjs; ${PLAIN.esbuild}`;
+    const script = `${ESBUILD} --outfile=out/whole.cjs; ${PLAIN.esbuild}
+      ${ESBUILD} --minify --external:'*/iconv-lite.js' --outfile=out/small.cjs`;
     const folder = build(script, 'main.mjs', "import { input } from 'pyinput'; input();");
     const whole = readFileSync(join(folder, 'whole.cjs'), 'utf8');
     expect(whole).to.include('editLine');
     expect(whole).not.to.match(/function (launch|stdioMgr|mockInput|keyInSelect)\b|parseArgs/);
-    const [, stated] = /(\d+) kB/.exec(readFileSync('docs/shipping.md', 'utf8'));
-    expect(statSync(join(folder, 'app.cjs')).size / 1000).to.be.closeTo(+stated, stated / 10);
+    const stated = readFileSync('docs/shipping.md', 'utf8').match(/\d+(?= kB)/g);
+    for (const [at, name] of ['app.cjs', 'small.cjs'].entries()) {
+      expect(statSync(join(folder, name)).size / 1000).to.be.closeTo(+stated[at], stated[at] / 10);
+    }
   });
 });
