@@ -17,6 +17,6 @@ export { float } from './numbers/float';
 export { int } from './numbers/int';
 export { floats, ints } from './numbers/rows';
 export { ask, choose, confirm, getpass, readKey } from './questions/blocking-api';
-export { isAddonInUse as hasAddon } from './os/has-addon';
+export { hasAddon } from './os/addon';
 export { KeyboardInterrupt } from './wait/keyboard-interrupt';
 export type * from './types';

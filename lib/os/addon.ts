@@ -4,6 +4,7 @@ import { shared } from '../shared-state';
 import type { Addon } from './addon-types';
 import { loadAddon, type LoadedAddon } from './load-addon';
 
+/** @internal */
 export type * from './addon-types';
 
 const own = loadAddon();
@@ -12,8 +13,10 @@ const own = loadAddon();
 const first = (shared.addon ??= own) as LoadedAddon;
 const loaded = first.hasAddon === own.hasAddon ? first : own;
 
+/** @internal Its type would make every user need @types/node. */
 export const addon: Addon = loaded.addon;
 
+/** Whether the native addon is in use. Without it, pyinput runs on Node's own `fs` and `tty`. */
 export const hasAddon: boolean = loaded.hasAddon;
 
 /** One sentence that says whether the addon is in use, and why. */

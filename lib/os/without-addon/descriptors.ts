@@ -1,6 +1,6 @@
 // Finds out what a descriptor is, and opens a second one on the same pipe or terminal.
 import { closeSync, constants, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
-import type { DescriptorKind } from '../addon';
+import type { DescriptorKind } from '../addon-types';
 import { IS_WINDOWS } from '../platform';
 
 const FIFO = 0o10000;

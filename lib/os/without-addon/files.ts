@@ -2,7 +2,7 @@
 // The system's own position, which anyone else who uses the descriptor goes by, is then left
 // behind.
 import { fstatSync, readSync } from 'node:fs';
-import type { Until } from '../addon';
+import type { Until } from '../addon-types';
 import { describe } from './descriptors';
 import { EINVAL, ENOSYS, ESPIPE, orErrno } from './errno';
 

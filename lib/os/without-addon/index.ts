@@ -1,13 +1,13 @@
 // The addon's interface on Node's own fs and tty. docs/shipping.md lists what it cannot do.
 import { inspect } from 'node:util';
 import { RuntimeError } from '../../errors';
-import type { Addon, RouteChoice, TerminalMode } from '../addon';
+import type { Addon, RouteChoice, TerminalMode } from '../addon-types';
 import { openConsole } from './console';
 import { describe, isATty, isMainThread, isNonBlocking } from './descriptors';
 import { describeError } from './errno';
 import { seek, sharePosition, trackPosition } from './files';
 import { exitByInterrupt } from './interrupts';
-import { columns } from './streams';
+import { columns } from './kept-streams';
 import { bracketPastes, enterMode, restoreMode, takeInput } from './terminal';
 import {
   holdSignals,

@@ -2,7 +2,7 @@
 // arrow keys. So a thread runs Node's streams there, and this one can wait for it with a time
 // limit.
 import type { MessagePort } from 'node:worker_threads';
-import type { TerminalMode } from '../addon';
+import type { TerminalMode } from '../addon-types';
 import { devicePath } from '../platform';
 import { now } from '../time';
 import { nodeThreads } from './descriptors';

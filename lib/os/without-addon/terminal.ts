@@ -2,13 +2,13 @@
 import { readSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';
 import { STDIN_RECORD, Unread } from '../unread';
-import type { TerminalMode } from '../addon';
+import type { TerminalMode } from '../addon-types';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
 import { nodeTty } from './descriptors';
 import { orErrno } from './errno';
 import { consoleReader } from './reader-thread';
 import { CTRL_C, sendKeySignal } from './signal-keys';
-import { terminalStream, withoutBlocking } from './streams';
+import { terminalStream, withoutBlocking } from './kept-streams';
 import { write } from './writing';
 
 /** For each terminal that is in a mode of ours, the mode and the way back. */

@@ -1,7 +1,7 @@
 // Node cannot ask whether a descriptor is readable; it can only try. So the waits here answer
 // "try", and the read that follows does the waiting. That read returns EAGAIN if nothing came.
 import { constants } from 'node:os';
-import type { Until } from '../addon';
+import type { Until } from '../addon-types';
 import { IS_WINDOWS } from '../platform';
 import { after, now, blockThread } from '../time';
 import { describe, onTwin } from './descriptors';
@@ -19,7 +19,7 @@ import {
 } from './interrupts';
 import { consoleReader, type ReaderThread, stdinPipeReader } from './reader-thread';
 import { sendKeySignal, SIGNAL_KEYS } from './signal-keys';
-import { brieflyWithoutBlocking, withoutBlocking } from './streams';
+import { brieflyWithoutBlocking, withoutBlocking } from './kept-streams';
 import { enterMode, hasSignalKeys, isRaw, restoreMode } from './terminal';
 
 const { SIGINT, SIGCONT } = constants.signals;
