@@ -10,6 +10,8 @@ export type Completer = (text: string, state: number) => string | null | undefin
 export type Candidates = (text: string, line: string) => readonly string[];
 
 const PYTHON_DELIMITERS = ' \t\n`~!@#$%^&*()-=+[{]}\\|;:\'",<>/?';
+/** GNU Readline's number for the kind of completion that inserts, and does not list. */
+export const TO_COMPLETE = 0x09;
 const WHITE_SPACE = ' \t\n';
 /** A completer that ignores `state` would otherwise never finish. */
 const MOST_MATCHES = 1_000_000;
@@ -64,20 +66,43 @@ function* askCompleter(text: string): Iterable<string> {
   }
 }
 
+/** How a candidate is compared with what was typed. A later way counts if the earlier finds none. */
+export const COMPARISONS: readonly ((candidate: string, typed: string) => boolean)[] = [
+  (candidate, typed) => candidate.startsWith(typed),
+  (candidate, typed) => candidate.slice(0, typed.length).toLowerCase() === typed.toLowerCase(),
+];
+
+/**
+ * Tab replaces the word with what the matches have in common. For `Dropbox` and `DROPZONE` that is
+ * less than `drop`, so such matches are given the spelling that was typed.
+ */
+function keepingTyped(matches: string[], typed: string): string[] {
+  const starts = new Set(matches.map((match) => match.slice(0, typed.length)));
+  if (starts.size === 1 || completion.type !== TO_COMPLETE) return matches;
+  const respelt = new Set(matches.map((match) => typed + match.slice(typed.length)));
+  // Matches that differ only in case must not pass for one, which the editor would take as final.
+  return respelt.size > 1 ? [...respelt] : [typed, ...respelt];
+}
+
 /**
  * A candidate may hold delimiters, as `list-users` and `New York` do. So the word is the longest
  * run of whole words before the cursor that some candidate starts with.
  */
-function longestMatch(line: string, end: number, candidates: string[]): Word | undefined {
+function longestMatch(
+  line: string,
+  end: number,
+  candidates: string[],
+  isMatch: (typeof COMPARISONS)[number],
+): Word | undefined {
   const { begin: latest, delimiters } = completion;
   const longest = candidates.reduce((most, { length }) => Math.max(most, length), 0);
   for (let begin = Math.max(0, end - longest); begin <= latest; begin++) {
     if (begin > 0 && begin < latest && !delimiters.includes(line.charAt(begin - 1))) continue;
     const text = line.slice(begin, end);
-    const matches = candidates.filter((candidate) => candidate.startsWith(text));
+    const matches = candidates.filter((candidate) => isMatch(candidate, text));
     if (matches.length === 0) continue;
     completion.begin = begin;
-    return { begin, matches: () => matches };
+    return { begin, matches: () => keepingTyped(matches, text) };
   }
   return undefined;
 }
@@ -95,11 +120,16 @@ export function wordToComplete(line: string, end: number, type: number): Word {
   // The program is asked about a whole path first, and then about its last part. If the program has
   // chosen its own delimiters, only those count.
   const widest = delimiters === PYTHON_DELIMITERS ? wordStart(line, end, WHITE_SPACE) : begin;
-  for (const start of new Set([widest, begin])) {
-    completion.begin = start;
-    const offered = collect(() => candidates?.(line.slice(start, end), line) ?? []);
-    const word = longestMatch(line, end, offered);
-    if (word) return word;
+  const offers = new Map<number, string[]>();
+  for (const isMatch of COMPARISONS) {
+    for (const start of new Set([widest, begin])) {
+      completion.begin = start;
+      const offered =
+        offers.get(start) ?? collect(() => candidates?.(line.slice(start, end), line) ?? []);
+      offers.set(start, offered);
+      const word = longestMatch(line, end, offered, isMatch);
+      if (word) return word;
+    }
   }
   return { begin, matches: () => [] };
 }

@@ -8,6 +8,15 @@ import { history, setHistorySize } from './history';
 import { hooks, runHook } from './hooks';
 import { markInvisible, withoutMarkers } from '../screen/prompt';
 
+/** Readline takes quadratic time over a prompt, and cannot draw more than a screenful again. */
+const LONGEST_PROMPT = 4096;
+
+/** Where the lines start that Readline is told of. The lines above them are simply written. */
+function startOfLastLines(prompt: string): number {
+  if (prompt.length <= LONGEST_PROMPT) return 0;
+  return prompt.indexOf('\n', prompt.length - LONGEST_PROMPT) + 1 || prompt.lastIndexOf('\n') + 1;
+}
+
 export class GnuEditor implements Editor {
   readonly name = 'readline';
   isPromptShown = false;
@@ -38,11 +47,13 @@ export class GnuEditor implements Editor {
     if (request.ownHistory) this.#replaceHistory(request.ownHistory);
     else this.#copyHistory();
     // Readline takes its prompt to start in the first column, so it is told of the label too.
-    this.#gnu.start(inputFd, toBytes(markInvisible(label + prompt)), echoes, bindsTab);
+    const start = startOfLastLines(prompt);
+    const lastLines = start === 0 ? label + prompt : prompt.slice(start);
+    this.#gnu.start(inputFd, toBytes(markInvisible(lastLines)), echoes, bindsTab);
     const drawing = this.#gnu.takeOutput();
     this.insertText(initial);
     runHook('startup');
-    display.write(label === '' ? drawing : withoutMarkers(prompt));
+    display.write(lastLines === prompt ? drawing : withoutMarkers(prompt));
     this.isPromptShown = true;
     if (this.#gnu.lineBuffer().length > 0) this.redisplay();
     runHook('preInput');

@@ -97,7 +97,7 @@ export class TextReader {
   block<T>(entry: Function, steps: (wait: Wait) => Steps<T>): T {
     flushFiles();
     const wait = new Wait(this, blockingDriver);
-    return runBlocking(entry, wait.during(steps(wait)));
+    return runBlocking(entry, wait.during(this.#afterTypeAhead(wait, steps(wait))));
   }
 
   /** Reads the next line with its end, or '' at the end of input. */
@@ -154,6 +154,12 @@ export class TextReader {
   /** Makes sure that no later read sees a line that has been begun. */
   dropUnfinishedLine(): void {
     if (this.window.prepare(false) && this.source.size > 0) this.window.dropThroughLineEnd(0);
+  }
+
+  /** At a terminal, unread bytes may be keys from raw mode, which the wait mends as it begins. */
+  *#afterTypeAhead<T>(wait: Wait, steps: Steps<T>): Steps<T> {
+    if (this.source.kind === 'terminal' && this.source.size > 0) wait.begin();
+    return yield* steps;
   }
 
   #lineEndBefore(limit: number): number | undefined {

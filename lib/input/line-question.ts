@@ -7,6 +7,7 @@ import { readForeignLine } from './foreign-stdin';
 import type { Prompter, Question } from './question';
 import { hasUncheckedStart, readAnswerLine, warnIfNotUtf8, withoutLineEnd } from './saved-answers';
 import type { Stream } from './streams';
+import { readTypedAheadLine } from './typed-ahead-line';
 
 /** The question of `input()`, `ask()`, `confirm()` and `choose()`: one line. */
 export class LineQuestion implements Question<string> {
@@ -22,10 +23,13 @@ export class LineQuestion implements Question<string> {
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
     const wait = new Wait(reader, this.driver, this.options);
     wait.hasPrompt = Boolean(this.prompt);
+    wait.showsTypeAhead = true;
     try {
       if (!this.#isAnswerThere(reader, wait)) wait.begin();
       prompter.show(this.prompt);
-      const line = yield* readAnswerLine(reader, wait);
+      const line = yield* wait.hasKeysToShow
+        ? readTypedAheadLine(reader, wait, prompter)
+        : readAnswerLine(reader, wait);
       if (wait.hasPrompt) warnIfNotUtf8(reader, line);
       return withoutLineEnd(line, prompter.via !== 'streams' || reader.settings.tidiesAnswers);
     } finally {

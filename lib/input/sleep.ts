@@ -5,19 +5,24 @@ import { flushFiles } from '../files/file-writer';
 import { currentStream } from '../files/streams';
 import { isMainThread } from '../node/loaded-modules';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
+import { stdinSource } from '../node/stdin-source';
 import { IS_WINDOWS } from '../os/platform';
 import { now, blockThread } from '../os/time';
 import { shared } from '../shared-state';
 import { actWithoutListener } from '../wait/between-calls';
 import { MainThreadWatcher } from '../wait/blocking-driver';
 import { LEAVING_SIGNALS } from '../wait/driver';
+import { canReadQueue, dropThroughCtrlC, emitInterrupt } from '../wait/type-ahead';
 import { flushQuietly, NO_DESCRIPTOR, type Stream } from './streams';
 
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
 
+/** While a spinner keeps the terminal raw, the keys are searched for Ctrl-C this often. */
+const KEY_CHECK_MS = 25;
+
 /**
  * Blocks for that many milliseconds, after showing all earlier output. Signal listeners run
- * meanwhile, as during a read. It does not touch stdin, so what is typed is kept for the next read.
+ * meanwhile, as during a read. What is typed is kept for the next read.
  *
  * @throws {KeyboardInterrupt} On Ctrl-C, unless the program listens for SIGINT.
  * @example
@@ -45,6 +50,17 @@ function showEarlierOutput(): void {
   throwIfPipeBroke();
 }
 
+/** Acts on a Ctrl-C that raw mode has made a mere key. Returns whether there may be more such. */
+function actOnCtrlCKey(): boolean {
+  const source = stdinSource;
+  if (shared.terminalOwner || !source.takeHasNodeBeenRaw() || !canReadQueue(source)) return false;
+  source.claim();
+  const hasKeys = Boolean(source.readIfReady('full'));
+  if (hasKeys) source.offerLeftoversToNode();
+  if (hasKeys && dropThroughCtrlC(source) && !emitInterrupt()) actWithoutListener('SIGINT');
+  return true;
+}
+
 function sleepWatchingSignals(milliseconds: number): void {
   // A question may have the terminal in its own mode: a promised one, or one that called us.
   const signals: NodeJS.Signals[] =
@@ -56,7 +72,8 @@ function sleepWatchingSignals(milliseconds: number): void {
     showEarlierOutput();
     const deadline = now() + milliseconds;
     do {
-      const event = watcher.next(Math.max(0, deadline - now()));
+      const limit = actOnCtrlCKey() ? KEY_CHECK_MS : Infinity;
+      const event = watcher.next(Math.min(Math.max(0, deadline - now()), limit));
       if (typeof event !== 'object') continue;
       if (!event.isHandled)
         actWithoutListener(event.signal, () => watcher.watchSignals(['SIGINT']));

@@ -16,12 +16,15 @@ interface ReadableState {
 }
 
 /** Takes what the stream has buffered, without a 'data' or 'end' event or a further read. */
-function drainQuietly(stream: Readable, state: ReadableState, read: Readable['read']): unknown {
+function drainQuietly(stream: Readable, state: ReadableState, read: Readable['read']): unknown[] {
   const { reading, ended } = state;
   Object.assign(state, { reading: true, ended: false });
   Object.defineProperty(stream, 'emit', { value: () => false, configurable: true });
   try {
-    return read(stream.readableLength);
+    // Asking for a size would raise the stream's highWaterMark, and so its read-ahead, each time.
+    const chunks: unknown[] = [];
+    while (stream.readableLength > 0) chunks.push(read());
+    return chunks;
   } finally {
     Reflect.deleteProperty(stream, 'emit');
     Object.assign(state, { reading, ended });
@@ -85,7 +88,9 @@ function withOriginalModes<T>(changeModes: () => T): T {
   }
 }
 
-export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => unknown }): void {
+export function shareStdin(
+  stream: Readable & { isRaw?: boolean; setRawMode?: (mode: boolean) => unknown },
+): void {
   const state = (stream as Readable & { _readableState?: ReadableState })._readableState;
   if (!state) return;
   const names = ['read', '_read', 'push', 'unshift', 'setRawMode'] as const;
@@ -94,6 +99,7 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   const isFile = source.kind === 'file';
   let hasReadInFlight = isFile && state.reading;
   let isOfferScheduled = false;
+  let hasBeenRaw = false;
 
   const handOver = (): void => {
     if (source.size === 0 || source.hasWaiter || stream.readableEnded || stream.destroyed) return;
@@ -121,7 +127,8 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
     // runs.
     source.receiveFromNode(chunk === null ? null : Buffer.from((chunk ?? '') as string, encoding));
     handOver();
-    return push(chunk === null ? null : Buffer.alloc(0));
+    // The stream cannot count the bytes that we hold, so it is told to stop reading.
+    return push(chunk === null ? null : Buffer.alloc(0)) && source.size === 0;
   };
 
   // What the program puts back comes before our bytes, so ours move into the stream behind it.
@@ -131,12 +138,17 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
   };
 
   if (isFile) readFileThroughSource(stream);
-  else if (IS_WINDOWS) {
-    // libuv would wait inside a read, and hold the pipe's lock meanwhile. So the stream does not
-    // read while a question waits, and offerLeftovers() starts it again afterwards.
+  else {
+    // The stream does not read while a question waits, and offerLeftovers() starts it again
+    // afterwards. It would otherwise read without limit, and on Windows hold the pipe's lock.
     stream._read = (size) => (source.hasWaiter ? void (state.reading = false) : startRead(size));
   }
-  if (setRawMode) stream.setRawMode = (mode) => withOriginalModes(() => setRawMode(mode));
+  if (setRawMode) {
+    stream.setRawMode = (mode) => {
+      hasBeenRaw ||= stream.isRaw === true;
+      return withOriginalModes(() => setRawMode(mode));
+    };
+  }
 
   source.shareWithNode({
     stopReading() {
@@ -149,8 +161,16 @@ export function shareStdin(stream: Readable & { setRawMode?: (mode: boolean) => 
         );
       }
       if (stream.readableLength === 0 && !state.decoder?.lastNeed) return;
-      const held = (drainQuietly(stream, state, read) ?? '') as string | Buffer;
-      source.prepend(typeof held === 'string' ? undecode(stream, state, held) : held);
+      const held = drainQuietly(stream, state, read);
+      const isText = stream.readableEncoding !== null;
+      source.prepend(
+        isText ? undecode(stream, state, held.join('')) : Buffer.concat(held as Buffer[]),
+      );
+    },
+    takeHasBeenRaw() {
+      const result = hasBeenRaw || stream.isRaw === true;
+      hasBeenRaw = false;
+      return result;
     },
     offerLeftovers() {
       if (isOfferScheduled || stream.readableFlowing === null) return;

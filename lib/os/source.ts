@@ -54,6 +54,18 @@ export class Source extends Unread {
     throw error;
   }
 
+  /** Like `read`, but never waits. An end of input is kept for the read that comes to it. */
+  readIfReady(until: Until, size?: number): number | undefined {
+    if (this.hasPendingEnd) return 0;
+    // The stand-in for the addon learns only from a read that nothing is there.
+    while (addon.waitForInput(this.fd, 0)) {
+      const count = this.read(until, size);
+      if (count === 0) this.notePendingEnd();
+      if (count !== undefined) return count;
+    }
+    return undefined;
+  }
+
   /** Returns a seekable stdin's read-ahead, unless another process has moved on from there. */
   readonly putBack = (): void => {
     const position = this.positionAfterRead;

@@ -18,6 +18,7 @@ export interface NodeStdin {
   stopReading(): void;
   takeBackReadAhead(): void;
   offerLeftovers(): void;
+  takeHasBeenRaw(): boolean;
 }
 
 /**
@@ -187,6 +188,7 @@ export class Unread {
     this.claim();
     this.consume(this.size);
     this.stopDroppingLine();
+    this.takePendingEnd();
     this.setEndedAtCarriageReturn(false);
   }
 
@@ -243,17 +245,31 @@ export class Unread {
     this.#fields.nodeStream?.offerLeftovers();
   }
 
+  /** Whether the stream has kept the terminal in raw mode at any time since this was last asked. */
+  takeHasNodeBeenRaw(): boolean {
+    return this.#fields.nodeStream?.takeHasBeenRaw() === true;
+  }
+
   /** Adds a chunk that the stream has read. `null` stands for the end of input. */
   receiveFromNode(chunk: Buffer | null): void {
     this.#fields.hasPendingEnd = chunk === null && this.hasWaiter;
     this.append(chunk ?? Buffer.alloc(0));
   }
 
-  /** Whether the stream has seen an end of input that was meant for the waiter. It counts once. */
-  takeEndSeenByNode(): boolean {
-    const hasEnded = this.#fields.hasPendingEnd === true;
+  /** Whether the input has ended after the unread bytes, and no read has been told of that yet. */
+  get hasPendingEnd(): boolean {
+    return this.#fields.hasPendingEnd === true;
+  }
+
+  notePendingEnd(): void {
+    this.#fields.hasPendingEnd = true;
+  }
+
+  /** An end of input counts once, because a terminal can be read again after Ctrl-D. */
+  takePendingEnd(): boolean {
+    const { hasPendingEnd } = this;
     this.#fields.hasPendingEnd = false;
-    return hasEnded;
+    return hasPendingEnd;
   }
 
   // Returning the read-ahead of a seekable stdin to the next command.

@@ -7,6 +7,7 @@ import { checkLineOptions, MULTILINE_RULE, promptText } from '../input/options';
 import type { Refusal } from '../shared-state';
 import type { AskOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
+import { CutLineError } from '../wait/type-ahead';
 import { asPlainText, textOf } from './shown-text';
 
 /** Errors that mean "stop asking", or a mistake in the program, rather than "wrong answer". */
@@ -66,9 +67,14 @@ export function* askUntilValid(
   let refusal: Refusal | undefined;
   for (let attempts = 1; ; attempts++) {
     const prompt = above + withHint(form);
-    const typed = yield* putQuestion(
-      new LineQuestion(driver, options, prompt, [form.prompt, refusal]),
-    );
+    let typed: string;
+    try {
+      typed = yield* putQuestion(new LineQuestion(driver, options, prompt, [form.prompt, refusal]));
+    } catch (error) {
+      if (!(error instanceof CutLineError)) throw error;
+      above = `${CutLineError.reason}\n`;
+      continue;
+    }
     const answer = typed.trim();
     if (answer === '' && options.default !== undefined) return options.default;
     const outcome =

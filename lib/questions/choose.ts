@@ -14,12 +14,13 @@ function indexByNumber(text: string, count: number): number {
   return /^\d+$/.test(text) && Number(text) <= count ? Number(text) - 1 : -1;
 }
 
-/** An exact match wins over one in another case. */
-function indexByText(answer: string, texts: readonly string[]): number {
+/** The indices of the items that have this text. Exact matches win over those in another case. */
+function indicesByText(answer: string, texts: readonly string[]): number[] {
   const wanted = asPlainText(withoutColour(answer)).normalize();
-  const exact = texts.indexOf(wanted);
-  if (exact >= 0) return exact;
-  return texts.findIndex((text) => text.toLowerCase() === wanted.toLowerCase());
+  const matching = (fold: (text: string) => string): number[] =>
+    texts.flatMap((text, at) => (fold(text) === fold(wanted) ? [at] : []));
+  const exact = matching(String);
+  return exact.length > 0 ? exact : matching((text) => text.toLowerCase());
 }
 
 export function* chooseSteps<T>(
@@ -46,10 +47,20 @@ export function* chooseSteps<T>(
     ? `Please enter a number from 1 to ${count}, or an item's text.`
     : 'Please enter one of the items.';
 
+  // In a list that is shown without numbers, `#2` is the way to tell two like items apart.
+  const numberSign = isNumbered ? '' : '#';
+
   // The parser returns an index, because an item that is NaN or a promise would be misread.
   const parse = (answer: string): number => {
-    let index = indexByText(answer, texts);
-    if (index < 0 && isNumbered) index = indexByNumber(answer, count);
+    const [first, second] = indicesByText(answer, texts);
+    if (first !== undefined && second !== undefined) {
+      const numbers = [first, second].map((at) => `${numberSign}${at + 1}`).join(' or ');
+      throw new ValueError(
+        `Several items have that text. Please enter a number, such as ${numbers}.`,
+      );
+    }
+    const number = answer.startsWith(numberSign) ? answer.slice(numberSign.length) : '';
+    const index = first ?? indexByNumber(number, count);
     if (index < 0) throw new ValueError(expectation);
     return index;
   };

@@ -2,23 +2,19 @@
 import { TimeoutError } from '../errors';
 import type { TextReader } from '../files/text-reader';
 import type { Prompter } from '../input/question';
+import { countHeldBackTyping, takeKeys } from '../input/take-keys';
+import { type Ending, TypedLine } from '../input/typed-line';
 import { writeNotice } from '../node/notice';
 import type { Source } from '../os/source';
 import { now } from '../os/time';
 import { decodeTyped } from '../text/codec';
-import {
-  continuesControlString,
-  isUnfinishedSequence,
-  sequenceAt,
-  startsWithWholeSequence,
-  typingAfterOpening,
-} from '../text/control-sequences';
-import { ESCAPE, GAP_MS, parseKey } from '../text/keys';
-import { toBytes, toText, UTF8 } from '../text/utf8';
+import { sequenceAt } from '../text/control-sequences';
+import { GAP_MS } from '../text/keys';
+import { toBytes } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import { KeyboardInterrupt } from '../wait/keyboard-interrupt';
+import { CTRL_C } from '../wait/type-ahead';
 import type { Wait } from '../wait/wait';
-import { type Ending, TypedPassword } from './password-keys';
 import { ShownPassword } from './shown-password';
 
 /** After a timeout, someone who pauses for less than this is taken to be typing still. */
@@ -28,7 +24,6 @@ const LONGEST_OVERRUN_MS = 3000;
 export const DROPPED_TEXT_NOTICE =
   'the password is the first line only; the text after it was dropped';
 
-const CTRL_C = 0x03;
 const ENDS_PASSWORD = [0x0d, 0x0a, 0x04, CTRL_C];
 
 /**
@@ -56,42 +51,6 @@ function* cutOff(wait: Wait, mayOverrun: boolean): Steps<void> {
   writeNotice('the password was cut off; press Enter to drop the rest of it', true);
 }
 
-/** Presses the keys that have come whole. */
-function pressKeys(source: Source, password: TypedPassword): Ending | undefined {
-  const text = toText(source.peek(UTF8.wholeLength(source.pending)));
-  let at = 0;
-  let ending: Ending | undefined;
-  for (let key; !ending && (key = parseKey(text, at)); at += key.sequence.length) {
-    ending = password.press(key.sequence);
-  }
-  source.consume(toBytes(text.slice(0, at)).length);
-  return ending;
-}
-
-/**
- * Settles what an Escape was that came by itself. It was the Escape key unless a whole sequence has
- * grown from it, so a `P` that is typed after it is not lost as the opening of a reply. Returns
- * false while that is still open.
- */
-function settleLoneEscape(source: Source, password: TypedPassword): boolean {
-  const text = toText(source.pending);
-  if (isUnfinishedSequence(text, 0)) return false;
-  if (text.startsWith(ESCAPE) && !startsWithWholeSequence(text)) {
-    password.press(ESCAPE);
-    source.consume(ESCAPE.length);
-  }
-  return true;
-}
-
-/**
- * How many characters wait behind the start of a control sequence, and are typing unless it ends.
- */
-function countHeldBackTyping({ pending }: Source, isAfterLoneEscape = false): number {
-  const text = toText(pending);
-  if (!isUnfinishedSequence(text, 0)) return 0;
-  return Array.from(isAfterLoneEscape ? text : typingAfterOpening(text)).length;
-}
-
 /** Whether there is more in these bytes than line ends and the terminal's own sequences. */
 function holdsText(bytes: Buffer): boolean {
   const text = bytes.toString('latin1');
@@ -114,28 +73,6 @@ export function* dropRestOfPaste(wait: Wait): Steps<boolean> {
   return holdsText(source.takeAll());
 }
 
-/** Takes keys until the password ends. Returns undefined if the input ends first. */
-function* takeKeys(
-  wait: Wait,
-  password: TypedPassword,
-  shown: ShownPassword,
-): Steps<Ending | undefined> {
-  const { source } = wait;
-  for (let isAfterLoneEscape = false; ;) {
-    const heldBack = source.size;
-    if (heldBack === 0 || !(yield* wait.fillSoon(GAP_MS, 'enter'))) {
-      isAfterLoneEscape ||= heldBack === 1 && toText(source.pending) === ESCAPE;
-      shown.setLength(password.length + countHeldBackTyping(source, isAfterLoneEscape));
-      if (!(yield* wait.fill('enter'))) return undefined;
-    }
-    if (continuesControlString(source.pending, heldBack)) continue;
-    isAfterLoneEscape &&= !settleLoneEscape(source, password);
-    const ending = pressKeys(source, password);
-    shown.setLength(password.length);
-    if (ending) return ending;
-  }
-}
-
 /** Returns the password, or undefined at the end of input. `mask` is shown for each character. */
 export function* readHidden(
   prompter: Prompter,
@@ -145,7 +82,7 @@ export function* readHidden(
   mask: string,
 ): Steps<string | undefined> {
   const { codec } = reader.window;
-  const password = new TypedPassword(mask !== '');
+  const password = new TypedLine(mask !== '');
   wait.begin();
   const shown = new ShownPassword({
     prompt,
@@ -154,7 +91,11 @@ export function* readHidden(
     terminalFd: prompter.terminalFd(),
     codec,
   });
-  wait.onResume = () => shown.drawAgain();
+  wait.onResume = () => {
+    // With no mask the prompt looks fresh, so the person starts again, as after a terminal's flush.
+    if (!mask) password.clear();
+    shown.drawAgain();
+  };
   wait.onScreenChange = () => shown.show();
   wait.onInterrupt = () => {
     password.clear();
@@ -166,7 +107,9 @@ export function* readHidden(
   let hasDroppedText = false;
   try {
     shown.start();
-    ending = yield* takeKeys(wait, password, shown);
+    ending = yield* takeKeys(wait, password, (heldBack) =>
+      shown.setLength(password.length + heldBack),
+    );
     if (ending === 'accepted') hasDroppedText = yield* dropRestOfPaste(wait);
   } catch (error) {
     shown.stop();

@@ -5,8 +5,8 @@ import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
 import { passStart } from '../input/saved-answers';
 import { continuesControlString } from '../text/control-sequences';
-import { finishKey, isEndOfInputKey, parseKey } from '../text/keys';
-import { toBytes, toText, UTF8 } from '../text/utf8';
+import { finishKey, isEndOfInputKey, parseKey, textOfKeys } from '../text/keys';
+import { toBytes, UTF8 } from '../text/utf8';
 import type { Key, QuestionOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
@@ -28,9 +28,9 @@ function* readTerminalKey(wait: Wait): Steps<Key | undefined> {
     const bytes = source.peek(length);
     const isInString = continuesControlString(bytes, length - 1);
     const mayBeWhole = !isInString && UTF8.wholeLength(bytes) === length;
-    let key = mayBeWhole ? parseKey(toText(bytes)) : undefined;
+    let key = mayBeWhole ? parseKey(textOfKeys(bytes)) : undefined;
     if (!key && (source.size > length || (yield* readMore(wait, isInString)))) continue;
-    key ??= finishKey(toText(source.peek(length)));
+    key ??= finishKey(textOfKeys(source.peek(length)));
     source.consume(toBytes(key.sequence).length);
     return isEndOfInputKey(key.sequence) ? undefined : key;
   }

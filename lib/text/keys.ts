@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { IS_WINDOWS } from '../os/platform';
 import type { Key } from '../types';
 import { isUnfinishedSequence, sequenceAt } from './control-sequences';
+import { toText } from './utf8';
 
 export const ESCAPE = '\x1b';
 
@@ -12,6 +13,20 @@ export const GAP_MS = 30;
 /** Ctrl-D, or the Ctrl-Z that Windows users know. */
 export function isEndOfInputKey(key: string | undefined): boolean {
   return key === '\x04' || (IS_WINDOWS && key === '\x1a');
+}
+
+/** The oldest kind of mouse report ends in three numbers of one byte each. */
+const MOUSE_NUMBERS = /(?<=\x1b\[M)([^\0-\x1f]{1,3})/;
+
+/**
+ * Like `toText`, for what a terminal has sent. Two numbers of a mouse report can look like one
+ * character of UTF-8, and the report would then take the next key for its third number.
+ */
+export function textOfKeys(bytes: Buffer): string {
+  // split() puts the numbers at the odd places.
+  const parts = bytes.toString('latin1').split(MOUSE_NUMBERS);
+  const pieces = parts.flatMap((part, at) => (at % 2 ? Array.from(part) : part));
+  return pieces.map((piece) => toText(Buffer.from(piece, 'latin1'))).join('');
 }
 
 /** A key that is no control sequence: one character, with an Escape before it for Alt. */

@@ -1,6 +1,5 @@
 import { RuntimeError } from '../errors';
 import { atExit, withdrawAtExit } from '../node/exit';
-import { writeNotice } from '../node/notice';
 import { takeLabel } from '../node/unfinished-line';
 import { addon, type TerminalMode } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
@@ -8,12 +7,16 @@ import type { Source } from '../os/source';
 import { soon } from '../os/time';
 import { shared } from '../shared-state';
 import { lengthOfEnteredLines } from '../text/control-sequences';
-import { translateLineEnds } from '../text/line-ends';
 import { unwatchChildExits, watchChildExits } from './child-exits';
 import { LEAVING_SIGNALS, type Wanted } from './driver';
-
-/** The most that a terminal keeps of one line in line mode. */
-const LONGEST_LINE = process.platform === 'darwin' ? 1023 : 4095;
+import {
+  canReadQueue,
+  CTRL_C,
+  mendEnters,
+  readKeysOfRawStdin,
+  readQueuedLine,
+  refuseCutLine,
+} from './type-ahead';
 
 /** Keeps a terminal in the mode that one read needs, and restores it however the read ends. */
 export class TerminalHold {
@@ -25,7 +28,7 @@ export class TerminalHold {
   rawMode: Exclude<TerminalMode, 'line'> = 'raw';
   #mode: TerminalMode = 'line';
   readonly #source: Source;
-  readonly #wanted: Wanted;
+  #wanted: Wanted;
   readonly #isUtf8: boolean;
   readonly #retake: () => void;
 
@@ -62,6 +65,27 @@ export class TerminalHold {
     addon.bracketPastes(this.#source.fd, outputFd);
   }
 
+  /** The rest of a plain line is read in raw mode. */
+  takeKeysOneByOne(): void {
+    // Linux would turn another Ctrl-D that is queued into a NUL.
+    if (this.#source.hasPendingEnd) return;
+    this.#wanted = 'edited line';
+    this.enter();
+  }
+
+  /**
+   * Call before `enter`. It moves what was typed ahead into the source, as far as the read has to
+   * see it before it starts. Returns what `readQueuedLine` does.
+   */
+  readTypeAhead(takesUnfinished: boolean): boolean {
+    const source = this.#source;
+    source.claim();
+    source.takeBackFromNode();
+    if (!canReadQueue(source)) return false;
+    readKeysOfRawStdin(source);
+    return this.#wanted === 'line' && readQueuedLine(source, takesUnfinished);
+  }
+
   restore(): void {
     addon.restoreMode(this.#source.fd);
   }
@@ -82,12 +106,14 @@ export class TerminalHold {
     shared.terminalOwner = undefined;
   }
 
-  discardTyped(): void {
-    const { fd, isDroppingLine } = this.#source;
+  /** Returns whether there was a Ctrl-C among the keys. */
+  discardTyped(): boolean {
+    const source = this.#source;
     // The Enter that ends a cut-off password may be among them.
-    if (isDroppingLine) this.#source.append(addon.takeInput(fd));
-    addon.discardInput(fd);
-    this.#source.takeAll();
+    source.append(addon.takeInput(source.fd));
+    addon.discardInput(source.fd);
+    source.takePendingEnd();
+    return source.takeAll().includes(CTRL_C);
   }
 
   /** Half a line would join the next answer. Finished lines and single keys are kept for it. */
@@ -102,23 +128,18 @@ export class TerminalHold {
   afterRead(count: number): void {
     if (this.#wanted !== 'line') return;
     if (this.#mode !== 'line') this.enter();
-    else if (count > LONGEST_LINE && !IS_WINDOWS) {
-      writeNotice(
-        `the terminal keeps only ${LONGEST_LINE} bytes of a line; ` +
-          'the line editor (pyinput/readline) has no such limit',
-      );
-    }
+    else refuseCutLine(this.#source, count);
   }
 
-  /** Enter typed ahead in anyone's raw mode is still a \r in line mode. True if there was one. */
-  mendTypeAhead(): boolean {
-    // A Windows console keeps keys, not bytes, and so has nothing to mend.
-    if (IS_WINDOWS || this.#wanted !== 'line') return false;
+  /** Whether the source ends in keys from raw mode, as no line that the terminal has edited does. */
+  get hasRawKeys(): boolean {
     const { pending } = this.#source;
-    if (pending.at(-1) === 0x0a || !pending.includes(0x0d)) return false;
-    const typed = this.#source.takeAll().toString('latin1');
-    this.#source.append(Buffer.from(translateLineEnds(typed), 'latin1'));
-    return true;
+    return this.#wanted !== 'line' || (!IS_WINDOWS && pending.at(-1) !== 0x0a);
+  }
+
+  /** Mends an Enter that has reached a plain line from raw mode. True if there was one. */
+  mendTypeAhead(): boolean {
+    return this.#wanted === 'line' && this.hasRawKeys && mendEnters(this.#source);
   }
 
   /** A listener that removes itself is usually about to raise its signal again, fatally. */

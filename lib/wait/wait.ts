@@ -17,6 +17,7 @@ import {
 } from './driver';
 import { KeyboardInterrupt } from './keyboard-interrupt';
 import { TerminalHold } from './terminal-hold';
+import { CTRL_C, dropThroughCtrlC, emitInterrupt, mendEnters } from './type-ahead';
 
 const PLAIN_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT'];
 const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
@@ -51,6 +52,10 @@ export class Wait {
   readonly source: Source;
   /** Whether the wait is for a question that has a prompt, and so takes only its own line. */
   hasPrompt = false;
+  /** Whether the reader itself shows the keys that `hasKeysToShow` tells of. */
+  showsTypeAhead = false;
+  /** After `begin`, whether the line starts with typed-ahead keys that the screen may not show. */
+  hasKeysToShow = false;
   /** The wait calls this when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
   /** The wait calls this after a resize, and after a signal's listeners, which may have printed. */
@@ -112,12 +117,20 @@ export class Wait {
       if (this.#options.controlKeysAreData) this.#hold.rawMode = 'verbatim';
     }
     this.#watcher = this.#driver.watch(source);
+    const discards = isPassword || discardTypeAhead === true;
+    const mayHaveUnseenKeys = this.#hold?.readTypeAhead(this.hasPrompt && !discards) === true;
     this.#takeControl();
-    if (this.#hold && (isPassword || discardTypeAhead)) {
-      source.takeBackFromNode();
-      this.#hold.discardTyped();
-    }
+    if (!this.#hold) return this.#watcher;
+    if (discards && this.#hold.discardTyped()) source.append(Buffer.of(CTRL_C));
+    this.#actOnQueuedCtrlC();
+    this.hasKeysToShow = mayHaveUnseenKeys && this.showsTypeAhead && source.size > 0;
+    if (this.#wanted === 'line' && !this.hasKeysToShow && !IS_WINDOWS) mendEnters(source);
     return this.#watcher;
+  }
+
+  /** After `begin`, takes the rest of a plain line in raw mode. */
+  takeKeysOneByOne(): void {
+    this.#hold?.takeKeysOneByOne();
   }
 
   /** Gives back the terminal and the signals. */
@@ -129,7 +142,7 @@ export class Wait {
 
   /** Waits for more bytes in the source, and returns false at the end of input. */
   *fill(until: Until, size?: number): Steps<boolean> {
-    this.begin();
+    if (this.#beginsWithTypeAhead()) return true;
     const hasMore = this.#isOutOfGrace()
       ? undefined
       : yield* this.#fillBefore(this.#deadline, until, size);
@@ -146,8 +159,15 @@ export class Wait {
    * Like `fill`, for bytes that are either on their way or not coming. Returns whether any came.
    */
   *fillSoon(milliseconds: number, until: Until, size?: number): Steps<boolean> {
-    this.begin();
+    if (this.#beginsWithTypeAhead()) return true;
     return (yield* this.#fillBefore(now() + milliseconds, until, size)) ?? false;
+  }
+
+  /** Begins the wait if the reader has not done so, and returns whether that has brought bytes. */
+  #beginsWithTypeAhead(): boolean {
+    const { arrivals } = this.source;
+    this.begin();
+    return this.source.arrivals !== arrivals && this.source.size > 0;
   }
 
   /** Returns whether more bytes came, or undefined if the deadline passed first. */
@@ -158,6 +178,7 @@ export class Wait {
     throwIfPipeBroke();
     source.takeBackFromNode();
     if (this.#hold?.mendTypeAhead()) return true;
+    if (source.arrivals === arrivals && source.takePendingEnd()) return false;
     while (source.arrivals === arrivals) {
       if (this.#hold?.isInBackground) yield* this.#stopUntilForeground();
       const left = deadline === Infinity ? Infinity : Math.max(0, deadline - now());
@@ -170,7 +191,7 @@ export class Wait {
     }
     // Another reader of the descriptor has brought the bytes.
     this.#hold?.afterRead(0);
-    return !source.takeEndSeenByNode();
+    return !source.takePendingEnd();
   }
 
   *#read(until: Until, size: number | undefined): Steps<number | undefined> {
@@ -182,8 +203,17 @@ export class Wait {
       if (this.#hold && (error as { code?: string }).code === 'EIO') yield* this.#awaitHangUp();
       throw error;
     }
+    const arrived = this.source.pending.subarray(-(count ?? 0));
+    const hasCtrlC = count && this.#hold?.hasRawKeys && arrived.includes(CTRL_C);
     this.#hold?.afterRead(count ?? 0);
+    if (hasCtrlC) this.#actOnQueuedCtrlC();
     return count;
+  }
+
+  /** Gives a Ctrl-C that was queued as a key, under someone's raw mode, its usual effect. */
+  #actOnQueuedCtrlC(): void {
+    if (this.#options.controlKeysAreData || !dropThroughCtrlC(this.source)) return;
+    this.#onSignal({ signal: 'SIGINT', isHandled: emitInterrupt() });
   }
 
   #isOutOfGrace(): boolean {

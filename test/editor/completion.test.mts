@@ -27,6 +27,10 @@ describe('the word that candidates complete', () => {
     ['New ', () => ['New York', 'Yale'], 'New ', ['New York']],
     ['go ', () => ['go', 'up'], '', ['go', 'up']],
     ['x=he', startingWith('help'), 'he', ['help']],
+    ['cd drop', () => ['Dropbox', 'Music'], 'drop', ['Dropbox']],
+    ['cd drop', () => ['Dropbox', 'dropped'], 'drop', ['dropped']],
+    ['to new y', () => ['New York'], 'new y', ['New York']],
+    ['cd drop', () => ['Dropbox', 'DROPZONE'], 'drop', ['dropbox', 'dropZONE']],
     ['anew y', () => ['new york'], 'y', []],
   ]) {
     it(`is "${word}" in "${line}"`, () => {
@@ -100,6 +104,29 @@ for (const editor of EDITORS) {
       await shows('> |');
       await type('a-{Tab}{Tab}', '> a-', 'a-b  a-c', '> a-|');
       await type('{Enter}a-{Tab}{Tab}', '> a-', 'a-b  a-c', '> a-', '? a-', 'a-b/a-c', '? a-|');
+    });
+  });
+}
+
+for (const editor of EDITORS) {
+  describeEditor(editor, `the ${editor} editor`, () => {
+    it('completes a word in another case, and never shortens it', async () => {
+      const body = `for (const prompt of ['A? ', 'B? ']) report(input(prompt, { complete: () => ['Dropbox', 'DROPZONE'] }))`;
+      const app = await answer(
+        start(editor, body),
+        'A? ',
+        'dropb{Tab}{Enter}',
+        'B? ',
+        'drop{Tab}{Enter}',
+      );
+      expect(await reports(app)).to.eql(['Dropbox', 'drop']);
+    });
+
+    it('shows each item of a long list once, and takes the answer below it', async () => {
+      const body = `report(require('pyinput').choose('Which? ', Array.from({ length: 4000 }, (_, at) => 'item ' + at)))`;
+      const app = await answer(start(editor, body), 'Which? ', '4000{Enter}');
+      expect(await reports(app)).to.eql(['item 3999']);
+      expect(app.output.stdout.match(/\) item \d+\n/g)).to.have.length(4000);
     });
   });
 }

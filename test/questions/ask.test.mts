@@ -102,6 +102,28 @@ for (const [form, { ask, choose, confirm }] of Object.entries({ blocking, promis
   });
 
   describe(`choose (${form})`, () => {
+    it('asks again when several items have the text that was typed', async () => {
+      const label = ({ name }) => name;
+      const users = ['Ada', 'Bo', 'Ada'].map((name, id) => ({ name, id }));
+      const [{ id }, shown] = await answer('Ada\nada\n3\n', (io) =>
+        choose('Who? ', users, { ...io, label }),
+      );
+      expect(id).to.equal(2);
+      expect(shown.match(/Several items have that text. .* such as 1 or 3/g)).to.have.length(2);
+    });
+
+    it('tells like items apart by #2 in a list that has no numbers', async () => {
+      const seats = [
+        { row: 2, side: 'left' },
+        { row: 2, side: 'right' },
+      ];
+      const [seat, shown] = await answer('2\n#2\n', (io) =>
+        choose('Row? ', seats, { ...io, label: ({ row }) => String(row) }),
+      );
+      expect(seat.side).to.equal('right');
+      expect(shown).to.include('such as #1 or #2');
+    });
+
     const pick = async (typed, items, options) =>
       (await answer(typed, (io) => choose('', items, { ...io, ...options })))[0];
 

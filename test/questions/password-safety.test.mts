@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { TypedPassword } from '../../lib/questions/password-keys.ts';
+import { TypedLine } from '../../lib/input/typed-line.ts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, start } from '../support/program.mts';
 
@@ -15,7 +15,7 @@ describe('the keys of a password', () => {
   ]) {
     it(`make ${JSON.stringify(masked)} of ${JSON.stringify(keys)} under a mask`, () => {
       const results = [true, false].map((isMasked) => {
-        const password = new TypedPassword(isMasked);
+        const password = new TypedLine(isMasked);
         for (const key of keys) password.press(key);
         return password.text;
       });

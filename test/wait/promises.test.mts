@@ -216,3 +216,23 @@ describe('timeout', () => {
     expect((await finish(app)).reports).to.eql([true, ['ok', 'ok']]);
   });
 });
+
+posix.describe('promised questions beside an open iterator of process.stdin', () => {
+  it('do not make that stream read further and further ahead', async () => {
+    const { reports } = await run(
+      async ({ promises, report }) => {
+        await process.stdin[Symbol.asyncIterator]().next();
+        const answers = new Set();
+        for (let count = 0; count < 200; count++) {
+          answers.add(await promises.input('? '));
+          await new Promise(setImmediate);
+        }
+        report([[...answers], process.stdin.bytesRead]);
+        process.exit();
+      },
+      { shell: 'yes | "$@"' },
+    );
+    expect(reports[0][0]).to.eql(['y']);
+    expect(reports[0][1]).to.be.below(1_000_000);
+  });
+});

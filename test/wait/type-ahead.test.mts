@@ -33,10 +33,15 @@ posix.describe('a timeout or an abort at a terminal', () => {
       const { reports } = await converse(
         async ({ args: editor, attempt, input, promises, report }) => {
           input('First? ');
-          const stop = new AbortController();
-          const aborted = attempt(() => promises.input('', { editor, signal: stop.signal }));
-          stop.abort(new Error('stop'));
-          report([await aborted, input(), input(), input('Last? ')]);
+          const results = [];
+          for (let count = 0; count < 3; count++) {
+            const stop = new AbortController();
+            const aborted = attempt(() => promises.input('', { editor, signal: stop.signal }));
+            stop.abort(new Error('stop'));
+            results.push(await aborted);
+          }
+          // A line that has been read already answers its question before the abort.
+          report([...results.sort(), input('Last? ')]);
         },
         [
           ['First? ', 'zero\rone\rtwo\rhalf'],
@@ -68,17 +73,23 @@ posix.describe("the terminal's line mode", () => {
     });
   }
 
-  for (const [length, notice] of [
-    [4094, /^\? $/],
-    [4095, /^\? pyinput: the terminal keeps only 4095 bytes .*pyinput\/readline.*\n$/],
-  ]) {
-    linux.it(`says whether a line of ${length} bytes may have been cut`, async () => {
-      const app = start(({ input, report }) => report(input('? ').length));
-      await app.expect('? ');
-      app.send(`${'x'.repeat(length)}\r`);
-      const { reports, stderr } = await finish(app);
-      expect(reports).to.eql([length]);
-      expect(stderr).to.match(notice);
-    });
-  }
+  linux.it('gives a line of 4094 bytes, and refuses one that it may have cut', async () => {
+    const { reports, stderr } = await converse(
+      ({ ask, attempt, input, report }) =>
+        report([input('A? ').length, attempt(() => input('B? ')), ask('C? ')]),
+      [
+        ['A? ', `${'x'.repeat(4094)}\r`],
+        ['B? ', `${'x'.repeat(4095)}\r`],
+        ['C? ', `${'x'.repeat(4095)}\r`],
+        ['C? ', 'short\r'],
+      ],
+    );
+    const error =
+      'ValueError: the terminal keeps only 4095 bytes of a line; ' +
+      'the line editor (pyinput/readline) has no such limit';
+    expect(reports).to.eql([[4094, error, 'short']]);
+    expect(stderr).to.equal(
+      'A? B? C? Without the line editor, a line must be under 4095 bytes.\nC? ',
+    );
+  });
 });

@@ -1,7 +1,7 @@
 // The text of a prompt-sync question that has the `echo` option.
 import type { TextReader } from '../../files/text-reader';
 import type { Prompter } from '../../input/question';
-import { TypedPassword } from '../../questions/password-keys';
+import { TypedLine } from '../../input/typed-line';
 import { ShownPassword } from '../../questions/shown-password';
 import { decodeTyped } from '../../text/codec';
 import { sequenceAt } from '../../text/control-sequences';
@@ -11,7 +11,7 @@ import type { TypedText } from './raw-keys';
 export class HiddenText implements TypedText {
   /** Backspace in its two forms, Ctrl-U and Ctrl-W. */
   readonly editingKeys = '\b\x7f\x15\x17';
-  readonly #password = new TypedPassword(false);
+  readonly #password = new TypedLine(false);
   readonly #reader: TextReader;
   readonly #prompter: Prompter;
   readonly #shown: ShownPassword;

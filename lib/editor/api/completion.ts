@@ -1,13 +1,14 @@
 // The completion functions of pyinput/readline.
 import { check, FUNCTION, orNull } from '../../check';
 import { chosenEditor } from '../backend';
-import { candidatesOf, type Completer, completion } from '../completion';
+import { candidatesOf, COMPARISONS, type Completer, completion } from '../completion';
 import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
 
 /**
  * Completes words with Tab. `candidates` gets the word before the cursor and the whole line;
- * those of its results that start with the word are offered. They may hold hyphens, slashes and
- * spaces. `setCompleter(null)` undoes it.
+ * those of its results that start with the word are offered, in another case if there are no
+ * others. They may hold hyphens, slashes and spaces.
+ * `setCompleter(null)` undoes it.
  *
  * @example
  * readline.complete(() => ['start', 'status', 'stop']);
@@ -18,9 +19,9 @@ export function complete(candidates: (text: string, line: string) => readonly st
   let matches: string[] = [];
   const completer: Completer = (text, state) => {
     if (state === 0) {
-      matches = [...candidates(text, chosenEditor().lineBuffer())].filter((word) =>
-        word.startsWith(text),
-      );
+      const offered = [...candidates(text, chosenEditor().lineBuffer())];
+      const lists = COMPARISONS.map((isMatch) => offered.filter((word) => isMatch(word, text)));
+      matches = lists.find(({ length }) => length > 0) ?? [];
     }
     return matches[state] ?? null;
   };

@@ -36,6 +36,16 @@ export const differences: Scenario[] = [
     differs: results('"ac"', '"a\\u0000b"'),
   },
   {
+    name: 'a line that the terminal has cut short is an error',
+    posixOnly: true,
+    program: ASK,
+    launch: { columns: 6000 },
+    steps: typing(`${'x'.repeat(5000)}\n`),
+    // The kernel drops echo that does not fit its buffer.
+    alike: { echo: /^x*\n?$/ },
+    differs: results(/^"x{1023,4095}"$/, /^ValueError: .*line editor/),
+  },
+  {
     name: 'a non-blocking stdin is waited for',
     posixOnly: true,
     program: `unblock_stdin(); ${ASK}`,

@@ -52,14 +52,13 @@ export const values: Scenario[] = [
     editor: true,
     steps: [[PROMPT, 'abc\x04\n']],
   },
-  ...atTerminal({
-    name: 'a line of 5,000 bytes at a terminal',
+  {
+    name: 'a line of 5,000 bytes in the editor',
     program: ASK,
+    editor: true,
     launch: { columns: 6000 },
     steps: typing(`${'x'.repeat(5000)}\n`),
-    // The kernel drops echo that does not fit its buffer.
-    alike: { echo: /^x*\n?$/ },
-  }),
+  },
   ...atTerminal({ name: 'type-ahead is kept', program: ASK_TWICE, launch: { input: 'a\nb\n' } }),
   ...onEveryRoute({
     name: 'a prompt with \\x01 and \\x02',

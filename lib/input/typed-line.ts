@@ -1,4 +1,5 @@
-// What each key does to a password, as in the terminal's line mode but by whole characters.
+// What each key does to a line that the terminal cannot edit for us, such as a password. The keys
+// are those of the terminal's line mode, but they act on whole characters.
 import { sequenceAt } from '../text/control-sequences';
 import { isEndOfInputKey } from '../text/keys';
 
@@ -7,7 +8,7 @@ const [CTRL_U, CTRL_V, CTRL_W] = ['\x15', '\x16', '\x17'];
 
 export type Ending = 'accepted' | 'ended';
 
-export class TypedPassword {
+export class TypedLine {
   #beforeCursor: string[] = [];
   #afterCursor: string[] = [];
   #previousKey = '';
@@ -32,7 +33,7 @@ export class TypedPassword {
   }
 
   press(sequence: string): Ending | undefined {
-    // An arrow key or a terminal's reply must not end up in a password that nobody can see.
+    // An arrow key or a terminal's reply must not end up in the answer.
     if (sequenceAt(sequence, 0) && this.#previousKey !== CTRL_V) return undefined;
     let ending: Ending | undefined;
     for (const character of sequence) ending ??= this.#type(character);
