@@ -42,15 +42,25 @@ windows.describe('at a Windows console', () => {
   it('ends as Ctrl-C ends a program when KeyboardInterrupt is not caught', async () => {
     const app = program("input('? ');");
     await app.answer('? ', '\x03');
-    await app.results();
     expect(await app.wait()).to.include({ exitCode: null, signal: 'SIGINT' });
     expect(app.output.stderr).to.include('KeyboardInterrupt');
   });
 
   it('leaves Ctrl-C to Node between calls', async () => {
-    const app = program("input(); print('busy'); for (;;);", { input: '\r' });
-    await app.answer('busy', '\x03');
-    expect(await app.wait()).to.include({ stdout: 'busy\n', stderr: '' });
+    async function interruptAfter(question) {
+      const app = program(`${question}; console.log('busy'); for (;;);`, { input: '\r' });
+      await app.answer('busy', '\x03');
+      const { stdout, stderr, exitCode, signal } = await app.wait();
+      return { stdout, stderr, exitCode, signal };
+    }
+    // The status is the system's own, and Wine's is not that of Windows.
+    const { exitCode, signal } = await interruptAfter('');
+    expect(await interruptAfter('input()')).to.eql({
+      stdout: 'busy\n',
+      stderr: '',
+      exitCode,
+      signal,
+    });
   });
 
   for (const [form, ask] of Object.entries(FORMS)) {

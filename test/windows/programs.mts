@@ -1,5 +1,6 @@
 // Small programs for the Windows tests to launch.
 import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { scratchFile, scratchFolder } from '../support/program.mts';
 
@@ -13,7 +14,7 @@ const PRELUDE = `
   process.on('exit', () => require('fs').writeFileSync(process.argv[1], JSON.stringify(results)));
 `;
 
-/** `body` records values and errors with `attempt`, and `results()` gives them once it has ended. */
+/** `body` records values and errors with `attempt`, and `results()` gives them once it has exited with 0. */
 export function program(body, options) {
   const file = scratchFile();
   const script = `${PRELUDE} (async () => { ${body} })();`;
@@ -26,7 +27,8 @@ export function program(body, options) {
       return place;
     },
     async results() {
-      await app.wait();
+      const { exitCode, transcript } = await app.wait();
+      expect(exitCode, transcript).to.equal(0);
       return JSON.parse(readFileSync(file, 'utf8'));
     },
   });
