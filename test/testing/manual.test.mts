@@ -1,4 +1,4 @@
-// Runs the code blocks of the two pages on testing.
+// Runs the samples of the page on testing in the ways that the check of the manual does not.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'chai';
@@ -6,10 +6,7 @@ import { launch } from 'pyinput/testing';
 import { readPage } from '../../scripts/markdown.mjs';
 import { posix } from '../support/platforms.mts';
 
-const blocks = ['testing', 'testing-in-process'].flatMap((page) =>
-  readPage(`docs/${page}.md`).blocks.map((block) => ({ page, ...block })),
-);
-const fileOf = ({ title, page, line, language }) => title ?? `${page}-${line}.m${language}`;
+const blocks = readPage('docs/testing.md').blocks.filter(({ title }) => title);
 
 describe('the manual on testing', () => {
   let cwd;
@@ -26,29 +23,9 @@ describe('the manual on testing', () => {
     // Inside the checkout, 'pyinput' resolves to the package itself.
     mkdirSync('build', { recursive: true });
     cwd = mkdtempSync(join('build', 'recipes-'));
-    for (const block of blocks) writeFileSync(join(cwd, fileOf(block)), block.code);
+    for (const block of blocks) writeFileSync(join(cwd, block.title), block.code);
   });
   after(() => rmSync(cwd, { recursive: true }));
-
-  for (const block of blocks.filter(({ title }) => !title)) {
-    // TypeScript samples need a compiler that the platform under test may not have.
-    const test = block.language === 'ts' ? posix.it : it;
-    const loader = block.language === 'ts' ? ['--import', 'tsx'] : [];
-    test(`has a working sample under "${block.heading}"`, () =>
-      expectSuccess(node([...loader, fileOf(block)])));
-  }
-
-  for (const [way, args] of Object.entries({
-    'the tty policy': ['--test', 'ask-terminal.mjs'],
-    'the original streams': ['ask-originals.mjs'],
-  })) {
-    it(`reaches a person at the terminal through ${way}`, async () => {
-      const app = node(args);
-      await app.expect('Is the lamp on? [y/n] ');
-      app.send('y\n');
-      await expectSuccess(app);
-    });
-  }
 
   for (const env of [
     { CI: undefined, TERM: 'linux' },

@@ -1,6 +1,8 @@
 // What reaches the real streams, which only a child process can show.
+import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
+import { ROOT, scratchFile } from '../support/program.mts';
 
 const IMPORTS = `
   const { print, StringIO, sys } = require('pyinput');
@@ -94,4 +96,29 @@ describe('the real streams', () => {
       kit.redirectStdin(new StringIO('a\\n'), () => input());`;
     expect(await node(script)).to.include({ stderr: '', exitCode: 0 });
   });
+});
+
+describe('a question for a person during a test run', () => {
+  for (const [way, [flags, source]] of Object.entries({
+    'the tty policy, under node --test': [
+      ['--test'],
+      `require('node:test').test('lamp', () => assert(confirm('Is the lamp on?', { policy: 'tty' })));`,
+    ],
+    'the original streams, inside stdioMgr': [
+      [],
+      `const person = { stdin: sys.__stdin__, stdout: sys.__stdout__, stderr: sys.__stderr__ };
+      require(${JSON.stringify(`${ROOT}dist/testing.js`)}).stdioMgr(() => assert(confirm('Is the lamp on?', person)));`,
+    ],
+  })) {
+    it(`reaches the terminal through ${way}`, async () => {
+      const file = `${scratchFile()}.cjs`;
+      const imports = `const assert = require('assert'), { confirm, sys } = require(${JSON.stringify(ROOT)});`;
+      writeFileSync(file, imports + source);
+      const app = launch(process.execPath, [...flags, file], { timeout: 50_000 });
+      await app.expect('Is the lamp on? [y/n] ');
+      app.send('y\n');
+      const { exitCode, transcript } = await app.wait();
+      expect(exitCode, transcript).to.equal(0);
+    });
+  }
 });
