@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
-import { posix } from '../support/platforms.mts';
+import { ENDED_BY_CTRL_C, posix } from '../support/platforms.mts';
 import { converse, finish, PIPES, PRINT_MODES, run, start } from '../support/program.mts';
 
 /**
@@ -78,7 +78,7 @@ describe('sleep', () => {
   });
 
   it('leaves Ctrl-C to Node once it is over', async () => {
-    const { signal, stderr } = await converse(
+    const result = await converse(
       ({ print, sleep }) => {
         sleep(1);
         print('busy');
@@ -86,9 +86,7 @@ describe('sleep', () => {
       },
       [['busy', '\x03']],
     );
-    // Wine's own handler of Ctrl-C exits with 0, but nothing else could have ended the loop.
-    expect(stderr).to.equal('');
-    if (process.platform !== 'win32') expect(signal).to.equal('SIGINT');
+    expect(result).to.include({ stderr: '', ...ENDED_BY_CTRL_C });
   });
 
   it('keeps what is typed meanwhile for the next question', async () => {

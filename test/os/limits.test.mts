@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { envWithoutAddon } from '../support/addon.mts';
-import { linux, windows } from '../support/platforms.mts';
+import { ENDED_BY_CTRL_C, linux, windows } from '../support/platforms.mts';
 import { converse, ROOT, run, sourceOf } from '../support/program.mts';
 
 /** Node gives a child process sockets for its standard streams, where a shell gives it pipes. */
@@ -61,12 +61,11 @@ linux.describe('without the addon', () => {
 
 windows.describe('without the addon', () => {
   it('Ctrl-C ends the process while it blocks on a pipe', async () => {
-    const { reports, stderr } = await converse(
+    const result = await converse(
       ({ attempt, input, report }) => report(attempt(() => input('? '))),
       [['? ', '\x03']],
       { stdin: 'pipe', stdout: 'pipe', env: envWithoutAddon('Windows pipes') },
     );
-    // The exit code is not checked, because Wine's own handler of Ctrl-C exits with 0.
-    expect([reports, stderr]).to.eql([[], '']);
+    expect(result).to.deep.include({ reports: [], stderr: '', ...ENDED_BY_CTRL_C });
   });
 });

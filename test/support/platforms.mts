@@ -19,3 +19,10 @@ export function onlyIf(canRun, meantToRun = canRun) {
 export const posix = onlyIf(process.platform !== 'win32');
 export const linux = onlyIf(process.platform === 'linux');
 export const windows = onlyIf(process.platform === 'win32');
+
+const isWine = process.platform === 'win32' && 'WINEPREFIX' in process.env;
+
+/** How a program ends when the system itself acts on Ctrl-C. Wine's handler exits with 0. */
+export const ENDED_BY_CTRL_C = isWine
+  ? { exitCode: 0, signal: null }
+  : { exitCode: null, signal: 'SIGINT' };

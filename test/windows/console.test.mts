@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { windows } from '../support/platforms.mts';
+import { ENDED_BY_CTRL_C, windows } from '../support/platforms.mts';
 import { program } from './programs.mts';
 
 const LEFT = '\x1b[D';
@@ -47,20 +47,9 @@ windows.describe('at a Windows console', () => {
   });
 
   it('leaves Ctrl-C to Node between calls', async () => {
-    async function interruptAfter(question) {
-      const app = program(`${question}; console.log('busy'); for (;;);`, { input: '\r' });
-      await app.answer('busy', '\x03');
-      const { stdout, stderr, exitCode, signal } = await app.wait();
-      return { stdout, stderr, exitCode, signal };
-    }
-    // The status is the system's own, and Wine's is not that of Windows.
-    const { exitCode, signal } = await interruptAfter('');
-    expect(await interruptAfter('input()')).to.eql({
-      stdout: 'busy\n',
-      stderr: '',
-      exitCode,
-      signal,
-    });
+    const app = program("input(); print('busy'); for (;;);", { input: '\r' });
+    await app.answer('busy', '\x03');
+    expect(await app.wait()).to.include({ stdout: 'busy\n', stderr: '', ...ENDED_BY_CTRL_C });
   });
 
   for (const [form, ask] of Object.entries(FORMS)) {
