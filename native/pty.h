@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -42,13 +41,20 @@ struct Program {
   int controlling_terminal;  // -1 for none.
 };
 
-// Starts the program as the leader of a new session and returns its process id.
+// Starts the program in a new session, as the leader of a process group, and returns its process
+// id. The session's leader is the program, or else a second child of this process.
 int Spawn(const Program& program);
+int SessionLeaderOf(int pid);
 
-void KillSession(int leader);
+// This leaves the process to be reaped, so that its id cannot be reused before then.
+bool HasEnded(int pid);
 
-// Once the leader has ended, kills what is left of its session and returns the leader's exit code,
-// or its signal negated.
-std::optional<int> Reap(int leader);
+// Whether any process but the leader is still running in the session.
+bool IsSessionInUse(int leader);
+
+void KillSession(int pid, int leader);
+
+// Waits for a child, and returns its exit code, or its signal negated.
+int Reap(int pid);
 
 }  // namespace pyinput::pty

@@ -11,8 +11,11 @@ export interface Pty {
   isInLineMode(fd: number): boolean;
   echoes(fd: number): boolean;
   countUnread(fd: number): number;
-  killSession(leader: number): void;
-  reap(leader: number): number | undefined;
+  sessionLeaderOf(pid: number): number;
+  hasEnded(pid: number): boolean;
+  isSessionInUse(leader: number): boolean;
+  killSession(pid: number, leader: number): void;
+  reap(pid: number): number;
 }
 
 /** See native/win/console_host.h. Windows only. */

@@ -51,11 +51,6 @@ Napi::Value Spawn(Arguments args) {
   return Napi::Number::New(args.Env(), pty::Spawn(program));
 }
 
-Napi::Value Reap(Arguments args) {
-  const auto status = pty::Reap(Int(args[0]));
-  return status ? Napi::Number::New(args.Env(), *status) : args.Env().Undefined();
-}
-
 }  // namespace
 
 void ExportPty(Napi::Object exports) {
@@ -74,8 +69,16 @@ void ExportPty(Napi::Object exports) {
   Export(api, "countUnread",
          [](Arguments args) { return Number(args, pty::CountUnread(Int(args[0]))); });
   Export(api, "spawn", Spawn);
-  Export(api, "killSession", [](Arguments args) { pty::KillSession(Int(args[0])); });
-  Export(api, "reap", Reap);
+  Export(api, "sessionLeaderOf",
+         [](Arguments args) { return Number(args, pty::SessionLeaderOf(Int(args[0]))); });
+  Export(api, "hasEnded", [](Arguments args) {
+    return Napi::Boolean::New(args.Env(), pty::HasEnded(Int(args[0])));
+  });
+  Export(api, "isSessionInUse", [](Arguments args) {
+    return Napi::Boolean::New(args.Env(), pty::IsSessionInUse(Int(args[0])));
+  });
+  Export(api, "killSession", [](Arguments args) { pty::KillSession(Int(args[0]), Int(args[1])); });
+  Export(api, "reap", [](Arguments args) { return Number(args, pty::Reap(Int(args[0]))); });
   exports.Set("pty", api);
 }
 

@@ -12,6 +12,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 #include <set>
 
 #ifdef __APPLE__
@@ -23,7 +24,9 @@
 extern char** environ;
 #endif
 #ifdef __linux__
+#include <sched.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #endif
 
 namespace pyinput::pty {
@@ -46,15 +49,57 @@ std::vector<char*> Pointers(const std::vector<std::string>& strings) {
   return pointers;
 }
 
-// Runs between fork and exec, where nothing may allocate. Returns only on failure.
-void ExecInChild(const Program& program, char** argv, char** environment) {
 #ifdef __linux__
-  // A test run that is killed gets no chance to clean up.
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+// A test run that is killed gets no chance to clean up.
+void DieWithParent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
+
+// A program should not lead its session. When a leader ends, the terminal hangs up on the whole
+// job, and a `tee` that the program writes through dies with the last output. A leader without a
+// terminal also takes the first one that it opens. So this process stays behind as a stopped shell,
+// and the call returns in a new one. That is our parent's child, so that the parent still gets its
+// exit status. If the system cannot make such a process, the call returns in this one.
+void LeaveLeaderBehind(int terminal) {
+  constexpr const char* kShell = "/bin/sh";
+  if (access(kShell, X_OK) != 0) return;
+  const long pid = syscall(SYS_clone, CLONE_PARENT | SIGCHLD, 0, 0, 0, 0);
+  if (pid < 0) return;
+  if (pid > 0) {
+    execl(kShell, "sh", "-c", "kill -STOP $$", nullptr);
+    _exit(127);
+  }
+  DieWithParent();
+  setpgid(0, 0);
+  if (terminal >= 0) tcsetpgrp(terminal, getpid());
+}
+
+// An orphan stays a zombie for good in a container whose first process reaps nothing.
+bool IsZombie(pid_t pid) {
+  const int fd = open(("/proc/" + std::to_string(pid) + "/stat").c_str(), O_RDONLY | O_CLOEXEC);
+  if (fd < 0) return true;
+  char line[128] = {};
+  [[maybe_unused]] const ssize_t ignored = read(fd, line, sizeof line - 1);
+  close(fd);
+  const char* const end_of_name = std::strrchr(line, ')');
+  return end_of_name == nullptr || end_of_name[2] == 'Z';
+}
+#else
+void DieWithParent() {}
+void LeaveLeaderBehind(int) {}
+// macOS gives a zombie no session.
+bool IsZombie(pid_t) { return false; }
 #endif
-  if (setsid() < 0) return;
-  const int terminal = program.controlling_terminal;
-  if (terminal >= 0 && ioctl(terminal, TIOCSCTTY, 0) != 0) return;
+
+// These two run between fork and exec, where nothing may allocate.
+bool StartSession(int terminal) {
+  DieWithParent();
+  if (setsid() < 0) return false;
+  if (terminal >= 0 && ioctl(terminal, TIOCSCTTY, 0) != 0) return false;
+  LeaveLeaderBehind(terminal);
+  return true;
+}
+
+// Returns only on failure.
+void ExecInChild(const Program& program, char** argv, char** environment) {
   for (int fd = 0; fd < 3; fd++) {
     if (dup2(program.stdio[fd], fd) < 0) return;
   }
@@ -83,10 +128,14 @@ std::vector<pid_t> AllProcesses() {
   return pids;
 }
 
-int WaitFor(pid_t pid) {
-  int status = 0;
-  while (waitpid(pid, &status, 0) < 0 && errno == EINTR) continue;
-  return WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
+void WriteNumber(int fd, int number) {
+  [[maybe_unused]] const ssize_t ignored = write(fd, &number, sizeof number);
+}
+
+// Returns 0 at the end of the pipe.
+int ReadNumber(int fd) {
+  int number = 0;
+  return read(fd, &number, sizeof number) > 0 ? number : 0;
 }
 
 bool HasLocalMode(int fd, tcflag_t mode) {
@@ -154,7 +203,7 @@ void Resize(int fd, int columns, int rows) {
 int Spawn(const Program& program) {
   std::vector<char*> argv = Pointers(program.argv);
   std::vector<char*> environment = Pointers(program.environment);
-  // A successful exec closes this pipe; a failed one sends its errno.
+  // The program sends its id here. A successful exec closes the pipe; a failed one sends its errno.
   int report[2];
   if (const int error = PrivatePipe(report)) return error;
 
@@ -162,39 +211,67 @@ int Spawn(const Program& program) {
   sigset_t all, previous;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &previous);
-  const pid_t pid = fork();
-  if (pid == 0) {
-    ExecInChild(program, argv.data(), environment.data());
-    [[maybe_unused]] const ssize_t ignored = write(report[1], &errno, sizeof(int));
+  const pid_t leader = fork();
+  if (leader == 0) {
+    const bool has_session = StartSession(program.controlling_terminal);
+    WriteNumber(report[1], getpid());
+    if (has_session) ExecInChild(program, argv.data(), environment.data());
+    WriteNumber(report[1], errno);
     _exit(127);
   }
-  int error = pid < 0 ? errno : 0;
+  const int fork_error = errno;
   close(report[1]);
-  if (pid > 0 && read(report[0], &error, sizeof error) > 0) WaitFor(pid);
+  const pid_t pid = ReadNumber(report[0]);
+  const int error = leader < 0 ? fork_error : pid == 0 ? ESRCH : ReadNumber(report[0]);
   close(report[0]);
+  if (leader > 0 && error != 0) {
+    if (pid != 0 && pid != leader) Reap(pid);
+    kill(leader, SIGKILL);
+    Reap(leader);
+  }
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   return error != 0 ? -error : pid;
 }
 
-// A shell gives each job a process group of its own, so the leader's group is not enough.
-void KillSession(int leader) {
-  kill(-leader, SIGKILL);
+int SessionLeaderOf(int pid) {
+  const pid_t leader = getsid(pid);
+  return leader > 0 ? leader : pid;
+}
+
+bool HasEnded(int pid) {
+  siginfo_t info = {};
+  if (waitid(P_PID, pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0) return true;
+  // macOS also reports a child that is only stopped, though it was not asked to.
+  return info.si_pid != 0 && info.si_code != CLD_STOPPED;
+}
+
+bool IsSessionInUse(int leader) {
+  for (const pid_t pid : AllProcesses()) {
+    if (pid > 0 && pid != leader && getsid(pid) == leader && !IsZombie(pid)) return true;
+  }
+  return false;
+}
+
+// A shell gives each job a process group of its own, so the program's group is not enough.
+void KillSession(int pid, int leader) {
+  kill(-pid, SIGKILL);
   std::set<pid_t> killed = {leader};
   for (std::size_t known = 0; known < killed.size();) {
     known = killed.size();
-    for (const pid_t pid : AllProcesses()) {
-      if (pid > 0 && getsid(pid) == leader && killed.insert(pid).second) kill(pid, SIGKILL);
+    for (const pid_t other : AllProcesses()) {
+      if (other > 0 && getsid(other) == leader && killed.insert(other).second) kill(other, SIGKILL);
     }
   }
+  // The leader comes last, or the others would get a hang-up first.
+  kill(leader, SIGKILL);
 }
 
-std::optional<int> Reap(int leader) {
-  // WNOWAIT keeps the leader's id from being reused until its session is gone.
-  siginfo_t info = {};
-  if (waitid(P_PID, leader, &info, WEXITED | WNOHANG | WNOWAIT) != 0) return -SIGKILL;
-  if (info.si_pid == 0) return std::nullopt;
-  KillSession(leader);
-  return WaitFor(leader);
+int Reap(int pid) {
+  int status = 0;
+  while (waitpid(pid, &status, 0) < 0) {
+    if (errno != EINTR) return -SIGKILL;
+  }
+  return WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
 }
 
 }  // namespace pyinput::pty

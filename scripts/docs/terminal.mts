@@ -68,7 +68,7 @@ export async function replay(
     await shell.expect(SHELL_PROMPT);
     for (const command of commands) {
       shell.send(`${command}\r`);
-      await shell.expect('\n');
+      await shell.expect('\n', { from: 'terminal' });
       const wanted = (): string[] => [SHELL_PROMPT, ...turns.slice(0, 1).map(([text]) => text)];
       while ((await shell.match(wanted())).index > 0) shell.send(turns.shift()![1]);
     }

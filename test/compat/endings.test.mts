@@ -75,7 +75,7 @@ posix.describe('a drop-in differs from its original on purpose', () => {
         call,
         [
           ['Q? ', '\x03'],
-          ['^C', 'a\r'],
+          ['^C', 'a\r', { from: 'terminal' }],
         ],
       ],
     ]);

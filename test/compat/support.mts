@@ -79,8 +79,8 @@ export async function typeRows(name, rows, options) {
     stdout: name === 'prompt-sync' ? 'pipe' : 'file',
     ...options,
   });
-  for (const [prompt, keys] of turns) {
-    await app.expect(prompt);
+  for (const [prompt, keys, where] of turns) {
+    await app.expect(prompt, where);
     app.send(keys);
   }
   return finish(app);

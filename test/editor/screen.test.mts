@@ -176,11 +176,11 @@ for (const editor of EDITORS) {
         app.send('"$node" -e "$program"\n');
         await app.expect('are you? ');
         app.send(keys('ac{Left}'));
-        await app.expect(/ac./);
+        await app.expect(/ac(?:\x08|\x1b\[)/);
         app.send(keys('{C-z}'));
         await app.expect(/Stopped[^]*shell\$ /);
         app.send('fg\n');
-        await app.expect(/are you\? ac./);
+        await app.expect(/are you\? ac(?:\x08|\x1b\[)/);
         expect((await view.rows()).slice(-2)).to.deep.equal(['Who', 'are you? a|c']);
         app.send(keys('b{Enter}'));
         await app.expect('got abc');

@@ -1,7 +1,7 @@
 // What can be checked of macOS on Linux: its prebuild's layout, and habits of its kernel and C library.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
 import { scratchFolder } from '../../scripts/packed.mts';
@@ -59,20 +59,45 @@ describe("GNU Readline, when MB_CUR_MAX follows only the process's locale", () =
   }
 });
 
-describe("Ctrl-C, when its SIGINT names the terminal's application as the sender", () => {
+/** A copy of the package whose addon has one source file compiled with these further arguments. */
+function copyWith(source, extra) {
   const copy = scratchFolder();
-
+  for (const path of ['dist', 'package.json']) cpSync(path, join(copy, path), { recursive: true });
+  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
+  mkdirSync(join(copy, 'build/Release'), { recursive: true });
   before(() => {
-    for (const path of ['dist', 'package.json'])
-      cpSync(path, join(copy, path), { recursive: true });
-    mkdirSync(join(copy, 'build/Release'), { recursive: true });
     const otherObjects = filesUnder('build/Release/obj.target/pyinput').filter(
-      (path) => path.endsWith('.o') && !path.endsWith('posix/signals.o'),
+      (path) => path.endsWith('.o') && !path.endsWith(`${source}.o`),
     );
-    const flags = ['-std=c++17', '-shared', '-fPIC', '-DPYINPUT_SENDERS_AS_ON_MACOS'];
+    const flags = ['-std=c++17', '-shared', '-fPIC', ...extra];
     const addon = join(copy, 'build/Release/pyinput.node');
-    execFileSync('g++', [...flags, 'native/posix/signals.cc', ...otherObjects, '-o', addon]);
+    execFileSync('g++', [...flags, `native/${source}.cc`, ...otherObjects, '-o', addon]);
   });
+  return copy;
+}
+
+describe('launch, when waitid also reports a child that is only stopped', () => {
+  const header = join(scratchFolder(), 'waitid.h');
+  writeFileSync(
+    header,
+    `#include <sys/wait.h>
+    #define waitid(type, id, info, options) waitid(type, id, info, (options) | WSTOPPED)`,
+  );
+  const copy = copyWith('posix/pty', ['-include', header]);
+
+  it('leaves that program alone until it is continued', async () => {
+    const script = `const app = require('./dist/testing.js').launch('sh', ['-c', 'kill -STOP $$; exit 7']);
+      app.screen().then(async () => {
+        app.kill('SIGCONT');
+        process.exitCode = (await app.wait()).exitCode;
+      });`;
+    const { exitCode } = await launch(process.execPath, ['-e', script], { cwd: copy }).wait();
+    expect(exitCode).to.equal(7);
+  });
+});
+
+describe("Ctrl-C, when its SIGINT names the terminal's application as the sender", () => {
+  const copy = copyWith('posix/signals', ['-DPYINPUT_SENDERS_AS_ON_MACOS']);
 
   // This process holds the other side of the terminal, as that application does.
   const pressCtrlC = (app) => process.kill(-app.pid, 'SIGINT');

@@ -112,7 +112,7 @@ posix.describe('a password that is cut off at a terminal', () => {
       app.kill('SIGUSR2');
       await app.expect('busy');
       app.send(early);
-      if (early) await app.expect('ter2\n');
+      if (early) await app.expect('ter2\n', { from: 'terminal' });
       app.kill('SIGUSR2');
       await app.expect('Again? ');
       app.send(`${late}whole\r`);

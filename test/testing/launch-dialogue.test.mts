@@ -130,8 +130,8 @@ posix.describe('a dialogue through launch, with escape sequences and terminal mo
   it('does not take the numbers or the question mark of a code for text', async () => {
     const app = sh(String.raw`printf '\033[?25l\033[1;32mTotal: none\033[0m'`);
     await app.wait();
-    for (const pattern of ['32', /\d+/, '?']) await rejects(app.expect(pattern), /did not show/);
-    expect(await app.expect('?25l')).to.equal('stdout');
+    for (const pattern of ['32', /\d+/, '?', '?25l', '[1'])
+      await rejects(app.expect(pattern), /did not show/);
   });
 
   it('gives the earliest match, with its captures and what came before', async () => {

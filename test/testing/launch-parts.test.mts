@@ -2,9 +2,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { ConsoleScreen } from '../../lib/testing/launch/console-screen.ts';
-import { withoutEscapes } from '../../lib/testing/launch/escapes.ts';
 import { encodeKey } from '../../lib/testing/launch/keys.ts';
-import { Recording } from '../../lib/testing/launch/recording.ts';
+import { Output } from '../../lib/testing/launch/output.ts';
+import { table } from '../support/table.mts';
 
 const SEQUENCES = {
   'a colour': '\x1b[38;2;1;2;3m',
@@ -17,41 +17,69 @@ const SEQUENCES = {
   'a keypad mode': '\x1b=',
 };
 
+/** The record of a program that has written these pieces to a stdout of 20 columns. */
+function outputOf(pieces, stdout = 'tty') {
+  const output = new Output(
+    { stdout, columns: 20, encoding: 'utf8' },
+    { onDrawn() {}, onRead() {} },
+  );
+  for (const piece of pieces) output.add('stdout', Buffer.from(piece), false);
+  return output;
+}
+
+const read = (text, stdout) => outputOf([text], stdout).transcript;
+
+table('the moves of the cursor, as a person reads them', read, [
+  ['Name?\x1b[7GAda', 'Name? Ada'],
+  ['Name? \x1b[7GAda', 'Name? Ada'],
+  ['Name?\x1b[5D\x1b[6C', 'Name? '],
+  ['Name? \r\x1b[6CAda', 'Name? Ada'],
+  ['日本\t?\x1b[11GAda', '日本\t? Ada'],
+  [`${'x'.repeat(22)}\x1b[4Gy`, `${'x'.repeat(22)} y`],
+  ['\x1b[3;1HName?\x1b[3;7HAda\x1b[4;3HAge?', 'Name? Ada\n  Age?'],
+  ['a\x1b7\x1b[999C\x1b[6n\x1b8b', 'ab'],
+  ['$\r\n\x1b[?2004l\r42\r\x1b[K\r\n', '$\n42\n'],
+  ['10%\r20%\x1b[2K\x1b[G30%', '10%\r20%\r30%'],
+  ['a\r\nb\r\n\x1b[2A\x1b[Jc', 'a\nb\nc'],
+  ['a\x1b[7Gb\r\n', 'pipe', 'ab\r\n'],
+]);
+
 describe('text as a person reads it', () => {
   for (const [name, sequence] of Object.entries(SEQUENCES)) {
-    it(`leaves out ${name}`, () => expect(withoutEscapes(`a${sequence}b`)).to.equal('ab'));
+    it(`leaves out ${name}`, () => expect(read(`a${sequence}b`)).to.equal('ab'));
   }
 
+  it('leaves out an image that arrives in many pieces', () => {
+    const pieces = ['a\x1bPq', ...Array(20).fill('~'.repeat(4096)), '\x1b\\b'];
+    expect(outputOf(pieces).transcript).to.equal('ab');
+  });
+
   it('keeps the lines after a title that never ends', () => {
-    expect(withoutEscapes('\x1b]0;a\nb\x07')).to.equal('0;a\nb\x07');
+    expect(read('\x1b]0;a\nb\x07')).to.equal('0;a\nb\x07');
   });
 
   it('is matched and consumed alike however the output is split', () => {
     const pieces = fc.constantFrom('a', 'é', ' ', '\r\n', '\r\r\n', ...Object.values(SEQUENCES));
     const lines = fc.array(fc.array(pieces, { maxLength: 6 }), { maxLength: 6 });
-    const property = fc.property(lines, fc.integer({ min: 1, max: 9 }), (parts, size) => {
-      const written = parts.map((part) => `${part.join('')}e\x1b[1mnd`).join('');
-      const recording = new Recording(true);
+    const property = fc.property(lines, fc.integer({ min: 1, max: 40 }), (parts, size) => {
+      const written = Buffer.from(parts.map((part) => `${part.join('')}e\x1b[1mnd`).join(''));
+      const output = outputOf([]);
       const before = [];
       for (let at = 0; at < written.length; at += size) {
-        recording.add(written.slice(at, at + size));
-        for (let found; (found = recording.find('end')); recording.consumeThrough(found)) {
-          before.push(found.before);
-        }
+        output.add('stdout', written.subarray(at, at + size), false);
+        for (let found; (found = output.consumeEarliest(['end']));) before.push(found.before);
       }
-      const read = (piece) => (piece.startsWith('\x1b') ? '' : piece.replaceAll('\r', ''));
-      expect(before).to.eql(parts.map((part) => part.map(read).join('')));
-      expect(recording.text).to.equal(written.replaceAll('\r\n', '\n'));
+      const plain = (piece) => (piece.startsWith('\x1b') ? '' : piece.replaceAll('\r', ''));
+      expect(before).to.eql(parts.map((part) => part.map(plain).join('')));
+      expect(output.byPlace.stdout).to.equal(String(written).replaceAll('\r\n', '\n'));
     });
     fc.assert(property, { numRuns: 2000 });
   });
 
-  it('goes on from a match that ended inside an escape sequence', () => {
-    const recording = new Recording(true);
-    recording.add('\x1b]0;one\x07one two');
-    recording.consumeThrough(recording.findAsWritten('0;o'));
-    expect(recording.findAsWritten('one').before).to.equal('ne\x07');
-    expect(recording.find('two').before).to.equal('one ');
+  it('goes on from a match that ended inside an escape sequence, or inside its blanks', () => {
+    const output = outputOf(['\x1b]0;one\x07one\x1b[3Ctwo\x1b[m']);
+    const before = (pattern) => output.consumeEarliest([pattern]).before;
+    expect(['\x1b]0;o', 'one ', 'two', '\x1b'].map(before)).to.eql(['', '', '  ', '']);
   });
 });
 

@@ -66,6 +66,26 @@ describe('looking at the screen while keys wait for their turn', () => {
   });
 });
 
+linux.describe('looking at the screen of a program that draws on a timer', () => {
+  async function afterEnter() {
+    const script = `process.stdin.setRawMode(true).on('data', () => setTimeout(console.log, 32, 'Error'));
+      console.log('ready')`;
+    const app = node(script, { sharedTerminal: true });
+    await app.expect('ready');
+    app.press('enter');
+    return app;
+  }
+
+  it('shows the effect of the last key', async () => {
+    expect(await (await afterEnter()).screen()).to.equal('ready\nError');
+  });
+
+  it('does not call text absent that is about to be drawn', async () => {
+    const app = await afterEnter();
+    await rejects(app.expectScreen('Error', { absent: true, timeout: 1 }), /did not remove/);
+  });
+});
+
 describe('typing through launch', () => {
   it("gives each key, and sendLine's Enter, a read of its own, in order with send", async () => {
     const app = await startReader();
@@ -97,6 +117,16 @@ describe('typing through launch', () => {
     const app = await startReader({ besides: '(function spin() { setImmediate(spin); })()' });
     app.press('a', 'b', 'c');
     expect(await readsOf(app)).to.eql(['a', 'b', 'c']);
+  });
+
+  it('keeps Escape apart from the next key, and does not count that time', async () => {
+    const app = node(`readline.emitKeypressEvents(process.stdin.setRawMode(true));
+      process.stdin.on('keypress', (_, key) => console.log('<%s>', key.name));
+      console.log('ready')`);
+    await app.expect('ready');
+    app.press('escape', 'x');
+    expect(await app.match(/<.*>/, { timeout: 400 })).to.include({ text: '<escape>' });
+    await app.expect('<x>');
   });
 
   it('lists the valid keys for one that it does not know', async () => {

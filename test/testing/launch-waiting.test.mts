@@ -7,35 +7,35 @@ import { EOFError as CoreEOFError } from 'pyinput';
 import { EOFError, launch } from 'pyinput/testing';
 import { EchoFilter } from '../../lib/testing/launch/echo-filter.ts';
 import { isOnScreen } from '../../lib/testing/launch/screen-search.ts';
-import { posix } from '../support/platforms.mts';
+import { linux, posix } from '../support/platforms.mts';
 import { start } from '../support/program.mts';
 
 const SHARED = { sharedTerminal: true };
-const PROGRAM = { from: 'program' };
+const WITH_ECHO = { from: 'terminal' };
 const sh = (script, options) => launch('sh', ['-c', script], options);
 const node = (script, options) =>
   launch(process.execPath, ['-e', script], { timeout: 50_000, ...options });
 const failureOf = (promise) => promise.then(expect.fail, (error) => error);
 
-describe('the option "from"', () => {
+describe('where a wait looks', () => {
   const ASK = `fs.writeSync(1, 'Say? '); fs.readSync(0, Buffer.alloc(99));`;
 
   for (const sharedTerminal of [false, true]) {
     it(`does not take the echo for the program's text, with sharedTerminal: ${sharedTerminal}`, async () => {
       const app = node(ASK, { sharedTerminal });
-      await app.expect('Say? ', PROGRAM);
+      await app.expect('Say? ');
       app.sendLine('saved');
-      await rejects(app.expect('saved', PROGRAM), /did not write 'saved'/);
-      await rejects(app.match(/sav|\n/, PROGRAM), EOFError);
-      expect(await app.expect('saved')).to.equal('terminal');
+      await rejects(app.expect('saved'), /did not show 'saved'[^]*only with the terminal's echo/);
+      await rejects(app.match(/sav|\n/, { from: 'program' }), EOFError);
+      expect(await app.expect('saved', WITH_ECHO)).to.equal('terminal');
     });
 
     it(`finds the program's own copy of an answer once, with sharedTerminal: ${sharedTerminal}`, async () => {
       const app = node(`${ASK} fs.writeSync(1, 'saved!')`, { sharedTerminal });
       await app.expect('Say? ');
       app.sendLine('saved');
-      expect(await app.match(/saved.?/, PROGRAM)).to.include({ text: 'saved!', before: '' });
-      await rejects(app.expect('saved', PROGRAM), EOFError);
+      expect(await app.match(/saved.?/)).to.include({ text: 'saved!', before: '' });
+      await rejects(app.expect('saved'), EOFError);
     });
   }
 
@@ -48,7 +48,10 @@ describe('the option "from"', () => {
   });
 
   it('says that a shared terminal has no stdout of its own', () =>
-    rejects(node(`console.log('one')`, SHARED).expect('one', { from: 'stdout' }), /'program'/));
+    rejects(
+      node(`console.log('one')`, SHARED).expect('one', { from: 'stdout' }),
+      /Leave out "from"/,
+    ));
 
   it('lists the places for one that it does not know', async () => {
     const app = node('');
@@ -59,14 +62,14 @@ describe('the option "from"', () => {
   });
 });
 
-posix.describe('the option "from", at a POSIX terminal', () => {
-  const written = async (app) => (await app.wait(), await app.match(/[^]+/, PROGRAM)).text;
+posix.describe('where a wait looks, at a POSIX terminal', () => {
+  const written = async (app) => (await app.wait(), await app.match(/[^]+/)).text;
 
   it('counts a write to /dev/tty, and a hidden answer that the program gives away', async () => {
     const app = sh('stty -echo; printf PIN: >/dev/tty; read x; stty echo; echo "$x" >/dev/tty');
-    expect(await app.expect('PIN:', PROGRAM)).to.equal('terminal');
+    expect(await app.expect('PIN:')).to.equal('terminal');
     app.sendLine('1234');
-    expect(await app.expect('1234\n', PROGRAM)).to.equal('terminal');
+    expect(await app.expect('1234\n')).to.equal('terminal');
   });
 
   it('leaves out the echo of editing keys, control keys, pastes and type-ahead', async () => {
@@ -74,7 +77,7 @@ posix.describe('the option "from", at a POSIX terminal', () => {
       ...SHARED,
       input: 'ahead\n',
     });
-    await app.expect('<ahead>', PROGRAM);
+    await app.expect('<ahead>');
     app.press('left', 'tab', 'ctrl+a', 'é', 'enter', 'backspace', 'x', 'y', 'backspace');
     app.send('z\x17done\n');
     expect(await written(app)).to.equal('<done>');
@@ -93,9 +96,101 @@ posix.describe('the option "from", at a POSIX terminal', () => {
     const app = sh('printf one; read x; printf "two three four"', SHARED);
     await app.expect('o');
     app.sendLine('typed');
-    await app.expect('ty');
-    expect((await app.match('three', PROGRAM)).before).to.equal('two ');
-    expect((await app.match('four')).before).to.equal(' ');
+    await app.expect('ty', WITH_ECHO);
+    expect((await app.match('three')).before).to.equal('two ');
+    expect((await app.match('four', WITH_ECHO)).before).to.equal(' ');
+  });
+});
+
+posix.describe('the order of output across places', () => {
+  const RUNS = 20;
+  const WIRINGS = [
+    {},
+    { stdout: 'pipe', stderr: 'file' },
+    { stdin: 'pipe', stdout: 'pipe', stderr: 'pipe' },
+  ];
+  const repeat = (test) => async () => {
+    for (let run = 0; run < RUNS; run++) await test();
+  };
+
+  for (const wiring of WIRINGS) {
+    for (const [one, other] of ['12', '21']) {
+      describe(`with ${JSON.stringify(wiring)}, and the question on descriptor ${one}`, () => {
+        it(
+          'does not take what came before a question for the reply to its answer',
+          repeat(async () => {
+            const app = sh(`echo Deleted >&${other}; printf 'Sure? ' >&${one}; read x`, wiring);
+            await app.expect('Sure? ');
+            app.sendLine('y');
+            await rejects(app.expect('Deleted'), /did not show 'Deleted'[^]*write that earlier/);
+          }),
+        );
+
+        it(
+          'finds all that was written in the order of the waits, however it was read',
+          repeat(async () => {
+            const turn = `echo reply >&${one}; echo note >&${other}; printf 'ask more' >&${one}`;
+            const app = sh(`${turn}; read x; ${turn}; read x`, wiring);
+            for (let round = 0; round < 2; round++) {
+              for (const text of ['reply', 'note', 'ask']) await app.expect(text);
+              app.sendLine('y');
+              await app.expect('more');
+            }
+            await app.wait();
+          }),
+        );
+      });
+    }
+  }
+
+  it('does not go back past an answer, even one that no match came before', async () => {
+    const app = sh('echo Deleted; read x; echo bye >&2');
+    await app.expectScreen('Deleted');
+    app.sendLine('y');
+    await app.expect('bye');
+    await rejects(app.expect('Deleted'), EOFError);
+  });
+
+  linux.it('keeps the reply to an answer that was typed ahead', async () => {
+    const app = sh(`for n in 1 2 3; do printf "$n? " >&2; read x; echo "got $x"; done`);
+    await app.expect('1? ');
+    app.sendLine('a');
+    app.sendLine('b');
+    await app.expect('2? ');
+    app.sendLine('c');
+    await app.expect('got b');
+    await app.expect('got c');
+  });
+
+  it('takes the earlier of a sequence and a text', async () => {
+    const app = sh(String.raw`printf 'one\033[1mtwo'`);
+    await app.wait();
+    expect(await app.match(['two', '\x1b[1m', 'one'])).to.include({ index: 2 });
+    expect(await app.match(['two', '\x1b[1m'])).to.include({ index: 1 });
+  });
+});
+
+posix.describe('a pattern', () => {
+  it('does not take a colour for a missing value', async () => {
+    const app = sh(String.raw`printf 'Token: \033[32m\033[39m\n'`);
+    await rejects(app.expect(/Token: \S+/), EOFError);
+    await app.expect(/Token: \x1b\S+/);
+  });
+
+  it('reads a jump to a column as the blanks that it leaves', async () => {
+    const app = sh(
+      String.raw`printf 'Name?\033[7GAda\n'; printf 'Age? '; read x; printf 'ok\033[4G!'`,
+    );
+    await app.expect('Name? Ada\nAge? ');
+    app.sendLine('36');
+    await app.expect('ok !');
+  });
+
+  it('finds a whole line under bash', async () => {
+    const app = launch('bash', ['--norc', '+o', 'history'], { ...SHARED, env: { PS1: '$ ' } });
+    await app.expect('$ ');
+    app.sendLine('echo $((6 * 7))');
+    await app.expect('\n42\n');
   });
 });
 
@@ -234,10 +329,10 @@ describe('the option "log"', () => {
 
   posix.it('gets no part of an escape sequence that came in two pieces', async () => {
     const log = new PassThrough({ encoding: 'utf8' });
-    const app = sh(String.raw`printf 'a\033[3'; read x; printf '1mb\r'`, { stdin: 'pipe', log });
+    const app = sh(String.raw`printf 'a\033[3'; read x; printf '1mb'`, { stdin: 'pipe', log });
     await app.expect('a');
     app.sendLine('');
-    expect([(await app.wait()).transcript, log.read()]).to.eql(['ab\r', 'ab\r']);
+    expect([(await app.wait()).transcript, log.read()]).to.eql(['ab', 'ab']);
   });
 
   it('may be closed while the program runs', async () => {

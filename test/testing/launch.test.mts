@@ -3,7 +3,7 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { posix } from '../support/platforms.mts';
+import { linux, posix } from '../support/platforms.mts';
 import { untilEnded } from '../support/processes.mts';
 
 const sh = (script, options) => launch('sh', ['-c', script], options);
@@ -145,6 +145,41 @@ posix.describe('launch', () => {
       launch('yes', [], { stdout: 'file', timeout: 50_000 }).wait(),
       /wrote more than 256 MiB/,
     );
+  });
+
+  it('leaves a stopped program alone until it is continued', async () => {
+    const app = sh('echo ready; read x; echo "got $x"');
+    await app.expect('ready');
+    app.kill('SIGSTOP');
+    await app.screen();
+    app.kill('SIGCONT');
+    app.sendLine('on');
+    expect(await app.wait()).to.include({ stdout: 'ready\ngot on\n', exitCode: 0 });
+  });
+
+  for (const stdout of ['tty', 'pipe', 'file']) {
+    // Elsewhere a terminal hangs up on the tee as the program ends.
+    linux.it(`keeps the last output that a program writes through tee to a ${stdout}`, async () => {
+      for (const terminal of [true, false]) {
+        const app = launch('bash', ['-c', 'exec > >(tee /dev/null); echo last'], {
+          stdout,
+          terminal,
+        });
+        expect(await app.wait()).to.include({ stdout: 'last\n', exitCode: 0 });
+      }
+    });
+  }
+
+  it('reads a pipe to its end, even if its last writer has left the session', async () => {
+    const script = `child_process.spawn('cat', { detached: true, stdio: ['pipe', 1, 2] })
+      .stdin.write('last', () => process.exit())`;
+    const app = launch(process.execPath, ['-e', script], { stdout: 'pipe' });
+    expect((await app.wait()).stdout).to.equal('last');
+  });
+
+  linux.it('gives bash no controlling terminal either, though its stdin is one', async () => {
+    const app = launch('bash', ['-c', '(: </dev/tty) || exit 7'], { terminal: false });
+    expect((await app.wait()).exitCode).to.equal(7);
   });
 
   it('leaves no background job behind', async () => {

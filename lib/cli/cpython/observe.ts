@@ -61,7 +61,7 @@ function isBusy(pid: number): boolean {
 }
 
 async function perform(app: LaunchedProgram, [text, action]: Step, folder: string): Promise<void> {
-  const place = await app.expect(text);
+  const place = await (typeof text === 'string' ? app.expect(text) : app.expectScreen(text.typed));
   const pid = readLog(folder)[0]?.[1] as number;
   // CPython misses a signal that comes between its prompt and its read.
   const deadline = Date.now() + TIMEOUT;

@@ -13,9 +13,12 @@ export interface Observation {
 
 export type Pins = { [Field in keyof Observation]?: string | RegExp };
 
-/** Once the text has appeared and the program waits, type the keys or send the signal. */
+/**
+ * Once the text has appeared and the program waits, type the keys or send the signal. Typed text is
+ * looked for on the screen, since either the terminal or an editor may have drawn it.
+ */
 export type Step = [
-  text: string,
+  text: string | { typed: string },
   action: string | { signal: NodeJS.Signals } | { ifOnTerminal: string },
 ];
 

@@ -10,6 +10,12 @@ export interface Plan extends Required<Omit<LaunchOptions, 'input' | 'env' | 'si
   input: Buffer | undefined;
 }
 
+/**
+ * What a program leaves running gets this many milliseconds to end. A `tee` that the program wrote
+ * through still holds its last output.
+ */
+export const LONGEST_WAIT_FOR_LEFTOVERS = 1000;
+
 export type Exit = Pick<LaunchResult, 'exitCode' | 'signal'>;
 
 /**
@@ -47,6 +53,8 @@ export interface Child {
    * How many keys and pastes wait for their turn. Only `poll` types them, so poll often meanwhile.
    */
   readonly waitingKeys: number;
+  /** Whether the program has ended, and `poll` still waits for what it left running. */
+  readonly isEnding: boolean;
   /**
    * Passes on pending input and reports new output. When the program has ended, it reports the
    * last output, ends the program's descendants, frees everything and returns the exit.
@@ -58,8 +66,8 @@ export interface Child {
   type(bytes: Buffer): void;
   /** Types at the terminal as a person does, whatever stdin is. See typist.ts. */
   press(keys: readonly Keystroke[]): void;
-  /** Calls `action` once the program has acted on all the keys so far, unless it ends first. */
-  afterKeys(action: () => void): void;
+  /** Calls `action` once the program has drawn the effect of its input, unless it ends first. */
+  afterDrawing(action: () => void): void;
   /** Describes the terminal that is typed at. It is undefined without one, and on Windows. */
   terminalState(): TerminalState | undefined;
   /** Gives the program the terminal's reply to a query. This may be called from `onOutput`. */
@@ -83,8 +91,10 @@ export interface Child {
 /**
  * Starts a program or throws. `onOutput` may use its bytes only until it returns, and `isEcho`
  * marks the terminal's own echo of what was typed. Typing may report output too, as `poll` does.
+ * `onInput` is called as each key, paste or end of input is given, after all the output before it.
  */
 export type StartChild = (
   plan: Plan,
   onOutput: (place: OutputPlace, bytes: Buffer, isEcho: boolean) => void,
+  onInput?: () => void,
 ) => Child;

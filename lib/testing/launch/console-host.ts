@@ -6,7 +6,7 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { addon } from '../../os/addon';
-import type { ScreenView } from './child';
+import { LONGEST_WAIT_FOR_LEFTOVERS, type ScreenView } from './child';
 import { ConsoleKeyboard } from './console-keyboard';
 import { ConsoleScreen, type ScreenBuffer } from './console-screen';
 import { Mailbox } from './mailbox';
@@ -23,7 +23,7 @@ const { plan } = orders.collect()[0] as { plan: HostPlan };
 const input = Buffer.from(plan.input ?? '', 'latin1');
 const polled: [OutputPlace, () => Buffer][] = [];
 let pid = 0;
-const keyboard = new ConsoleKeyboard({ pid: () => pid, collectOutput });
+const keyboard = new ConsoleKeyboard({ pid: () => pid, collectOutput, beforeInput });
 let lastWindow: ScreenView | undefined;
 let lastWaitingKeys = 0;
 let inputFile: number | undefined;
@@ -43,6 +43,17 @@ function collectOutput(): void {
   // Type-ahead comes before the program starts, and the first report has to be its process id.
   if (pid === 0) return;
   for (const [place, read] of polled) report(place, read());
+}
+
+function beforeInput(): void {
+  collectOutput();
+  reports.post({ isBeforeInput: true });
+}
+
+function writeToPipe(child: ChildProcess, text: string | null): void {
+  beforeInput();
+  if (text === null) child.stdin!.end();
+  else child.stdin!.write(text, 'latin1');
 }
 
 function openScreen(place: OutputPlace): number {
@@ -86,8 +97,8 @@ function openStream(name: 'stdin' | 'stdout' | 'stderr', shared: number | undefi
   return openSync(path, 'w');
 }
 
-function reportAfterKeys(): void {
-  reports.post({ isAfterKeys: true });
+function reportAfterDrawing(): void {
+  reports.post({ isAfterDrawing: true });
 }
 
 function poll(child: ChildProcess): void {
@@ -97,10 +108,8 @@ function poll(child: ChildProcess): void {
     if ('keys' in order) keyboard.press(order.keys);
     else if ('paste' in order) keyboard.paste(order.paste);
     else if ('reply' in order) keyboard.type(order.reply);
-    else if ('reportAfterKeys' in order) keyboard.typist.afterKeys(reportAfterKeys);
-    else if (!('pipe' in order)) continue;
-    else if (order.pipe === null) child.stdin!.end();
-    else child.stdin!.write(order.pipe, 'latin1');
+    else if ('reportAfterDrawing' in order) keyboard.typist.afterDrawing(reportAfterDrawing);
+    else if ('pipe' in order) writeToPipe(child, order.pipe);
   }
   const { waiting } = keyboard.typist;
   if (waiting !== lastWaitingKeys) reports.post({ waitingKeys: (lastWaitingKeys = waiting) });
@@ -149,7 +158,9 @@ function start(): void {
   setInterval(() => poll(child), POLL_INTERVAL);
   child.on('close', (status) => finish(child, status!));
   // A descendant that has kept a pipe would put off 'close' for ever.
-  child.on('exit', (status) => setTimeout(() => finish(child, status!), 1000));
+  child.on('exit', (status) =>
+    setTimeout(() => finish(child, status!), LONGEST_WAIT_FOR_LEFTOVERS),
+  );
 }
 
 try {

@@ -3,16 +3,16 @@
 import { addon } from '../../os/addon';
 import { EchoFilter } from './echo-filter';
 import { withoutEscapes } from './escapes';
-import { isPrintable, Typist, type TypistsTerminal } from './typist';
+import { Typist, type TypedProgram } from './typist';
 
 export class ConsoleKeyboard {
   readonly typist: Typist;
   readonly echo = new EchoFilter();
-  readonly #collectOutput: () => void;
+  readonly #program: TypedProgram;
   #giveUpOnEcho: (() => void) | undefined;
 
-  constructor(program: Pick<TypistsTerminal, 'pid' | 'collectOutput'>) {
-    this.#collectOutput = program.collectOutput;
+  constructor(program: TypedProgram) {
+    this.#program = program;
     this.typist = new Typist({
       ...program,
       isInLineMode: () => addon.consoleHost.keyboardState().isInLineMode,
@@ -21,14 +21,18 @@ export class ConsoleKeyboard {
   }
 
   paste(text: string): void {
-    this.typist.afterKeys(() => this.type(text));
+    this.typist.afterKeys(() => {
+      this.#program.beforeInput();
+      this.type(text);
+    });
   }
 
   press(keys: readonly string[]): void {
     this.typist.press(
       keys.map((key) => () => {
+        this.#program.beforeInput();
         this.type(key);
-        return isPrintable(key);
+        return key;
       }),
     );
   }
@@ -37,7 +41,7 @@ export class ConsoleKeyboard {
   type(text: string): void {
     if (addon.consoleHost.keyboardState().echoes) {
       // Earlier output is taken first, so that none of it can pass for the echo.
-      this.#collectOutput();
+      this.#program.collectOutput();
       // A console turns an escape sequence into a key, which it acts on and does not show.
       this.echo.expect(Buffer.from(withoutEscapes(text)));
     }

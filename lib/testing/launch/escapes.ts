@@ -12,12 +12,6 @@ export function withPlainLineEnds(text: string): string {
   return text.replace(/\r{1,2}\n/g, '\n');
 }
 
-/** Whether a pattern looks for an escape sequence itself. */
-export function mentionsEscape(pattern: string | RegExp): boolean {
-  if (typeof pattern === 'string') return pattern.includes('\x1b');
-  return /\x1b|\\(?:x1b|u001b|u\{0*1b\}|033)/i.test(pattern.source);
-}
-
 /** The blanks that a sequence leaves by moving the cursor to the right. Any other leaves none. */
 export function spacesDrawnBy(sequence: string): string {
   // A move of 999 columns is the usual way to reach the edge, and is not meant as text.

@@ -8,16 +8,19 @@ import { Monitor } from './monitor';
 import { asBuffer, DATA, makePlan, PATTERN, SIZE, SOURCE, TIMEOUT } from './options';
 import { Output } from './output';
 import { holdsReply } from './queries';
+import type { Pattern } from './recording';
 import { describeOutput, hintsFor } from './report';
 import { Screen } from './screen';
 import { isOnScreen } from './screen-search';
 import { startChild } from './start';
 import { type TestedProgram, tieToRunningTest } from './test-runners';
-import { TranscriptLog } from './transcript-log';
 import type * as Api from './types';
 
 const MIB = 2 ** 20;
 const OUTPUT_LIMIT_MIB = 256;
+
+/** Neither a key nor the program's end is held up this long, unless the program is stuck in the kernel. */
+const LONGEST_HOLD_UP = 10_000;
 
 const PATTERNS: Rule = [
   'a string, a RegExp or a non-empty array of them',
@@ -27,14 +30,16 @@ const PATTERNS: Rule = [
 const MATCH_OPTIONS = { from: SOURCE, timeout: TIMEOUT };
 
 interface WaitOptions extends Api.MatchOptions {
+  /** What `expect` or `match` is looking for. */
+  patterns?: readonly Pattern[];
   survivesTimeout?: boolean;
 }
 
 /** Completes "did not …". */
-function goalOfShowing(patterns: readonly (string | RegExp)[], from: string | undefined): string {
-  const shown = patterns.map((pattern) => inspect(pattern)).join(' or ');
-  if (from === 'program') return `write ${shown}`;
-  return `show ${shown}${from ? ` on ${from === 'terminal' ? 'the terminal' : from}` : ''}`;
+function goalOfShowing(patterns: readonly Pattern[], from: Api.MatchOptions['from']): string {
+  const shown = `show ${patterns.map((pattern) => inspect(pattern)).join(' or ')}`;
+  if (from === undefined || from === 'program') return shown;
+  return `${shown} on ${from === 'terminal' ? 'the terminal' : from}`;
 }
 
 class Program implements Api.LaunchedProgram {
@@ -42,11 +47,12 @@ class Program implements Api.LaunchedProgram {
   readonly #plan: Plan;
   readonly #signal: AbortSignal | undefined;
   readonly #output: Output;
-  readonly #log: TranscriptLog | undefined;
   readonly #screen: Screen;
   readonly #child: Child;
   readonly #monitor: Monitor;
   #bytesReceived = 0;
+  /** Whether nothing has been typed or written since the screen was last seen to be complete. */
+  #isDrawn = false;
   /** What the latest wait was for, until it succeeds. */
   #unmetGoal: string | undefined;
 
@@ -62,17 +68,23 @@ class Program implements Api.LaunchedProgram {
     signal?.throwIfAborted();
     this.#plan = plan;
     this.#signal = signal;
-    this.#log = log && new TranscriptLog(log);
-    this.#output = new Output(plan, (place, text, isTerminal) => {
-      if (isTerminal) this.#screen.write(text);
-      this.#log?.add(place, text, isTerminal);
+    this.#output = new Output(plan, {
+      onDrawn: (text) => this.#screen.write(text),
+      onRead(text) {
+        // A test may close its log while the program still runs, and a write would then be an error.
+        if (log && Reflect.get(log, 'writable') !== false) log.write(text);
+      },
     });
-    this.#child = startChild(plan, (place, bytes, isEcho) => this.#record(place, bytes, isEcho));
+    this.#child = startChild(
+      plan,
+      (place, bytes, isEcho) => this.#record(place, bytes, isEcho),
+      () => this.#output.startTurn(),
+    );
     this.#screen = new Screen(plan, {
       answer: plan.answerQueries ? (reply) => this.#running()?.answer(reply) : undefined,
       readFromPlatform: this.#child.readScreen,
     });
-    this.#monitor = new Monitor(this.#child, signal, () => this.#finishOutput());
+    this.#monitor = new Monitor(this.#child, signal, () => this.#output.finish());
     this.pid = this.#child.pid;
     tieToRunningTest(this.#forRunner, { isOwned: true });
   }
@@ -88,9 +100,7 @@ class Program implements Api.LaunchedProgram {
   async expect(pattern: string | RegExp, options?: Api.MatchOptions): Promise<Api.OutputPlace> {
     check('pattern', pattern, PATTERN);
     checkOptions(options, MATCH_OPTIONS);
-    const from = options?.from;
-    const find = (): Api.OutputPlace | undefined => this.#output.consume(pattern, from);
-    return await this.#until(goalOfShowing([pattern], from), find, options);
+    return (await this.#consume([pattern], { ...options })).place;
   }
 
   async match(
@@ -99,11 +109,7 @@ class Program implements Api.LaunchedProgram {
   ): Promise<Api.LaunchMatch> {
     check('patterns', patterns, PATTERNS);
     checkOptions(options, MATCH_OPTIONS);
-    const list = [patterns].flat();
-    const from = options?.from;
-    const goal = goalOfShowing(list, from);
-    const find = (): Api.LaunchMatch | undefined => this.#output.consumeEarliest(list, from);
-    return await this.#until(goal, find, { ...options, survivesTimeout: true });
+    return await this.#consume([patterns].flat(), { ...options, survivesTimeout: true });
   }
 
   async screen(): Promise<string> {
@@ -121,7 +127,7 @@ class Program implements Api.LaunchedProgram {
     checkOptions(options, { absent: BOOLEAN, timeout: TIMEOUT });
     const { absent = false } = options ?? {};
     const goal = `${absent ? 'remove' : 'show'} ${inspect(pattern)} ${absent ? 'from' : 'on'} the screen`;
-    // Text must not count as absent merely because its keys have not been typed yet.
+    // Text must not count as absent merely because it has not been drawn yet.
     if (absent) await this.#catchUp();
     await this.#until(goal, () => absent !== isOnScreen(this.#screen.read(), pattern), options);
   }
@@ -137,17 +143,19 @@ class Program implements Api.LaunchedProgram {
 
   send(data: string | Uint8Array): void {
     check('data', data, DATA);
-    if (data === '\x03') return this.#running()?.interrupt();
+    if (data === '\x03') return this.#answer((child) => child.interrupt());
     const bytes = asBuffer(data, this.#plan.encoding);
     if (holdsReply(bytes)) this.#screen.unansweredQuery = undefined;
-    this.#running()?.send(bytes);
+    this.#answer((child) => child.send(bytes));
   }
 
   sendLine(text: string): void {
     check('text', text, STRING);
     if (this.#child.isPipeOpen) return this.send(`${text}\n`);
-    const strokes = text ? [text, '\r'] : ['\r'];
-    this.#running()?.press(strokes.map((stroke) => asBuffer(stroke, this.#plan.encoding)));
+    const strokes = (text ? [text, '\r'] : ['\r']).map((each) =>
+      asBuffer(each, this.#plan.encoding),
+    );
+    this.#answer((child) => child.press(strokes));
   }
 
   press(...keys: string[]): void {
@@ -161,13 +169,13 @@ class Program implements Api.LaunchedProgram {
       !isPipeOpen && (code !== '\x03' || this.#plan.terminal);
     const strokeOf = (key: string) => (): Buffer => asBuffer(codeOf(key), this.#plan.encoding);
     for (const [at, code] of codes.entries()) {
-      if (isTyped(code)) this.#running()?.press([strokeOf(keys[at]!)]);
+      if (isTyped(code)) this.#answer((child) => child.press([strokeOf(keys[at]!)]));
       else this.send(code);
     }
   }
 
   end(): void {
-    this.#running()?.end();
+    this.#answer((child) => child.end());
   }
 
   kill(signal: string | number = 'SIGTERM'): void {
@@ -178,7 +186,9 @@ class Program implements Api.LaunchedProgram {
     check('columns', columns, SIZE);
     check('rows', rows, SIZE);
     this.#running()?.resize(columns, rows);
-    if (!this.#monitor.exit) this.#screen.resize({ columns, rows });
+    if (this.#monitor.exit) return;
+    this.#screen.resize({ columns, rows });
+    this.#output.resize(columns);
   }
 
   [Symbol.dispose](): void {
@@ -195,6 +205,7 @@ class Program implements Api.LaunchedProgram {
 
   #running(): Child | undefined {
     if (this.#monitor.exit) return undefined;
+    this.#isDrawn = false;
     this.#monitor.noteActivity();
     return this.#child;
   }
@@ -202,12 +213,8 @@ class Program implements Api.LaunchedProgram {
   #record(place: Api.OutputPlace, bytes: Buffer, isEcho: boolean): void {
     this.#bytesReceived += bytes.length;
     if (!this.#isFlooded) this.#output.add(place, bytes, isEcho);
+    this.#isDrawn = false;
     this.#monitor.noteActivity();
-  }
-
-  #finishOutput(): void {
-    this.#output.finish();
-    this.#log?.finish();
   }
 
   async #destroy(): Promise<void> {
@@ -215,24 +222,39 @@ class Program implements Api.LaunchedProgram {
     while (!this.#monitor.exit) await this.#monitor.nextPoll();
   }
 
-  /** Waits until the program has acted on every key so far, and its output has been taken in. */
+  /** Waits until the program has drawn the effect of its input, and that has been taken in. */
   async #catchUp(): Promise<void> {
     const monitor = this.#monitor;
-    let isTyping = true;
-    this.#running()?.afterKeys(() => (isTyping = false));
+    let isWaiting = !this.#isDrawn;
+    if (isWaiting) this.#running()?.afterDrawing(() => (isWaiting = false));
     while (!monitor.exit) {
-      const isLastPoll = !isTyping;
+      const isLastPoll = !isWaiting;
       await monitor.nextPoll();
-      if (isLastPoll) return;
+      if (isLastPoll) break;
     }
+    this.#isDrawn = this.#child.waitingKeys === 0;
+  }
+
+  #consume(patterns: readonly Pattern[], options: WaitOptions): Promise<Api.LaunchMatch> {
+    const { from } = options;
+    const find = (): Api.LaunchMatch | undefined => this.#output.consumeEarliest(patterns, from);
+    return this.#until(goalOfShowing(patterns, from), find, { ...options, patterns });
+  }
+
+  /** Gives the program input, unless it has ended. */
+  #answer(give: (child: Child) => void): void {
+    const child = this.#running();
+    if (child) give(child);
+    this.#output.noteAnswer();
   }
 
   /** Calls `find` as output arrives, until it has a result. `goal` completes "did not …". */
   async #until<T>(
     goal: string,
     find: () => T | false | undefined,
-    { timeout = this.#plan.timeout, from, survivesTimeout }: WaitOptions = {},
+    options: WaitOptions = {},
   ): Promise<T> {
+    const { timeout = this.#plan.timeout, survivesTimeout } = options;
     const start = performance.now();
     tieToRunningTest(this.#forRunner, { isOwned: false });
     let nextSearch = 0;
@@ -254,25 +276,28 @@ class Program implements Api.LaunchedProgram {
       }
       if (exit) {
         const how = exit.signal ?? `exit code ${exit.exitCode}`;
-        throw new EOFError(this.#describe(`ended with ${how} and did not ${goal}`, from));
+        throw new EOFError(this.#describe(`ended with ${how} and did not ${goal}`, options));
       }
       if (isLate) {
         // The message is made first, while the program's screen and terminal modes are as it left
         // them.
-        const message = this.#describe(`did not ${goal} within ${timeout} ms`, from);
+        const message = this.#describe(`did not ${goal} within ${timeout} ms`, options);
         if (!survivesTimeout) await this.#destroy();
         throw new TimeoutError(message);
       }
       // Lateness is judged before the poll, so that a busy test process still sees what came in
-      // time. The time spent on typing is not the program's fault, and does not count.
-      isLate = performance.now() >= Math.max(start, this.#monitor.lastKeyTime) + timeout;
+      // time. The time spent on typing, or on what the program left running, does not count.
+      const isHeldUp = this.#child.waitingKeys > 0 || this.#child.isEnding;
+      const limit = isHeldUp ? Math.max(timeout, LONGEST_HOLD_UP) : timeout;
+      isLate = performance.now() >= Math.max(start, this.#monitor.lastKeyTime) + limit;
       await this.#monitor.nextPoll();
     }
   }
 
-  #describe(what: string, from?: WaitOptions['from']): string {
+  #describe(what: string, { from, patterns = [] }: WaitOptions = {}): string {
     const hints = hintsFor(this.#plan, {
       from,
+      outOfReach: this.#output.findOutOfReach(patterns, from),
       readsKeysFromOutput: this.#running()?.readsKeysFromOutput() ?? false,
       unansweredQuery: this.#screen.unansweredQuery,
     });

@@ -1,159 +1,163 @@
-// Everything that a launched program has shown: by place, and in the order received.
+// Everything that a launched program has shown, and what of it a wait may still match.
+//
+// Separate streams are read one after another, so the order of their output is not known. What is
+// known is whether it came before or after each key or paste, and those divide it into turns. A
+// match consumes its own place up to its end, and the earlier turns of the other places. The rest
+// of its turn stays open there until the test answers, and cannot be the reply to that answer.
 import { StringDecoder } from 'node:string_decoder';
+import { UNFINISHED_WRITTEN_SEQUENCE } from '../../text/control-sequences';
 import type { Plan } from './child';
-import { withoutEscapes, withPlainLineEnds } from './escapes';
-import { type Found, Recording } from './recording';
+import { Reader } from './reader';
+import { type Pattern, Recording } from './recording';
 import type { LaunchMatch, LaunchOutput, MatchOptions, OutputPlace } from './types';
 
 const PLACES = ['stdout', 'stderr', 'terminal'] as const;
+const UNFINISHED_ELSEWHERE = new RegExp(UNFINISHED_WRITTEN_SEQUENCE);
+const UNFINISHED_ON_TERMINAL = new RegExp(`${UNFINISHED_WRITTEN_SEQUENCE}|\r$`);
 
 type Source = MatchOptions['from'];
-type TextListener = (place: OutputPlace, text: string, isTerminal: boolean) => void;
+
+interface Listeners {
+  /** Gets the exact output of every terminal. */
+  onDrawn(text: string): void;
+  /** Gets each addition to the transcript. */
+  onRead(text: string): void;
+}
 
 interface Place {
-  decoder: StringDecoder;
-  recording: Recording;
   isTerminal: boolean;
+  decoder: StringDecoder;
+  reader: Reader;
+  recording: Recording;
+  text: string;
+  /** The start of an escape sequence or a line end whose rest is still to come. */
+  unfinished: string;
+  wasLastEcho: boolean;
 }
 
-/** A piece of output as it arrived. */
-interface Piece {
-  place: OutputPlace;
-  text: string;
-  /** The length of that place's recording before it. */
-  offset: number;
-  /** For a piece on the terminal, the same length without the echo. */
-  offsetWithoutEcho: number;
-  isEcho: boolean;
-}
+const placesOf = (from: Source): readonly OutputPlace[] =>
+  from === undefined || from === 'program' ? PLACES : [from];
 
 export class Output {
+  transcript = '';
   readonly #places: Record<OutputPlace, Place>;
-  readonly #pieces: Piece[] = [];
-  /** What the program itself wrote on the terminal. It is consumed in step with that place. */
-  readonly #terminalWithoutEcho = new Recording(true);
-  readonly #onText: TextListener;
+  readonly #listeners: Listeners;
+  #pieceCount = 0;
+  #turn = 0;
+  #lastMatch: { place: OutputPlace; turn: number } | undefined;
 
-  constructor(plan: Plan, onText: TextListener) {
+  constructor(plan: Plan, listeners: Listeners) {
     const open = (isTerminal: boolean): Place => ({
-      decoder: new StringDecoder(plan.encoding),
-      recording: new Recording(isTerminal),
       isTerminal,
+      decoder: new StringDecoder(plan.encoding),
+      reader: new Reader(isTerminal ? plan.columns : undefined),
+      recording: new Recording(),
+      text: '',
+      unfinished: '',
+      wasLastEcho: false,
     });
     this.#places = {
       stdout: open(plan.stdout === 'tty'),
       stderr: open(plan.stderr === 'tty'),
       terminal: open(true),
     };
-    this.#onText = onText;
+    this.#listeners = listeners;
   }
 
   get byPlace(): LaunchOutput {
-    const { stdout, stderr, terminal } = this.#places;
-    return {
-      stdout: stdout.recording.text,
-      stderr: stderr.recording.text,
-      echo: terminal.recording.text,
-    };
+    const textOf = (name: OutputPlace): string =>
+      this.#places[name].text + this.#places[name].unfinished;
+    return { stdout: textOf('stdout'), stderr: textOf('stderr'), echo: textOf('terminal') };
   }
 
-  get transcript(): string {
-    // A sequence or a line end may be split between pieces, so those of one place are joined first.
-    const runs: { place: OutputPlace; text: string }[] = [];
-    for (const { place, text } of this.#pieces) {
-      const last = runs.at(-1);
-      if (last?.place === place) last.text += text;
-      else runs.push({ place, text });
-    }
-    const texts = runs.map(({ place, text }) =>
-      this.#places[place].isTerminal ? withPlainLineEnds(text) : text,
+  add(name: OutputPlace, bytes: Buffer, isEcho: boolean): void {
+    const place = this.#places[name];
+    const added = place.decoder.write(bytes);
+    if (place.isTerminal) this.#listeners.onDrawn(added);
+    if (isEcho !== place.wasLastEcho) this.#record(place, place.unfinished, '');
+    place.wasLastEcho = isEcho;
+    const text = place.unfinished + added;
+    const unfinished = (place.isTerminal ? UNFINISHED_ON_TERMINAL : UNFINISHED_ELSEWHERE).exec(
+      text,
     );
-    return withoutEscapes(texts.join(''));
+    this.#record(place, text.slice(0, unfinished?.index), unfinished?.[0] ?? '');
   }
 
-  add(place: OutputPlace, bytes: Buffer, isEcho: boolean): void {
-    this.#addText(place, this.#places[place].decoder.write(bytes), isEcho);
-  }
-
-  /** Takes in any half character that the program left at its end. */
+  /** Takes in any half character or half sequence that the program left at its end. */
   finish(): void {
-    for (const place of PLACES) this.#addText(place, this.#places[place].decoder.end(), false);
+    for (const place of Object.values(this.#places)) {
+      this.#record(place, place.unfinished + place.decoder.end(), '');
+    }
   }
 
-  /**
-   * Consumes through the pattern, as it is read or else as it was written, and says where it was.
-   */
-  consume(pattern: string | RegExp, from: Source): OutputPlace | undefined {
-    for (const [place, recording] of this.#recordingsOf(from)) {
-      const found = recording.find(pattern) ?? recording.findAsWritten(pattern);
-      if (!found) continue;
-      this.#consumeThrough(recording, found);
-      return place;
-    }
-    return undefined;
+  resize(columns: number): void {
+    for (const { reader } of Object.values(this.#places)) reader.columns &&= columns;
+  }
+
+  /** This is called as the program is given input, once all its earlier output has been added. */
+  startTurn(): void {
+    this.#turn++;
+  }
+
+  /** This is called when the test answers, which may be some time before the keys are typed. */
+  noteAnswer(): void {
+    if (this.#lastMatch) this.#closeOtherPlaces(this.#lastMatch.place, this.#lastMatch.turn);
   }
 
   /** Consumes through the match that began first. Of two that began together, the first listed. */
-  consumeEarliest(patterns: readonly (string | RegExp)[], from: Source): LaunchMatch | undefined {
-    const matches = this.#recordingsOf(from).flatMap(([place, recording]) =>
+  consumeEarliest(patterns: readonly Pattern[], from: Source): LaunchMatch | undefined {
+    const matches = placesOf(from).flatMap((place) =>
       patterns.flatMap((pattern, index) => {
-        const found = recording.find(pattern);
+        const { recording } = this.#places[place];
+        const found = recording.find(pattern, from === 'terminal');
         return found ? [{ place, recording, index, found }] : [];
       }),
     );
-    const arrival = ({ place, recording, found }: (typeof matches)[number]): number =>
-      this.#indexOfPieceAt(place, recording, found.start);
-    const [first] = matches.sort((a, b) =>
-      a.place === b.place ? a.found.start - b.found.start : arrival(a) - arrival(b),
-    );
+    const [first] = matches.sort((a, b) => {
+      if (a.found.view === b.found.view) return a.found.before.length - b.found.before.length;
+      const [one, other] = [a.recording.startOf(a.found), b.recording.startOf(b.found)];
+      return one.order - other.order || one.offset - other.offset;
+    });
     if (!first) return undefined;
     const { index, place, recording, found } = first;
-    this.#consumeThrough(recording, found);
+    const turn = recording.consumeThrough(found);
+    if (turn !== undefined) {
+      this.#lastMatch = { place, turn };
+      this.#closeOtherPlaces(place, turn - 1);
+    }
     return { index, place, text: found.text, groups: found.groups, before: found.before };
   }
 
-  #recordingsOf(from: Source): [OutputPlace, Recording][] {
-    const places = from === undefined || from === 'program' ? PLACES : [from];
-    return places.map((place) => [
-      place,
-      from === 'program' && place === 'terminal'
-        ? this.#terminalWithoutEcho
-        : this.#places[place].recording,
-    ]);
+  /** Says where a failed wait's text is, if it has been shown where that wait does not look. */
+  findOutOfReach(patterns: readonly Pattern[], from: Source): 'echo' | 'past' | undefined {
+    const { terminal } = this.#places;
+    const isEchoed = (pattern: Pattern): boolean =>
+      !!terminal.recording.find(pattern, true) && !terminal.recording.find(pattern, false);
+    if (patterns.some(isEchoed)) return 'echo';
+    const isPast = (pattern: Pattern): boolean =>
+      placesOf(from).some((place) => this.#places[place].recording.hasInItsPast(pattern));
+    return patterns.some(isPast) ? 'past' : undefined;
   }
 
-  #indexOfPieceAt(place: OutputPlace, recording: Recording, offset: number): number {
-    const isWithoutEcho = recording === this.#terminalWithoutEcho;
-    return this.#pieces.findLastIndex(
-      (piece) =>
-        piece.place === place &&
-        (isWithoutEcho
-          ? !piece.isEcho && piece.offsetWithoutEcho <= offset
-          : piece.offset <= offset),
-    );
+  #closeOtherPlaces(own: OutputPlace, turn: number): void {
+    for (const place of PLACES) if (place !== own) this.#places[place].recording.closeThrough(turn);
   }
 
-  /** The terminal has two recordings, and a match in either consumes both. */
-  #consumeThrough(recording: Recording, found: Found): void {
-    recording.consumeThrough(found);
-    const whole = this.#places.terminal.recording;
-    if (recording !== whole && recording !== this.#terminalWithoutEcho) return;
-    const { end } = found;
-    const last = this.#pieces[this.#indexOfPieceAt('terminal', recording, end - 1)];
-    if (!last) return;
-    if (recording === whole) {
-      const used = last.isEcho ? 0 : end - last.offset;
-      this.#terminalWithoutEcho.consumeThrough({ end: last.offsetWithoutEcho + used });
-    } else whole.consumeThrough({ end: last.offset + end - last.offsetWithoutEcho });
-  }
-
-  #addText(place: OutputPlace, text: string, isEcho: boolean): void {
-    if (!text) return;
-    const { recording, isTerminal } = this.#places[place];
-    const offsetWithoutEcho = this.#terminalWithoutEcho.length;
-    this.#pieces.push({ place, text, offset: recording.length, offsetWithoutEcho, isEcho });
-    recording.add(text);
-    if (place === 'terminal' && !isEcho) this.#terminalWithoutEcho.add(text);
-    this.#onText(place, text, isTerminal);
+  #record(place: Place, finished: string, unfinished: string): void {
+    place.unfinished = unfinished;
+    if (!finished) return;
+    const written = place.isTerminal ? finished.replaceAll('\r\n', '\n') : finished;
+    const isEcho = place.wasLastEcho;
+    const reader = place.reader.copy();
+    const spans = place.reader.read(written);
+    const read = spans.map((span) => span.read).join('');
+    // A person has one screen, so the echo moves the cursor of stdout and stderr too.
+    if (isEcho)
+      for (const name of ['stdout', 'stderr'] as const) this.#places[name].reader.read(written);
+    const order = this.#pieceCount++;
+    place.recording.add({ written, read, isEcho, order, turn: this.#turn, reader });
+    place.text += written;
+    this.transcript += read;
+    if (read) this.#listeners.onRead(read);
   }
 }

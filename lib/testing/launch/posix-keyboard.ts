@@ -4,7 +4,7 @@ import type { Keystroke, TerminalState } from './child';
 import { type Ends, QueuedWriter } from './descriptors';
 import { EchoFilter } from './echo-filter';
 import { LineLimit } from './line-limit';
-import { isPrintable, Typist, type TypistsTerminal } from './typist';
+import { Typist, type TypedProgram } from './typist';
 
 export class PosixKeyboard {
   readonly typist: Typist;
@@ -12,13 +12,13 @@ export class PosixKeyboard {
   readonly #programsEnd: number;
   readonly #writer: QueuedWriter;
   readonly #lineLimit = new LineLimit();
-  readonly #collectOutput: () => void;
+  readonly #program: TypedProgram;
   #bytesWithTypist = 0;
   #hasBeenTypedAt = false;
 
-  constructor({ ours, theirs }: Ends, program: Pick<TypistsTerminal, 'pid' | 'collectOutput'>) {
+  constructor({ ours, theirs }: Ends, program: TypedProgram) {
     this.#programsEnd = theirs;
-    this.#collectOutput = program.collectOutput;
+    this.#program = program;
     this.#writer = new QueuedWriter((bytes) => {
       // The mode is read first, because the program may change it as soon as it has the bytes.
       const willEcho = addon.pty.echoes(theirs);
@@ -65,7 +65,7 @@ export class PosixKeyboard {
       keys.map((key, at) => () => {
         const bytes = bytesOf(key);
         this.#type(bytes, asOfNow[at]!.length);
-        return isPrintable(bytes.toString('latin1'));
+        return bytes.toString('latin1');
       }),
     );
   }
@@ -103,8 +103,7 @@ export class PosixKeyboard {
 
   #type(bytes: Buffer, acceptedSize: number): void {
     this.#bytesWithTypist -= acceptedSize;
-    // Earlier output is taken first, so that none of it can pass for the echo.
-    if (!this.echo.isExpecting && addon.pty.echoes(this.#programsEnd)) this.#collectOutput();
+    this.#program.beforeInput();
     this.#writer.add(bytes);
   }
 }

@@ -1,36 +1,22 @@
 // launch() on POSIX. Stdin shares the controlling terminal. Without `sharedTerminal`, stdout and
 // stderr get a terminal each, which is what tells their output apart.
-import { statSync } from 'node:fs';
-import { constants } from 'node:os';
 import { addon } from '../../os/addon';
-import type { Child, Exit, Plan, StartChild, TerminalState } from './child';
-import { Descriptors, type Ends, launchError, QueuedWriter } from './descriptors';
+import type { Child, StartChild, TerminalState } from './child';
+import { Descriptors, type Ends, QueuedWriter } from './descriptors';
 import { PosixKeyboard } from './posix-keyboard';
+import { Session } from './session';
 import type { OutputPlace, StreamKind } from './types';
 
+const OUTPUTS = ['stdout', 'stderr'] as const;
 const CTRL_C = Buffer.from('\x03');
 const CTRL_D = Buffer.from('\x04');
 /** Keeps a program that never stops writing from starving the event loop. */
 const READS_PER_POLL = 64;
+/** Keeps such a program from putting off its input. */
+const PASSES_BEFORE_INPUT = 8;
 const scratch = Buffer.allocUnsafeSlow(65536);
 
-function toExit(status: number): Exit {
-  if (status >= 0) return { exitCode: status, signal: null };
-  const known = Object.entries(constants.signals).find(([, number]) => number === -status);
-  return { exitCode: null, signal: known?.[0] ?? `SIG${-status}` };
-}
-
-function spawn({ command, args, env, cwd }: Plan, terminal: number, stdio: number[]): number {
-  if (!statSync(cwd, { throwIfNoEntry: false })) {
-    throw launchError(`launch "${command}" in ${cwd}`, -constants.errno.ENOENT);
-  }
-  const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
-  const pid = addon.pty.spawn([command, ...args], variables, cwd, terminal, ...stdio);
-  if (pid < 0) throw launchError(`launch "${command}"`, pid);
-  return pid;
-}
-
-function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): Child {
+function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartChild>): Child {
   const terminal = plan.terminal || plan.stdin === 'tty' ? fds.open('tty', true) : undefined;
   const stdin = plan.stdin === 'tty' ? terminal! : fds.open(plan.stdin, true, plan.input);
   const openOutput = (kind: StreamKind): Ends =>
@@ -46,17 +32,20 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     new PosixKeyboard(terminal, {
       pid: () => pid,
       collectOutput: () => readOutput(READS_PER_POLL),
+      beforeInput,
     });
   const offerToPipe = (bytes: Buffer): number => addon.pty.offer(stdin.ours, bytes);
   let pipe = plan.stdin === 'pipe' ? new QueuedWriter(offerToPipe) : undefined;
   let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
   let unread: number | undefined;
+  let readCount = 0;
+  const openPipes = new Set<OutputPlace>(OUTPUTS.filter((name) => plan[name] === 'pipe'));
   let finalTerminalState: TerminalState | undefined;
 
   function resize(columns: number, rows: number): void {
     // The controlling terminal comes last, because it sends the signal.
-    for (const ends of [...outputs.values()].reverse()) {
-      addon.pty.resize(ends.theirs, columns, rows);
+    for (const [place, { theirs }] of [...outputs].reverse()) {
+      if (place === 'terminal' || plan[place] === 'tty') addon.pty.resize(theirs, columns, rows);
     }
   }
 
@@ -84,7 +73,9 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
   function readPlace(place: OutputPlace, fd: number, limit: number): void {
     for (let reads = 0; fd >= 0 && reads < limit; reads++) {
       const count = addon.read(fd, scratch, 0, scratch.length, 'full');
+      if (count === 0) openPipes.delete(place);
       if (count <= 0) return;
+      readCount++;
       const all = scratch.subarray(0, count);
       const parts =
         place === 'terminal' ? keyboard!.echo.split(all) : [{ bytes: all, isEcho: false }];
@@ -102,13 +93,30 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     }
   }
 
+  /** Takes in all earlier output, so that none of it can pass for the echo or for a reply. */
+  function beforeInput(): void {
+    // The program may write to one stream while another is read, so the last pass has to be empty.
+    for (let pass = 0, seen = -1; pass < PASSES_BEFORE_INPUT && seen < readCount; pass++) {
+      seen = readCount;
+      readOutput(READS_PER_POLL);
+    }
+    onInput?.();
+  }
+
+  function sendInterrupt(): void {
+    beforeInput();
+    session.signal(-pid, 'SIGINT');
+  }
+
   resize(plan.columns, plan.rows);
   if (plan.input && plan.stdin === 'tty') type(plan.input);
   else if (plan.input) pipe?.add(plan.input);
   const stdio = [stdin.theirs, stdout.theirs, stderr.theirs];
-  // The program's ends stay open here too. macOS drops a terminal's unread output on the last
+  const session = new Session(plan, plan.terminal ? terminal!.theirs : -1, stdio);
+  const pid: number = session.pid;
+  // The program's other ends stay open here too. macOS drops a terminal's unread output on the last
   // close, and a pipe would forget its unread input.
-  const pid: number = spawn(plan, plan.terminal ? terminal!.theirs : -1, stdio);
+  for (const place of openPipes) fds.close(outputs.get(place)!.theirs);
 
   return {
     pid,
@@ -124,27 +132,35 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     get waitingKeys() {
       return keyboard?.typist.waiting ?? 0;
     },
+    get isEnding() {
+      return session.isEnding;
+    },
     poll() {
       flushPipe();
-      const status = addon.pty.reap(pid);
-      // The limit outlasts any real backlog, yet a daemon that kept a stream cannot hold us.
-      readOutput(status === undefined ? READS_PER_POLL : READS_PER_POLL ** 2);
-      if (status === undefined) {
+      readOutput(READS_PER_POLL);
+      const exit = session.poll(openPipes.size > 0);
+      if (!exit) {
         keyboard?.poll();
         return undefined;
       }
+      // The limit outlasts any real backlog, yet a daemon that kept a stream cannot hold us.
+      readOutput(READS_PER_POLL ** 2);
       unread = countUnread();
       // macOS has revoked the terminal by now, and every question about it fails.
       if (terminal && addon.pty.countUnread(terminal.theirs) >= 0) {
         finalTerminalState = keyboard!.state;
       }
       fds.closeAll();
-      return toExit(status);
+      return exit;
     },
-    send: (bytes) => (isPipeOpen ? pipe!.add(bytes) : type(bytes)),
+    send(bytes) {
+      if (!isPipeOpen) return type(bytes);
+      beforeInput();
+      pipe!.add(bytes);
+    },
     type,
     press: (keys) => requireKeyboard().press(keys),
-    afterKeys: (action) => (keyboard ? keyboard.typist.afterKeys(action) : action()),
+    afterDrawing: (action) => (keyboard ? keyboard.typist.afterDrawing(action) : action()),
     terminalState: () => keyboard?.state,
     answer(reply) {
       // Without a keyboard, a program can read the reply only from a terminal that it writes to.
@@ -153,35 +169,36 @@ function start(fds: Descriptors, ...[plan, onOutput]: Parameters<StartChild>): C
     },
     interrupt() {
       if (plan.terminal) type(CTRL_C);
-      else if (keyboard) keyboard.typist.afterKeys(() => process.kill(-pid, 'SIGINT'));
-      else process.kill(-pid, 'SIGINT');
+      else if (keyboard) keyboard.typist.afterKeys(sendInterrupt);
+      else sendInterrupt();
     },
     end() {
-      if (isPipeOpen) isPipeOpen = false;
-      else if (keyboard) type(CTRL_D);
+      if (keyboard && !isPipeOpen) return type(CTRL_D);
+      beforeInput();
+      isPipeOpen = false;
       flushPipe();
     },
     kill(signal) {
       keyboard?.typist.finish();
-      process.kill(pid, signal);
+      session.signal(pid, signal);
     },
     resize(columns, rows) {
       resize(columns, rows);
-      if (!plan.terminal) process.kill(pid, 'SIGWINCH');
+      if (!plan.terminal) session.signal(pid, 'SIGWINCH');
     },
     readsKeysFromOutput: () =>
-      (['stdout', 'stderr'] as const).some((name) => {
+      OUTPUTS.some((name) => {
         const fd = plan[name] === 'tty' ? outputs.get(name)?.theirs : undefined;
         return fd !== undefined && !(addon.pty.isInLineMode(fd) && addon.pty.echoes(fd));
       }),
-    destroy: () => addon.pty.killSession(pid),
+    destroy: () => session.destroy(),
   };
 }
 
-export const startOnPosix: StartChild = (plan, onOutput) => {
+export const startOnPosix: StartChild = (...args) => {
   const fds = new Descriptors();
   try {
-    return start(fds, plan, onOutput);
+    return start(fds, ...args);
   } catch (error) {
     fds.closeAll();
     throw error;

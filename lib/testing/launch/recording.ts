@@ -1,154 +1,153 @@
-// The text of one place in two forms: as it was written, and as a person reads it.
-import { UNFINISHED_WRITTEN_SEQUENCE, WRITTEN_SEQUENCE } from '../../text/control-sequences';
-import { mentionsEscape, spacesDrawnBy } from './escapes';
+// The output of one place that waits can still match. It is searched as a person reads it or as it
+// was written, and with the terminal's echo or without. A match consumes all four alike.
+import type { Reader, Span } from './reader';
+
+export type Pattern = string | RegExp;
+
+/** Output as it arrived. */
+export interface Piece extends Span {
+  isEcho: boolean;
+  /** How many pieces came before it, in any place. */
+  order: number;
+  /** How many keys and pastes the program had been given by then. */
+  turn: number;
+  /** The reader as it was before this piece. Few pieces are cut, so the spans are not all kept. */
+  reader: Reader;
+  /** Once a match has ended in this piece, the spans that are left, in reverse order. */
+  spansLeft?: Span[];
+}
+
+interface View {
+  form: keyof Span;
+  hasEcho: boolean;
+  text: string;
+}
 
 export interface Found {
   text: string;
   groups: (string | undefined)[];
   before: string;
-  /** Offsets into everything that was written to this place. */
-  start: number;
-  end: number;
+  view: View;
 }
 
-function hiddenText(whole: string, unfinished: string): Record<'here' | 'all' | 'last', RegExp> {
-  return {
-    here: new RegExp(whole, 'y'),
-    all: new RegExp(whole, 'g'),
-    last: new RegExp(unfinished),
-  };
+/** Escape sequences are text only to a pattern that contains one. */
+function formFor(pattern: Pattern): keyof Span {
+  const hasEscape =
+    typeof pattern === 'string'
+      ? pattern.includes('\x1b')
+      : /\x1b|\\(?:x1b|u001b|u\{0*1b\}|033)/i.test(pattern.source);
+  return hasEscape ? 'written' : 'read';
 }
 
-const HIDDEN_ELSEWHERE = hiddenText(WRITTEN_SEQUENCE, UNFINISHED_WRITTEN_SEQUENCE);
-/** Line editors end a line with \r\n, to which the terminal adds another \r. */
-const HIDDEN_ON_TERMINAL = hiddenText(
-  String.raw`${WRITTEN_SEQUENCE}|\r(?=\n)`,
-  String.raw`${UNFINISHED_WRITTEN_SEQUENCE}|\r{1,2}$`,
-);
+const textIn = ({ form, hasEcho }: Omit<View, 'text'>, piece: Piece): string =>
+  hasEcho || !piece.isEcho ? piece[form] : '';
 
-function search(text: string, pattern: string | RegExp): Found | undefined {
+function search(text: string, pattern: Pattern): Omit<Found, 'view'> | undefined {
   // The pattern is copied, since a global one remembers where it last matched.
   const match = typeof pattern === 'string' ? undefined : new RegExp(pattern).exec(text);
   const start = typeof pattern === 'string' ? text.indexOf(pattern) : (match?.index ?? -1);
   if (start < 0) return undefined;
   const [found, ...groups] = match ?? [pattern as string];
-  return { text: found, groups, before: text.slice(0, start), start, end: start + found.length };
+  return { text: found, groups, before: text.slice(0, start) };
 }
 
-/** The `32` of a colour or the `?` that hides the cursor must not pass for the program's text. */
-function isInParameters({ text, before }: Found): boolean {
-  const opening = before.lastIndexOf('\x1b[');
-  return opening >= 0 && /^[0-?]+$/.test(before.slice(opening + 2) + text);
+const spansOf = (piece: Piece): Span[] =>
+  (piece.spansLeft ??= piece.reader.read(piece.written).reverse());
+
+/** Removes the start of a piece through `count` characters of one form, and returns it. */
+function cutStart(piece: Piece, form: keyof Span, count: number): Piece {
+  const spans = spansOf(piece);
+  const cut = { ...piece, written: '', read: '' };
+  while (cut[form].length < count) {
+    const span = spans.pop()!;
+    const wanted = count - cut[form].length;
+    const rest = { written: '', read: '', [form]: span[form].slice(wanted) };
+    if (span.written === span.read) rest.written = rest.read = rest[form];
+    if (rest[form]) spans.push(rest);
+    cut.written += span.written.slice(0, span.written.length - rest.written.length);
+    cut.read += span.read.slice(0, span.read.length - rest.read.length);
+  }
+  piece.written = piece.written.slice(cut.written.length);
+  piece.read = piece.read.slice(cut.read.length);
+  return cut;
 }
 
 export class Recording {
-  readonly #isTerminal: boolean;
-  readonly #hidden: typeof HIDDEN_ELSEWHERE;
-  // The consumed text is kept apart, so that a search does not copy all that came before. The split
-  // is never inside an escape sequence: if a match ended in one, `#usedOfRest` says where.
-  #consumed = '';
-  #rest = '';
-  #usedOfRest = 0;
-  /** The first `#readUpTo` characters of the rest, without what is hidden. */
-  #readable = '';
-  #readUpTo = 0;
-  #endsInReturn = false;
+  readonly #pieces: Piece[] = [];
+  /** Only the views that some wait has asked for are kept up to date. */
+  readonly #views: View[] = [];
+  #lastClosedTurn = -1;
+  /** What the program wrote that no wait can match any more, as a person reads it. */
+  #past = '';
 
-  constructor(isTerminal: boolean) {
-    this.#isTerminal = isTerminal;
-    this.#hidden = isTerminal ? HIDDEN_ON_TERMINAL : HIDDEN_ELSEWHERE;
+  add(piece: Piece): void {
+    this.#pieces.push(piece);
+    for (const view of this.#views) view.text += textIn(view, piece);
+    if (piece.turn <= this.#lastClosedTurn) this.#dropPieces(1);
   }
 
-  get text(): string {
-    return this.#consumed + this.#rest;
+  find(pattern: Pattern, hasEcho: boolean): Found | undefined {
+    const view = this.#view(formFor(pattern), hasEcho);
+    const found = search(view.text, pattern);
+    return found && { ...found, view };
   }
 
-  get length(): number {
-    return this.#consumed.length + this.#rest.length;
+  hasInItsPast(pattern: Pattern): boolean {
+    return search(this.#past, pattern) !== undefined;
   }
 
-  add(text: string): void {
-    if (this.#isTerminal && this.#endsInReturn && text.startsWith('\n')) {
-      this.#rest = this.#rest.slice(0, -1);
-      this.#usedOfRest = Math.min(this.#usedOfRest, this.#rest.length);
-    }
-    this.#rest += this.#isTerminal ? text.replaceAll('\r\n', '\n') : text;
-    if (text) this.#endsInReturn = text.endsWith('\r');
+  /** Where the match begins: in which piece, and how far into it as it was written. */
+  startOf({ view, before }: Found): { order: number; offset: number } {
+    const { index, count } = this.#locate(view, before.length + 1);
+    const piece = this.#pieces[index];
+    if (!piece) return { order: Number.MAX_SAFE_INTEGER, offset: 0 };
+    const copy = { ...piece, spansLeft: [...spansOf(piece)] };
+    return { order: piece.order, offset: cutStart(copy, view.form, count).written.length };
   }
 
-  /** The first match that is not consumed, in the readable form unless it asks for an escape. */
-  find(pattern: string | RegExp): Found | undefined {
-    if (mentionsEscape(pattern)) return this.findAsWritten(pattern);
-    this.#catchUp();
-    const found = search(this.#readable, pattern);
-    if (!found) return this.#findAcrossCursorMoves(pattern);
-    const end = this.#consumed.length + this.#advance(found.end, Infinity).written;
-    // The start is counted through the first character, to leave out the escape sequences before
-    // it.
-    const start = this.#consumed.length + this.#advance(found.start + 1, Infinity).written - 1;
-    return { ...found, start: Math.min(start, end), end };
+  /** Returns the turn in which the match ended, unless there was nothing to consume. */
+  consumeThrough({ view, before, text }: Found): number | undefined {
+    if (before === '' && text === '') return undefined;
+    const { index, count } = this.#locate(view, before.length + text.length);
+    this.#dropPieces(index);
+    const last = this.#pieces[0]!;
+    this.#forget(cutStart(last, view.form, count));
+    return last.turn;
   }
 
-  findAsWritten(pattern: string | RegExp): Found | undefined {
-    const found = search(this.#rest.slice(this.#usedOfRest), pattern);
-    if (found && isInParameters(found)) return undefined;
-    const offset = this.#consumed.length + this.#usedOfRest;
-    return found && { ...found, start: offset + found.start, end: offset + found.end };
+  /** Consumes all output up to the end of that turn, including any that is still to come. */
+  closeThrough(turn: number): void {
+    this.#lastClosedTurn = Math.max(this.#lastClosedTurn, turn);
+    const firstOpen = this.#pieces.findIndex((piece) => piece.turn > turn);
+    this.#dropPieces(firstOpen < 0 ? this.#pieces.length : firstOpen);
   }
 
-  consumeThrough({ end }: Pick<Found, 'end'>): void {
-    this.#catchUp();
-    const used = Math.max(end - this.#consumed.length, this.#usedOfRest);
-    const { readable, written } = this.#advance(Infinity, used);
-    this.#consumed += this.#rest.slice(0, written);
-    this.#rest = this.#rest.slice(written);
-    this.#usedOfRest = used - written;
-    this.#readable = this.#readable.slice(readable);
-    this.#readUpTo -= written;
+  #view(form: keyof Span, hasEcho: boolean): View {
+    const known = this.#views.find((view) => view.form === form && view.hasEcho === hasEcho);
+    if (known) return known;
+    const text = this.#pieces.map((piece) => textIn({ form, hasEcho }, piece)).join('');
+    this.#views.push({ form, hasEcho, text });
+    return this.#views.at(-1)!;
   }
 
-  /**
-   * Searches again with each move to the right read as spaces, which is how some programs draw
-   * them.
-   */
-  #findAcrossCursorMoves(pattern: string | RegExp): Found | undefined {
-    const hasSpace = / |\\s/.test(typeof pattern === 'string' ? pattern : pattern.source);
-    if (!this.#isTerminal || !hasSpace || !this.#rest.includes('\x1b[')) return undefined;
-    const written = this.#rest.slice(0, this.#readUpTo);
-    const found = search(written.replace(this.#hidden.all, spacesDrawnBy), pattern);
-    if (!found) return undefined;
-    /** The offset just past what drew the first `count` characters. */
-    const offsetAfter = (count: number): number => {
-      let offset = count;
-      for (const { 0: hidden, index } of written.matchAll(this.#hidden.all)) {
-        if (index >= offset) break;
-        offset = Math.max(offset - spacesDrawnBy(hidden).length, index) + hidden.length;
-      }
-      return this.#consumed.length + offset;
-    };
-    return { ...found, start: offsetAfter(found.start + 1) - 1, end: offsetAfter(found.end) };
+  /** Finds the piece in which the view's first `length` characters end, and how many it holds. */
+  #locate(view: View, length: number): { index: number; count: number } {
+    let count = length;
+    const index = this.#pieces.findIndex((piece) => {
+      const size = textIn(view, piece).length;
+      if (count <= size) return true;
+      count -= size;
+      return false;
+    });
+    return { index, count };
   }
 
-  #catchUp(): void {
-    const added = this.#rest.slice(this.#readUpTo).replace(this.#hidden.last, '');
-    this.#readable += added.replace(this.#hidden.all, '');
-    this.#readUpTo += added.length;
+  #dropPieces(count: number): void {
+    for (const piece of this.#pieces.splice(0, count)) this.#forget(piece);
   }
 
-  /** Steps through both forms of the rest together, as far as both limits allow. */
-  #advance(readableLimit: number, writtenLimit: number): { readable: number; written: number } {
-    const { here } = this.#hidden;
-    const limit = Math.min(writtenLimit, this.#readUpTo);
-    let readable = 0;
-    let written = 0;
-    while (readable < readableLimit && written < limit) {
-      here.lastIndex = written;
-      if (this.#rest[written]! >= ' ' || !here.test(this.#rest)) {
-        readable++;
-        written++;
-      } else if (here.lastIndex <= limit) written = here.lastIndex;
-      else break;
-    }
-    return { readable, written };
+  #forget(piece: Piece): void {
+    for (const view of this.#views) view.text = view.text.slice(textIn(view, piece).length);
+    if (!piece.isEcho) this.#past += piece.read;
   }
 }

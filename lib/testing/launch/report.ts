@@ -43,16 +43,29 @@ export function describeOutput(output: LaunchOutput, screen: Screen): string {
 /** What is known of a failed wait that may explain it. */
 interface Clues {
   from: MatchOptions['from'];
+  outOfReach: 'echo' | 'past' | undefined;
   readsKeysFromOutput: boolean;
   unansweredQuery: string | undefined;
 }
 
-/** Gives a line for each likely cause of a failed wait that an option would cure. */
+/** Gives a line for each likely cause of a failed wait. */
 export function hintsFor(
   plan: Plan,
-  { from, readsKeysFromOutput, unansweredQuery }: Clues,
+  { from, outOfReach, readsKeysFromOutput, unansweredQuery }: Clues,
 ): string {
   const hints: string[] = [];
+  if (outOfReach === 'echo') {
+    hints.push(
+      "That would match only with the terminal's echo of what the test typed. " +
+        "To include the echo, wait with { from: 'terminal' }.",
+    );
+  }
+  if (outOfReach === 'past') {
+    hints.push(
+      'The program did write that earlier, but a wait sees nothing from before the last match, ' +
+        'nor what other streams held when the test answered. Wait for it sooner.',
+    );
+  }
   if (readsKeysFromOutput) {
     hints.push(
       'The program reads keys from the terminal that it writes to, as pagers and curses do. ' +
@@ -66,9 +79,7 @@ export function hintsFor(
     );
   }
   if ((from === 'stdout' || from === 'stderr') && plan.sharedTerminal && plan[from] === 'tty') {
-    hints.push(
-      `With sharedTerminal, ${from} is part of the place 'terminal'. Use { from: 'program' }.`,
-    );
+    hints.push(`With sharedTerminal, ${from} is part of the place 'terminal'. Leave out "from".`);
   }
   return hints.map((hint) => `\n${hint}`).join('');
 }

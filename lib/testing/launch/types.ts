@@ -79,8 +79,8 @@ export interface ExpectOptions {
 /** Options for `expect` and `match`. */
 export interface MatchOptions extends ExpectOptions {
   /**
-   * Looks only in that place. `'program'` looks at all that the program wrote, and never at the
-   * terminal's own echo of what the test typed. Default: everywhere.
+   * Looks only in that place. `'terminal'` is the only choice that sees the terminal's echo of what
+   * the test typed. Default: `'program'`, which is all that the program wrote, in any place.
    */
   from?: OutputPlace | 'program' | undefined;
 }
@@ -116,18 +116,17 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   /** Everything seen so far, whether or not `expect` has consumed it. */
   readonly output: LaunchOutput;
   /**
-   * All output and echo in the order received, without escape sequences. The order is exact on a
-   * shared terminal.
+   * All output and echo in the order received, as a person reads it. The order is exact on a shared
+   * terminal.
    */
   readonly transcript: string;
   /**
-   * Waits for the text, across colour codes, consumes that stream through the match, and says where
-   * it appeared. A time-out kills the program. If the program ends first, the error is an
-   * `EOFError`.
+   * Waits for the program to write the text, and says where it appeared. Later waits see only what
+   * follows it. A time-out kills the program. If the program ends first, the error is an `EOFError`.
    */
   expect(pattern: string | RegExp, options?: MatchOptions): Promise<OutputPlace>;
   /**
-   * Waits for whichever pattern appears first, and consumes that stream through the match.
+   * Waits for whichever pattern the program writes first, and consumes output as `expect` does.
    * A time-out rejects with `TimeoutError` and leaves the program running.
    */
   match(
@@ -162,6 +161,9 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
   kill(signal?: string | number): void;
   /** Changes the size of the program's terminals, as dragging the window's corner does. */
   resize(columns: number, rows: number): void;
-  /** Waits for the program to end. Whatever it left running in its session is killed. */
+  /**
+   * Waits for the program to end. Whatever it left running in its session gets a second to finish,
+   * and is then killed.
+   */
   wait(options?: ExpectOptions): Promise<LaunchResult>;
 }

@@ -4,12 +4,20 @@ import { IS_WINDOWS } from '../../os/platform';
 import { now } from '../../os/time';
 import { canSampleProcessTrees, sampleProcessTree, type TreeSample } from './process-tree';
 
-// The two limits are in the program's own time, which stops while it waits for a processor.
+// These four are in the program's own time, which stops while it waits for a processor.
 
 /** A program that leaves a key unread for this long is not reading, and gets type-ahead. */
 const LONGEST_WAIT_FOR_READ = 500;
 /** A program that never rests gets its keys this far apart, as it would from a quick typist. */
 const LONGEST_WAIT_FOR_REST = 100;
+/**
+ * A program takes Escape and a key soon after it for Meta and that key. Node and GNU Readline wait
+ * 500 ms for such a key, and curses waits 1,000.
+ */
+const PAUSE_AFTER_ESCAPE = 1100;
+/** A program may sleep before it draws. Ink, the slowest that is known, draws every 32 ms. */
+const PAUSE_FOR_DRAWING = 60;
+
 /** Where the system does not say whether a program sleeps, this much silence counts as rest. */
 const SILENCE_OF_REST = 10;
 /** A longer gap between two looks at the program means that this process was held up itself. */
@@ -25,12 +33,18 @@ export interface TypistsTerminal {
   collectOutput(): void;
 }
 
+/** What a keyboard needs to know of the program, and to tell it. */
+export interface TypedProgram extends Pick<TypistsTerminal, 'pid' | 'collectOutput'> {
+  /** Is called just before each key or paste, and takes in all the output so far. */
+  beforeInput(): void;
+}
+
 interface Stroke {
-  /**
-   * Returns whether it typed only printable text, which a terminal in line mode keeps to itself.
-   */
-  perform(): boolean;
-  isKey: boolean;
+  /** Returns what it typed, if it is a key. */
+  perform(): string | void;
+  isKey?: boolean;
+  /** How long the program must have slept since the stroke before. */
+  pause?: number;
 }
 
 /** What is known of the program since it was last typed at, or since it read that. */
@@ -42,7 +56,8 @@ interface Watch {
   lastLook: number;
 }
 
-export const isPrintable = (text: string): boolean => !/[\0-\x1f\x7f]/.test(text);
+/** A terminal in line mode keeps such text to itself. */
+const isPrintable = (text: string): boolean => !/[\0-\x1f\x7f]/.test(text);
 
 export class Typist {
   readonly #terminal: TypistsTerminal;
@@ -64,17 +79,18 @@ export class Typist {
   }
 
   /** Queues keys, each of which the program is to get in a read of its own. */
-  press(keys: readonly Stroke['perform'][]): void {
+  press(keys: readonly (() => string)[]): void {
     this.#add(keys.map((perform) => ({ perform, isKey: true })));
   }
 
   /** Queues an action that waits only for the keys before it, such as a paste. */
   afterKeys(action: () => void): void {
-    const perform = (): boolean => {
-      action();
-      return false;
-    };
-    this.#add([{ perform, isKey: false }]);
+    this.#add([{ perform: action }]);
+  }
+
+  /** Queues an action that waits until the program has drawn the effect of all its input. */
+  afterDrawing(action: () => void): void {
+    this.#add([{ perform() {} }, { perform: action, pause: PAUSE_FOR_DRAWING }]);
   }
 
   /** The platform calls this for the program's output, but not for the terminal's echo. */
@@ -87,7 +103,9 @@ export class Typist {
   poll(): void {
     let isAfterText = false;
     for (let next; (next = this.#queue[0]);) {
-      if ((next.isKey || this.#wasLastAKey) && !this.#isProgramReady(isAfterText)) return;
+      if (next.pause) {
+        if (!this.#hasSlept(next.pause)) return;
+      } else if ((next.isKey || this.#wasLastAKey) && !this.#isProgramReady(isAfterText)) return;
       isAfterText = this.#performNext();
     }
   }
@@ -103,12 +121,25 @@ export class Typist {
     if (!wasWaiting) this.poll();
   }
 
+  /** Returns whether it typed only printable text. */
   #performNext(): boolean {
     const stroke = this.#queue.shift()!;
-    this.#wasLastAKey = stroke.isKey;
+    this.#wasLastAKey = stroke.isKey ?? false;
     this.#watch = undefined;
     this.#lastEvent = now();
-    return stroke.perform();
+    const typed = stroke.perform();
+    if (!stroke.isKey || !typed) return false;
+    if (typed.endsWith('\x1b')) this.#queue.unshift({ perform() {}, pause: PAUSE_AFTER_ESCAPE });
+    return isPrintable(typed);
+  }
+
+  /** A program that never rests is given up on, as one that does not read is. */
+  #hasSlept(time: number): boolean {
+    this.#terminal.collectOutput();
+    const sample = sampleProcessTree(this.#terminal.pid());
+    const waited = this.#timeWaited(this.#terminal.hasUnreadInput(), sample);
+    if (waited >= time + LONGEST_WAIT_FOR_READ) return true;
+    return this.#watch!.slept >= time && this.#isAtRest(sample);
   }
 
   #isProgramReady(isAfterText: boolean): boolean {

@@ -18,7 +18,7 @@ export type Order =
   | { pipe: string | null }
   | { paste: string }
   | { keys: string[] }
-  | { reportAfterKeys: true }
+  | { reportAfterDrawing: true }
   | { reply: string };
 export type Report =
   | { pid: number }
@@ -26,7 +26,8 @@ export type Report =
   | { place: OutputPlace; output: string; isEcho: boolean }
   | { window: ScreenView }
   | { waitingKeys: number }
-  | { isAfterKeys: true }
+  | { isAfterDrawing: true }
+  | { isBeforeInput: true }
   | { exit: Exit; unread: number | undefined };
 
 const END_OF_INPUT = '\x1a\r';
@@ -42,7 +43,7 @@ function signalName(signal: string | number): string {
   return known[0];
 }
 
-export const startOnWindows: StartChild = (plan, onOutput) => {
+export const startOnWindows: StartChild = (plan, onOutput, onInput) => {
   // Only the host uses this part of the addon, but asking for it here throws the error that names a
   // missing addon.
   Reflect.get(addon, 'consoleHost');
@@ -57,7 +58,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
   // awaitStart() reports a host that could not be started.
   host.on('error', () => {}).unref();
   const inbox: Report[] = [];
-  const actionsAfterKeys: (() => void)[] = [];
+  const actionsAfterDrawing: (() => void)[] = [];
   let exit: Exit | undefined;
   let window: ScreenView = { rows: [], cursor: { row: 0, column: 0 } };
   let waitingKeys = 0;
@@ -138,13 +139,16 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     get waitingKeys() {
       return waitingKeys;
     },
+    // The host does that waiting, and reports the end only after it.
+    isEnding: false,
     poll() {
       const isOver = host.exitCode !== null || host.signalCode !== null;
       for (const report of inbox.splice(0).concat(reports.collect())) {
         if ('place' in report) {
           onOutput(report.place, Buffer.from(report.output, 'latin1'), report.isEcho);
         } else if ('waitingKeys' in report) ({ waitingKeys } = report);
-        else if ('isAfterKeys' in report) actionsAfterKeys.shift()?.();
+        else if ('isAfterDrawing' in report) actionsAfterDrawing.shift()?.();
+        else if ('isBeforeInput' in report) onInput?.();
         else if ('window' in report) ({ window } = report);
         else if ('exit' in report && !exit) ({ exit, unread } = report);
       }
@@ -160,9 +164,9 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     // A console takes both forms of a key's code alike, so there is no need to wait for its turn.
     press: (keys) =>
       postKeys({ keys: keys.map((key) => (typeof key === 'function' ? key() : key).toString()) }),
-    afterKeys(action) {
-      actionsAfterKeys.push(action);
-      orders.post({ reportAfterKeys: true });
+    afterDrawing(action) {
+      actionsAfterDrawing.push(action);
+      orders.post({ reportAfterDrawing: true });
     },
     terminalState: () => undefined,
     // Windows answers queries itself and never reports one. Wine's console shows them as text.
@@ -171,6 +175,7 @@ export const startOnWindows: StartChild = (plan, onOutput) => {
     end() {
       if (isPipeOpen) orders.post({ pipe: null });
       else if (plan.terminal) type(END_OF_INPUT);
+      else onInput?.();
       isPipeOpen = false;
     },
     // As in Node, every signal but Ctrl-C ends the program unconditionally.

@@ -75,7 +75,9 @@ export class WatchedProgram {
   /** Polls until `isDone`, the program's end, or `limit` milliseconds on the program's clock. */
   async watch(limit: number, isDone: () => boolean): Promise<void> {
     const deadline = this.clock.elapsed + limit;
-    while (!this.exit && this.clock.elapsed < deadline && this.#written <= OUTPUT_LIMIT) {
+    // A program that has ended in time is not late because of what it left running.
+    const isInTime = (): boolean => this.clock.elapsed < deadline || this.child.isEnding;
+    while (!this.exit && isInTime() && this.#written <= OUTPUT_LIMIT) {
       await this.#poll();
       this.#signal?.throwIfAborted();
       if (this.exit) this.#answersToType[0]?.noteExit();

@@ -2,7 +2,7 @@ import { readdirSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { matrix } from 'pyinput/testing';
-import { posix } from '../../support/platforms.mts';
+import { linux, posix } from '../../support/platforms.mts';
 import { scratchFolder } from '../../support/program.mts';
 
 const turns = (...pairs) => pairs.map(([prompt, answer]) => ({ prompt, answer }));
@@ -33,6 +33,11 @@ describe('matrix()', () => {
       printf 'Age? ' >&2; read c; [ "$a $b $c" = 'Ada secret 36' ]`;
     const dialogue = turns(['Name? ', 'Ada'], ['Password: ', 'secret'], ['Age? ', '36']);
     expect(await behaviours(script, dialogue)).to.deep.equal(['stdout,terminal,stderr true ok']);
+  });
+
+  linux.it('sees the prompts of a program that writes through tee', async () => {
+    const script = `exec bash -c 'exec > >(tee /dev/null); printf "Name? "; read a'`;
+    expect(await behaviours(script, NAME)).to.deep.equal(['stdout true ok']);
   });
 
   posix.it('tells apart two prompts with the same text', async () => {

@@ -1,18 +1,27 @@
 // Dialogues with programs that read key by key, and so fail if keys reach them as one paste.
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { launch } from 'pyinput/testing';
+import * as testing from 'pyinput/testing';
 import { ROOT } from '../../support/program.mts';
 
-/** Ink draws only its last frame under CI. */
-const ENV = { CI: 'false', LC_ALL: 'C.UTF-8' };
-const OPTIONS = { cwd: ROOT, env: ENV, sharedTerminal: true, timeout: 50_000 };
+const OPTIONS = { sharedTerminal: true, timeout: 50_000 };
+
+/** Every program here is started as in CI, where Ink would draw only its last frame. */
+function launch(command, args, options) {
+  const { env } = process;
+  process.env = { ...env, CI: 'true' };
+  try {
+    return testing.launch(command, args, options);
+  } finally {
+    process.env = env;
+  }
+}
 
 const node = (...args) => launch(process.execPath, args, OPTIONS);
 const esm = (source) => node('--input-type=module', '-e', source);
 
 async function expectLastWords(app, text) {
-  await app.expect(text, { from: 'program' });
+  await app.expect(text);
   expect((await app.wait()).exitCode, app.transcript).to.equal(0);
 }
 
@@ -25,6 +34,17 @@ export const NODE_DIALOGUES = {
     // These do not wait for the second step to show.
     app.press('down', 'down', 'up', 'enter');
     await expectLastWords(app, '["Ada","green"]');
+  },
+
+  async "an Ink menu's screen"() {
+    const app = node(join(ROOT, 'test/testing/real-programs/ink-wizard.mjs'));
+    await app.expect('Name?');
+    app.press('enter');
+    await app.expect('Colour?');
+    app.press('down', 'up', 'down', 'down');
+    expect(await app.screen()).to.equal('Colour?\n  red\n  green\n> blue');
+    app.press('enter');
+    await expectLastWords(app, '["","blue"]');
   },
 
   async clack() {
@@ -48,7 +68,9 @@ export const NODE_DIALOGUES = {
     const app = esm(`import { input } from '@inquirer/prompts';
       console.log(JSON.stringify([await input({ message: 'Name?' })]));`);
     await app.expect('Name?');
-    app.press('k', 'e', 'home', 'M', 'i', 'end', '!', 'enter');
+    app.press('k', 'e', 'home', 'M', 'i', 'end', '!');
+    await app.expect('Name? Mike!');
+    app.press('enter');
     await expectLastWords(app, '["Mike!"]');
   },
 
@@ -65,18 +87,14 @@ export const NODE_DIALOGUES = {
 
 /** `folder` holds the program. fzf draws nothing until it is told where the cursor is. */
 export async function driveFzf(folder) {
-  const app = launch(join(folder, 'fzf'), ['--height=10', '--no-sort', '--exact', '--sync'], {
-    ...OPTIONS,
-    env: { ...ENV, FZF_DEFAULT_OPTS: undefined, FZF_DEFAULT_OPTS_FILE: undefined },
-    stdin: 'pipe',
-    input: 'apple\nbanana\ncherry\nmango\n',
-    stdout: 'pipe',
-  });
+  const script = `unset FZF_DEFAULT_OPTS FZF_DEFAULT_OPTS_FILE
+    echo "[$(printf '%s\\n' apple banana cherry mango | "$0" --height=10 --no-sort --exact --sync)]"`;
+  const app = launch('sh', ['-c', script, join(folder, 'fzf')], OPTIONS);
   await app.expectScreen('4/4');
   app.press('n', 'home', 'a');
   await app.expectScreen(/2\/4[^]*> an$/);
   app.press('up', 'enter');
-  expect(await app.wait()).to.include({ stdout: 'mango\n', exitCode: 0 });
+  await expectLastWords(app, '[mango]');
 }
 
 /** `folder` holds a Python that has prompt_toolkit, which draws the prompt's space as a move. */

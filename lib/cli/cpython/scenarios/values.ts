@@ -103,7 +103,7 @@ export const signals: Scenario[] = [
     program: ASK_TWICE,
     steps: [
       [PROMPT, 'abc'],
-      ['abc', '\x03'],
+      [{ typed: 'abc' }, '\x03'],
       [PROMPT, 'def\n'],
     ],
   }),
@@ -112,7 +112,7 @@ export const signals: Scenario[] = [
     program: `on('SIGINT', ${HANDLED}); ${ASK}`,
     steps: [
       [PROMPT, 'abc'],
-      ['abc', '\x03'],
+      [{ typed: 'abc' }, '\x03'],
       ['[handled]', 'def\n'],
     ],
   }),
