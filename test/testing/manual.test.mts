@@ -27,22 +27,11 @@ describe('the manual on testing', () => {
   });
   after(() => rmSync(cwd, { recursive: true }));
 
-  for (const env of [
-    { CI: undefined, TERM: 'linux' },
-    { CI: 'true', FORCE_COLOR: '1', TERM: 'dumb', COLUMNS: '5' },
-  ]) {
-    posix.it(`has a snapshot that holds under ${JSON.stringify(env)}`, () =>
-      expectSuccess(launcher(['snapshot.mjs'], env)),
-    );
-  }
-
   it('has a first test that passes', () => expectSuccess(launcher(['--test', 'greet.test.mjs'])));
 
-  for (const file of ['ink-test.mjs', 'clack-test.mjs']) {
-    posix.it(`has a recipe, ${file}, that passes in CI`, () =>
-      expectSuccess(launcher([file], { CI: 'true' })),
-    );
-  }
+  posix.it('has a test of a menu that passes in CI', () =>
+    expectSuccess(launcher(['order.test.mjs'], { CI: 'true', FORCE_COLOR: '1', TERM: 'dumb' })),
+  );
 
   it('links to recipes that pass', async () => {
     const app = node(['--test-reporter=tap', resolve('examples/testing/recipes.test.mjs')]);
@@ -54,6 +43,6 @@ describe('the manual on testing', () => {
     await expectSuccess(launcher(['prompt-place.mjs']));
     const moved = await launcher(['prompt-place.mjs'], { PYINPUT_POLICY: 'stderr' }).wait();
     expect(moved.exitCode).to.equal(1);
-    expect(moved.stdout).to.match(/actual: .*'stderr'/);
+    expect(moved.stderr).to.match(/actual: .*'stderr'/);
   });
 });
