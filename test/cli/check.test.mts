@@ -112,6 +112,16 @@ posix.describe('pyinput matrix --check', () => {
     });
   });
 
+  it('passes a fresh record of a program whose output goes through tee', async () => {
+    const logs = ['bash', '-c', 'exec > >(tee /dev/null); printf "Name? "; read x; echo done'];
+    const saved = await record(['--prompt', 'Name? '], logs);
+    const { rows } = JSON.parse(readFileSync(saved, 'utf8'));
+    const visible = rows.filter(({ stdout }) => stdout !== 'null');
+    expect([...new Set(visible.map(({ prompt }) => prompt))]).to.eql(['stdout']);
+    const { stdout, exitCode } = await matrix(['--check', saved], logs);
+    expect(exitCode, stdout).to.equal(0);
+  });
+
   it('repeats only the one wiring of a record that was made with --only', async () => {
     const asks = 'printf "Name? "; read x';
     const saved = await record(['--prompt', 'Name? ', '--only', 'pipe,file,tty'], sh(asks));
