@@ -4,6 +4,7 @@ import { isHandled, OWN_LISTENER } from '../node/signal-listeners';
 import { withoutBlocking } from '../node/standard-output';
 import { reportInterruptToTsx } from '../node/tsx';
 import { addon } from '../os/addon';
+import { isInRepl } from '../os/platform';
 import { reinstallListeners } from '../os/reinstall-listeners';
 import type { Source } from '../os/source';
 import { systemError } from '../os/system-error';
@@ -134,8 +135,7 @@ export function promiseDriver(signal: AbortSignal | undefined, beforeAttempt: ()
 
 /** A question that need not wait, such as a mocked one, is answered before this returns. */
 export function runAsync<T>(steps: Steps<T>): T | Promise<T> {
-  // Node's REPL defines this global, for its last error.
-  if ('_error' in globalThis && isMainThread()) return runAfterReplLine(steps);
+  if (isInRepl()) return runAfterReplLine(steps);
   const step = steps.next();
   return step.done ? step.value : runRest(steps, step);
 }

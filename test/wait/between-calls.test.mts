@@ -1,4 +1,5 @@
 // A signal that has a listener, and comes while no call is waiting.
+import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
@@ -180,6 +181,26 @@ describe('between two calls', () => {
       [['busy', '\x03']],
     );
     expect(reports).to.eql(['KeyboardInterrupt: ']);
+  });
+
+  it('Ctrl-C in code that makes no further call reaches its listener', async () => {
+    const flag = scratchFile();
+    const app = start(
+      ({ args, print, report, require, sleep }) => {
+        const timer = setTimeout(() => {}, 1e6);
+        process.on('SIGINT', (signal) => report(clearTimeout(timer) ?? signal));
+        sleep(0);
+        print('busy');
+        const pause = new Int32Array(new SharedArrayBuffer(4));
+        do Atomics.wait(pause, 0, 0, 100);
+        while (!require('fs').existsSync(args));
+      },
+      { args: flag },
+    );
+    await app.expect('busy');
+    app.send('\x03');
+    writeFileSync(flag, '');
+    expect((await finish(app)).reports).to.eql(['SIGINT']);
   });
 
   it('Ctrl-C ends a busy loop once the last listener has gone', async () => {

@@ -52,12 +52,17 @@ posix.describe('Ctrl-C between seeing input and reading it', () => {
         const { reports } = await converse(
           async ({ args, attempt, loadedAddon, promises, report, ...blocking }) => {
             const addon = globalThis.standIn ?? loadedAddon();
-            const { read } = addon;
+            const { read, write } = addon;
             // The terminal does these two things for Ctrl-C.
-            addon.read = (...readArguments) => {
+            const readAfterCtrlC = (...readArguments) => {
               process.kill(process.pid, 'SIGINT');
               addon.discardInput(0);
               return read(...readArguments);
+            };
+            // The stand-in also reads before the prompt, to look for keys that were typed ahead.
+            addon.write = (fd, data) => {
+              if (String(data).includes('? ')) addon.read = readAfterCtrlC;
+              return write(fd, data);
             };
             const ask = (args.form === 'promise' ? promises : blocking)[args.question];
             report(await attempt(() => ask('? ')));
