@@ -95,12 +95,41 @@ const contenders = {
   copyBuffered: () => copyLines(true),
   copyEvents: () => nodeLines().on('line', (line) => console.log(line)),
 
-  converse() {
+  converse(prompt = '? ') {
     const { input } = require('pyinput');
     try {
-      for (;;) count(input('? '));
+      for (;;) count(input(prompt));
     } catch (error) {
       untilEnd(error);
+    }
+    finish();
+  },
+
+  converseReadingAhead() {
+    require('pyinput').sys.stdin.reconfigure({ readAhead: true });
+    contenders.converse();
+  },
+
+  converseInLines: () => contenders.converse('?\n'),
+
+  /** The way of an interactive problem at a judge: print a question, then read a bare line. */
+  printAndRead() {
+    const { input, print } = require('pyinput');
+    try {
+      for (;;) {
+        print('?');
+        count(input());
+      }
+    } catch (error) {
+      untilEnd(error);
+    }
+    finish();
+  },
+
+  writeAndReadSync() {
+    const buffer = Buffer.allocUnsafe(65536);
+    for (let size; writeSync(1, '?\n') && (size = readSync(0, buffer)) > 0;) {
+      count(buffer.latin1Slice(0, size - 1));
     }
     finish();
   },

@@ -33,6 +33,7 @@ const script = (file: string, ...args: unknown[]): string[] => [
   ...args.map(String),
 ];
 const node = (...args: unknown[]): string[] => script('contenders.cjs', ...args);
+const withoutAddon = (...args: unknown[]): string[] => ['env', 'PYINPUT_ADDON=0', ...node(...args)];
 export const python = (...args: string[]): string[] => [PYTHON, 'bench/contenders.py', ...args];
 
 const MILLION = 1_000_000;
@@ -95,7 +96,7 @@ export const WORKS: Work[] = [
     contenders: {
       ...OURS,
       'Iterating `sys.stdin`': node('iterate'),
-      '`input()`, no addon': ['env', 'PYINPUT_ADDON=0', ...node('input')],
+      '`input()`, no addon': withoutAddon('input'),
       ...BARE,
       'C++, `getline`': [CXX, 'getline'],
       Rust: [RUST],
@@ -155,6 +156,16 @@ export const WORKS: Work[] = [
   },
   { name: 'Round trips', ...ROUND_TRIPS },
   { name: 'Round trips, one core', ...ROUND_TRIPS, oneCore: true },
+  {
+    name: '5,000 rounds, no addon',
+    ...fromFile(5000),
+    wiring: 'conversation',
+    contenders: {
+      '`fs.readSync`': node('writeAndReadSync'),
+      '`print()`, `input()`': withoutAddon('printAndRead'),
+      '`input(prompt)`': withoutAddon('converseInLines'),
+    },
+  },
   {
     name: 'Start, with `require`',
     ...START,

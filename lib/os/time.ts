@@ -56,9 +56,11 @@ export function soon(action: () => void): void {
   void Promise.resolve().then(action);
 }
 
+let neverNotified: Int32Array | undefined;
+
 /** Blocks this thread. */
 export function blockThread(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  Atomics.wait((neverNotified ??= new Int32Array(new SharedArrayBuffer(4))), 0, 0, milliseconds);
 }
 
 /** Milliseconds since the process started. */

@@ -1,11 +1,10 @@
 // Shows that the manual's table tells the truth about the limits that no other test meets.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { envWithoutAddon } from '../support/addon.mts';
 import { ENDED_BY_CTRL_C, linux, windows } from '../support/platforms.mts';
-import { converse, ROOT, run, sourceOf } from '../support/program.mts';
+import { converse, ROOT, sourceOf } from '../support/program.mts';
 
 /** Node gives a child process sockets for its standard streams, where a shell gives it pipes. */
 const startOnSockets = (main, env) =>
@@ -22,30 +21,6 @@ linux.describe('without the addon', () => {
     expect(await once(child, 'exit')).to.eql([null, 'SIGINT']);
   });
 
-  it('a timeout makes a socket non-blocking, and leaves a pipe as it is', async () => {
-    const main = ({ attempt, input, report, require }) => {
-      attempt(() => input('', { timeout: 0 }));
-      const { constants, readFileSync } = require('fs');
-      const [, flags] = /flags:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0'));
-      report((parseInt(flags, 8) & constants.O_NONBLOCK) !== 0);
-    };
-    const env = envWithoutAddon('Non-blocking descriptors');
-    expect(await text(startOnSockets(main, env).stdout)).to.equal('=> true\n');
-    expect((await run(main, { env, input: undefined })).reports).to.eql([false]);
-  });
-
-  it('a read with no timeout leaves a socket blocking', async () => {
-    const main = ({ input, report, require }) => {
-      input();
-      const { constants, readFileSync } = require('fs');
-      const [, flags] = /flags:\s*(\d+)/.exec(readFileSync('/proc/self/fdinfo/0'));
-      report((parseInt(flags, 8) & constants.O_NONBLOCK) !== 0);
-    };
-    const child = startOnSockets(main, envWithoutAddon('Non-blocking descriptors'));
-    child.stdin.write('line\n');
-    expect(await text(child.stdout)).to.equal('=> false\n');
-  });
-
   it("Ctrl-C at a plain input() ends the process under Node's permission model", async () => {
     const flag = process.allowedNodeEnvironmentFlags.has('--permission')
       ? '--permission'
@@ -60,6 +35,19 @@ linux.describe('without the addon', () => {
 });
 
 windows.describe('without the addon', () => {
+  // Node's watchdog would take Ctrl-Break too. Under Wine, no program could be sent that key.
+  it("a SIGBREAK listener leaves the console's signals to Node", async () => {
+    const result = await converse(
+      ({ attempt, input, report }) => {
+        process.on('SIGBREAK', report);
+        report(attempt(() => input('? ')));
+      },
+      [['? ', '\x03']],
+      { env: envWithoutAddon('Ctrl-Break') },
+    );
+    expect(result).to.deep.include({ reports: [], stderr: '? ', ...ENDED_BY_CTRL_C });
+  });
+
   it('Ctrl-C ends the process while it blocks on a pipe', async () => {
     const result = await converse(
       ({ attempt, input, report }) => report(attempt(() => input('? '))),

@@ -1,7 +1,20 @@
 // With PYINPUT_ADDON=0. The routing matrix and the comparison with CPython are in the suite.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
-import { posix } from '../support/platforms.mts';
-import { converse, finish, run, scratchFile, start } from '../support/program.mts';
+import { envWithoutAddon } from '../support/addon.mts';
+import { linux, posix } from '../support/platforms.mts';
+import {
+  converse,
+  finish,
+  PIPES,
+  ROOT,
+  run,
+  scratchFile,
+  sourceOf,
+  start,
+} from '../support/program.mts';
 
 const env = { PYINPUT_ADDON: '0' };
 
@@ -37,6 +50,60 @@ describe('without the addon', () => {
       expect(stdout).to.equal('[one]\ntwo\n');
     });
   }
+
+  for (const stdin of ['pipe', 'file']) {
+    posix.it(`takes only a question's own line from a ${stdin}, whatever its length`, async () => {
+      const lengths = [0, 1, 22, 23, 24, 25, 4119, 4120, 10_000];
+      const { reports, stdout } = await run(
+        ({ args, input, report, require }) => {
+          for (const _ of args) {
+            report(input('? ').length);
+            require('child_process').execSync('read -r line; echo "[$line]"', { stdio: 'inherit' });
+          }
+        },
+        {
+          env,
+          stdin,
+          args: lengths,
+          input: lengths.map((n) => `${'x'.repeat(n)}\n${n}\n`).join(''),
+        },
+      );
+      expect(reports).to.eql(lengths);
+      expect(stdout.match(/\[.*]/g)).to.eql(lengths.map((n) => `[${n}]`));
+    });
+  }
+
+  posix.it('starts no thread for Ctrl-C while the answers are there already', async () => {
+    const { reports } = await run(
+      ({ input, report }) => {
+        input('? ');
+        const binding = process.binding('contextify');
+        const { startSigintWatchdog } = binding;
+        let starts = 0;
+        binding.startSigintWatchdog = () => (starts++, startSigintWatchdog());
+        report([input('? '), input('? '), starts]);
+      },
+      { env, input: 'a\nb\nc\n' },
+    );
+    expect(reports).to.eql([['b', 'c', 0]]);
+  });
+
+  linux.it('leaves a socket or a pipe blocking, after a read and after a timeout', async () => {
+    const main = ({ attempt, input, report, require }) => {
+      const flags = () => /flags:.*/.exec(require('fs').readFileSync('/proc/self/fdinfo/0'))[0];
+      const before = flags();
+      const late = attempt(() => input('', { timeout: 0 }));
+      report([late.split(':')[0], input('? '), flags() === before]);
+    };
+    // Node gives a child process sockets for its standard streams.
+    const options = { cwd: ROOT, env: { ...process.env, ...env } };
+    const child = spawn(process.execPath, ['-e', sourceOf(main)], options);
+    await once(child.stdout, 'readable');
+    child.stdin.write('a\n');
+    expect(await text(child.stdout)).to.equal('? => ["TimeoutError","a",true]\n');
+    const { reports } = await converse(main, [['? ', 'a\n']], { ...PIPES, env });
+    expect(reports).to.eql([['TimeoutError', 'a', true]]);
+  });
 
   for (const stdin of ['pipe', 'tty']) {
     it(`times out and aborts on a ${stdin}, and the next answer is whole`, async () => {
@@ -172,7 +239,7 @@ describe('without the addon', () => {
         process.env.PYINPUT_EDITOR = 'readline';
         report(attempt(() => require('pyinput/readline').backend));
       },
-      { env, stdin: 'file' },
+      { env: envWithoutAddon('Launching programs'), stdin: 'file' },
     );
     expect(reports).to.have.length(3);
     for (const message of reports) expect(message).to.include("needs pyinput's native addon");

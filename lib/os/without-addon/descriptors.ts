@@ -1,7 +1,16 @@
 // Finds out what a descriptor is, and opens a second one on the same pipe or terminal.
-import { closeSync, constants, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readFileSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import type { DescriptorKind } from '../addon-types';
 import { IS_WINDOWS } from '../platform';
+import { soon } from '../time';
 
 const FIFO = 0o10000;
 
@@ -26,8 +35,11 @@ export function unlessRefused<T>(action: () => T): T | undefined {
   }
 }
 
-export function describe(fd: number): DescriptorKind {
-  const stats = unlessRefused(() => fstatSync(fd));
+export function statsOf(fd: number): Stats | undefined {
+  return unlessRefused(() => fstatSync(fd));
+}
+
+export function describe(fd: number, stats = statsOf(fd)): DescriptorKind {
   if (stats?.isFile()) return 'file';
   // isFIFO() is never true on Windows.
   if (stats && (stats.isSocket() || (stats.mode & constants.S_IFMT) === FIFO)) return 'pipe';
@@ -43,15 +55,35 @@ export function isATty(fd: number): boolean {
   return kind === 'terminal' || (IS_WINDOWS && kind === 'null');
 }
 
-/** Only Linux shows a descriptor's flags to Node, so the answer elsewhere is false. */
-export function isNonBlocking(fd: number): boolean {
-  const info = unlessRefused(() => readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1')) ?? '';
-  return (parseInt(/flags:\s*(\d+)/.exec(info)?.[1] ?? '0', 8) & constants.O_NONBLOCK) !== 0;
+/** Only Linux shows a descriptor's flags and position to Node. The answer elsewhere is NaN. */
+export function systemFact(fd: number, name: 'flags' | 'pos'): number {
+  const info = unlessRefused(() => readFileSync(`/proc/self/fdinfo/${fd}`, 'utf8')) ?? '';
+  const at = info.indexOf(`${name}:`);
+  return at < 0 ? NaN : parseInt(info.slice(at + name.length + 1), name === 'flags' ? 8 : 10);
 }
 
-export function reopen(fd: number, access = constants.O_RDONLY): number | undefined {
+export function isNonBlocking(fd: number): boolean {
+  return (systemFact(fd, 'flags') & constants.O_NONBLOCK) !== 0;
+}
+
+export function reopen(fd: number, access: number = constants.O_RDONLY): number | undefined {
   const flags = access | constants.O_NONBLOCK | constants.O_NOCTTY;
   return unlessRefused(() => openSync(`/dev/fd/${fd}`, flags));
+}
+
+/** Opening a twin costs as much as reading a line, so stdin's is kept until the code yields. */
+let stdinTwin: { fd: number | undefined; inode: number } | undefined;
+
+function closeStdinTwin(): void {
+  if (stdinTwin?.fd !== undefined) closeSync(stdinTwin.fd);
+  stdinTwin = undefined;
+}
+
+function twinOfStdin({ ino: inode }: Stats): number | undefined {
+  if (stdinTwin?.inode === inode) return stdinTwin.fd;
+  closeStdinTwin();
+  soon(closeStdinTwin);
+  return (stdinTwin = { fd: reopen(0), inode }).fd;
 }
 
 /**
@@ -61,13 +93,16 @@ export function reopen(fd: number, access = constants.O_RDONLY): number | undefi
 export function onTwin(
   fd: number,
   action: (twin: number) => number,
-  access?: number,
+  stats = statsOf(fd),
+  access: number = constants.O_RDONLY,
 ): number | undefined {
-  const twin = process.platform === 'linux' ? reopen(fd, access) : undefined;
+  if (process.platform !== 'linux' || !stats || stats.isSocket()) return undefined;
+  const isKept = fd === 0 && stats.isFIFO();
+  const twin = isKept ? twinOfStdin(stats) : reopen(fd, access);
   if (twin === undefined) return undefined;
   try {
     return action(twin);
   } finally {
-    closeSync(twin);
+    if (!isKept) closeSync(twin);
   }
 }

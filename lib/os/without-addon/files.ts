@@ -3,7 +3,7 @@
 // behind.
 import { fstatSync, readSync } from 'node:fs';
 import type { Until } from '../addon-types';
-import { describe } from './descriptors';
+import { describe, systemFact } from './descriptors';
 import { EINVAL, ENOSYS, ESPIPE, orErrno } from './errno';
 
 interface Place {
@@ -73,20 +73,49 @@ export interface Room {
 }
 
 /**
- * A read stops at a line end, or at a key that is a signal. Stopping too early only costs another
- * read.
+ * In raw mode, a read stops at a line end, or at a key that is a signal. Stopping too early only
+ * costs another read.
  */
-const STOPS = new Set(Buffer.from('\n\r\x03\x04\x1a\x1c'));
+const STOPS = Buffer.from('\n\r\x03\x04\x1a\x1c');
+const LINE_FEED = 0x0a;
+/** This much of a file is looked at for the end of a line. A longer line takes several reads. */
+const PEEK_SIZE = 4096;
+const SHORT_LINE = 24;
 
-/** Reads once, or byte by byte up to a stop. Returns the last read's result. */
+/** Reads once, or byte by byte up to a stop. Returns a negative errno, or 0 if nothing failed. */
 export function readInto(fd: number, room: Room): number {
   const { bytes, until } = room;
-  for (;;) {
-    const size = until === 'full' ? bytes.length - room.count : 1;
-    const result = atPosition(fd, (position) => readSync(fd, bytes, room.count, size, position));
-    if (result <= 0) return result;
-    room.count += result;
-    if (until === 'full' || room.count === bytes.length) return result;
-    if (STOPS.has(bytes.readUInt8(room.count - 1))) return result;
-  }
+  return orErrno(() => {
+    if (until === 'full') {
+      room.count = readSync(fd, bytes, 0, bytes.length, null);
+      return 0;
+    }
+    while (room.count < bytes.length && readSync(fd, bytes, room.count, 1, null) > 0) {
+      const byte = bytes[room.count++]!;
+      if (until === 'newline' ? byte === LINE_FEED : STOPS.includes(byte)) break;
+    }
+    return 0;
+  });
+}
+
+/** Looks ahead by position for a line's end, and returns how many bytes to read, or an errno. */
+function peekLine(fd: number, bytes: Buffer, position: number): number {
+  const seen = orErrno(() => readSync(fd, bytes, 0, Math.min(bytes.length, PEEK_SIZE), position));
+  return seen <= 0 ? seen : bytes.subarray(0, seen).indexOf(LINE_FEED) + 1 || seen;
+}
+
+export function readFromFile(fd: number, bytes: Buffer, until: Until): number {
+  const read = (into: Buffer, size: number): number =>
+    size <= 0 ? size : atPosition(fd, (position) => readSync(fd, into, 0, size, position));
+  if (until === 'full') return read(bytes, bytes.length);
+  const place = places.get(fd);
+  if (place) return read(bytes, peekLine(fd, bytes, place.position));
+  // Asking Linux for the position costs as much as reading a short line byte by byte.
+  const start = process.platform === 'linux' ? bytes.subarray(0, SHORT_LINE) : bytes;
+  const room = { bytes: start, until, count: 0 };
+  const status = readInto(fd, room);
+  const { count } = room;
+  if (count < start.length || start[count - 1] === LINE_FEED) return count || status;
+  const [rest, position] = [bytes.subarray(count), systemFact(fd, 'pos')];
+  return position >= 0 ? count + Math.max(0, read(rest, peekLine(fd, rest, position))) : count;
 }

@@ -3,7 +3,7 @@
 // This uses the watchdog that Node has for its REPL: a signal handler that wakes a thread, which
 // sets a flag. The public way to that watchdog, `breakOnSigint` in node:vm, stops the running code
 // wherever it is, and so loses the bytes of a read that has just returned.
-import { IS_WINDOWS } from '../platform';
+import { IS_WINDOWS, isInRepl } from '../platform';
 import { reinstallListeners } from '../reinstall-listeners';
 import { after, now, blockThread } from '../time';
 import { unlessRefused } from './descriptors';
@@ -84,10 +84,6 @@ export function isBlockingCallUnderWay(): boolean {
   return purpose === 'call';
 }
 
-export function isCatchingInterrupts(): boolean {
-  return purpose === 'call' && isHandlerInstalled;
-}
-
 /** Whether a SIGINT has come for a call, and has not been taken yet. */
 export function isInterrupted(): boolean {
   if (!purpose) return false;
@@ -143,7 +139,8 @@ export function letInterruptsEndProcess(): void {
 export function interrupt(target: 'process' | 'job'): void {
   const isWanted = purpose === 'call';
   // Deno acts on a signal later, on another thread, when the listener below may be gone again.
-  if (target === 'process' || (isWanted && process.versions.deno)) {
+  // The REPL would answer a real signal by stopping the call, with no error to catch.
+  if (target === 'process' || (isWanted && (process.versions.deno || isInRepl()))) {
     if (isWanted) hasInterrupt = true;
     else if (!process.emit('SIGINT', 'SIGINT')) process.kill(process.pid, 'SIGINT');
     return;

@@ -1,7 +1,7 @@
 // Node changes a terminal's modes, and makes a descriptor non-blocking, only through a stream. A
 // destroyed stream holds its memory until the event loop turns, which a loop of blocking calls
 // never lets it do. So the streams here are made once and kept. None of them ever reads.
-import { fstatSync } from 'node:fs';
+import { fstatSync, type Stats } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { ReadStream, WriteStream } from 'node:tty';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
@@ -13,12 +13,15 @@ import {
   nodeTty,
   onTwin,
   reopen,
+  statsOf,
   unlessRefused,
 } from './descriptors';
 import { ENOSYS } from './errno';
+import { catchInterrupts } from './interrupts';
 
-type Purpose = 'modes' | 'echo guard' | 'size' | 'flag';
+type Purpose = 'modes' | 'echo guard' | 'size';
 
+const stdin = new Unread(STDIN_RECORD);
 const kept = new Map<string, Socket>();
 
 /** On POSIX a terminal's stream opens a descriptor of its own, and so outlives the given one. */
@@ -53,52 +56,60 @@ function streamOnPipe(fd: number): Socket {
   return new (nodeNet().Socket)({ fd, readable: false });
 }
 
-/**
- * Only a terminal or a standard stream can have a kept stream: any other pipe would never close.
- */
-function streamOn(fd: number): Socket | undefined {
-  return unlessRefused(() => {
-    if (describe(fd) === 'terminal') return terminalStream('modes', fd);
-    return fd <= 2 ? keptStream('flag', fd, () => streamOnPipe(fd)) : undefined;
-  });
+/** libuv's handle of stdin, and whether stdin was non-blocking before that handle made it so. */
+let stdinFlag: { inode: number; handle: Handle | undefined; wasSet: boolean } | undefined;
+
+function handleOf(stream: Socket | undefined): Handle | undefined {
+  return (stream as { _handle?: Handle } | undefined)?._handle;
 }
 
-/** Returns libuv's handle with its flag set again, since starting a child process clears it. */
-function nonBlockingHandle(fd: number): Handle | undefined {
-  const handle = (streamOn(fd) as { _handle?: Handle } | undefined)?._handle;
-  handle?.setBlocking(false);
-  return handle;
-}
-
-/** Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. */
-export function withoutBlocking(fd: number, action: (fd: number) => number): number {
-  const result = onTwin(fd, action);
-  if (result !== undefined) return result;
-  const kind = describe(fd);
-  if (kind === 'pipe' && fd > 2) {
-    // On macOS the duplicate shares its flag with `fd`. Linux makes no duplicate of a socket.
-    const duplicate = reopen(fd);
-    if (duplicate === undefined) return -ENOSYS;
-    unlessRefused(() => streamOnPipe(duplicate))?.destroy();
-    return action(fd);
+/** Other processes share the flag of a socket or a pipe, so it is set only while `action` runs. */
+function onNonBlockingStdin({ ino: inode }: Stats, action: (fd: number) => number): number {
+  if (stdinFlag?.inode !== inode) {
+    const wasSet = isNonBlocking(0);
+    stdinFlag = { inode, wasSet, handle: handleOf(unlessRefused(() => streamOnPipe(0))) };
   }
-  if (!IS_BUN_OR_DENO) return action(nonBlockingHandle(fd)?.fd ?? fd);
-  const stream = streamOn(fd);
-  if (kind !== 'terminal') stream?.destroy();
-  return action(fd);
+  const { handle, wasSet } = stdinFlag;
+  handle?.setBlocking(false);
+  try {
+    return action(0);
+  } finally {
+    if (!wasSet && !stdin.isSharedWithNode) handle?.setBlocking(true);
+  }
 }
 
-/** Makes `fd` non-blocking only while `action` runs. Returns undefined if that cannot be done. */
-export function brieflyWithoutBlocking(
+/**
+ * Runs `action` on a descriptor that reads what `fd` does, and never blocks. POSIX only. Where
+ * there is no good way to do that, an action that `mayBlock` gets `fd` itself.
+ */
+export function withoutBlocking(
   fd: number,
   action: (fd: number) => number,
-): number | undefined {
-  const staysNonBlocking =
-    isNonBlocking(fd) || (fd === 0 && new Unread(STDIN_RECORD).isSharedWithNode);
-  const handle = nonBlockingHandle(fd);
-  try {
-    return handle && action(handle.fd);
-  } finally {
-    if (!staysNonBlocking) handle?.setBlocking(true);
+  mayBlock = false,
+  stats = statsOf(fd),
+): number {
+  const result = onTwin(fd, action, stats);
+  if (result !== undefined) return result;
+  const kind = describe(fd, stats);
+  if (kind === 'pipe' && fd === 0 && !IS_BUN_OR_DENO) return onNonBlockingStdin(stats!, action);
+  if (kind === 'terminal' && !(mayBlock && IS_BUN_OR_DENO)) {
+    const stream = unlessRefused(() => terminalStream('modes', fd));
+    const handle = IS_BUN_OR_DENO ? undefined : handleOf(stream);
+    // Starting a child process clears the flag.
+    handle?.setBlocking(false);
+    try {
+      return action(handle?.fd ?? fd);
+    } finally {
+      if (mayBlock && !stdin.isSharedWithNode) handle?.setBlocking(true);
+    }
   }
+  if (kind !== 'pipe' || mayBlock) {
+    catchInterrupts();
+    return action(fd);
+  }
+  // On macOS the duplicate shares its flag with `fd`. Linux makes no duplicate of a socket.
+  const duplicate = fd > 2 ? reopen(fd) : fd;
+  if (duplicate === undefined) return -ENOSYS;
+  unlessRefused(() => streamOnPipe(duplicate))?.destroy();
+  return action(fd);
 }

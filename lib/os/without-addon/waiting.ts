@@ -1,17 +1,18 @@
 // Node cannot ask whether a descriptor is readable; it can only try. So the waits here answer
 // "try", and the read that follows does the waiting. That read returns EAGAIN if nothing came.
+import type { Stats } from 'node:fs';
 import { constants } from 'node:os';
 import type { Until } from '../addon-types';
-import { IS_WINDOWS } from '../platform';
+import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
 import { after, now, blockThread } from '../time';
-import { describe, onTwin } from './descriptors';
+import { STDIN_RECORD, Unread } from '../unread';
+import { describe, statsOf } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
-import { readInto, type Room } from './files';
+import { readFromFile, readInto, type Room } from './files';
 import {
   awaitInterrupt,
   catchInterrupts,
   isBlockingCallUnderWay,
-  isCatchingInterrupts,
   isInterrupted,
   letInterruptsEndProcess,
   takeInterrupt,
@@ -19,12 +20,23 @@ import {
 } from './interrupts';
 import { consoleReader, type ReaderThread, stdinPipeReader } from './reader-thread';
 import { sendKeySignal, SIGNAL_KEYS } from './signal-keys';
-import { brieflyWithoutBlocking, withoutBlocking } from './kept-streams';
+import { withoutBlocking } from './kept-streams';
 import { enterMode, hasSignalKeys, isRaw, restoreMode } from './terminal';
 
 const { SIGINT, SIGCONT } = constants.signals;
 
 const LONGEST_PAUSE_MS = 25;
+/**
+ * Another program often answers within this long. Catching Ctrl-C starts a thread, which takes
+ * longer than such an answer, so a read tries for this moment first.
+ */
+const MOMENT_MS = 0.3;
+/** The shortest sleep takes this long, so the first tries follow each other at once. */
+const SHORTEST_SLEEP_MS = 0.05;
+/** Stands for the timeout of a read that no wait has come before. */
+const NO_WAIT = -1;
+
+const stdin = new Unread(STDIN_RECORD);
 
 /** For each descriptor that a wait has called readable, how long its next read may take. */
 const nextReadTimeouts = new Map<number, number>();
@@ -81,7 +93,10 @@ export function waitForInput(fd: number, timeout: number): boolean {
   return true;
 }
 
+/** A blocking call may always try stdin, since that costs far less than getting ready to wait. */
 export function isReadable(fd: number): boolean {
+  if (fd === 0 && !stdin.hasWaiter && !IS_WINDOWS && !IS_BUN_OR_DENO)
+    nextReadTimeouts.set(fd, NO_WAIT);
   return nextReadTimeouts.has(fd);
 }
 
@@ -103,31 +118,27 @@ export function watch(fd: number, onReady: () => void): () => void {
   };
 }
 
-/** Tries to read until something comes, the deadline passes or Ctrl-C is pressed. */
-function readBefore(deadline: number, fd: number, room: Room): number {
-  for (;;) {
-    const result = readInto(fd, room);
-    // libuv's handlers restart a read, so only the watchdog's can have interrupted this one.
-    if (result === -EINTR) awaitInterrupt();
-    if ((result !== -EAGAIN && result !== -EINTR) || room.count > 0) return result;
-    if (now() >= deadline) return -EAGAIN;
-    catchInterrupts();
-    if (!isInterrupted()) blockThread(Math.min(pauseBetweenTries(), deadline - now()));
-    if (isInterrupted()) return -EAGAIN;
-  }
-}
-
-function readOnPosix(fd: number, room: Room, timeout: number): number {
-  const deadline = now() + timeout;
-  const readFrom = (from: number): number => readBefore(deadline, from, room);
-  if (timeout !== Infinity || isRaw(fd)) return withoutBlocking(fd, readFrom);
-  const result = onTwin(fd, readFrom);
-  if (result !== undefined) return result;
-  // A read that blocks would miss a Ctrl-C that the watchdog caught just before it.
-  catchInterrupts();
-  return (
-    (isCatchingInterrupts() ? brieflyWithoutBlocking(fd, readFrom) : undefined) ?? readFrom(fd)
-  );
+function readOnPosix(fd: number, room: Room, timeout: number, stats: Stats | undefined): number {
+  const isPipe = describe(fd, stats) === 'pipe';
+  let start: number | undefined;
+  // This tries to read until something comes, the deadline passes or Ctrl-C is pressed. A read
+  // that blocks would miss a Ctrl-C that the watchdog caught just before it.
+  const readFrom = (from: number): number => {
+    for (;;) {
+      const status = readInto(from, room);
+      // libuv's handlers restart a read, so only the watchdog's can have interrupted this one.
+      if (status === -EINTR) awaitInterrupt();
+      if ((status !== -EAGAIN && status !== -EINTR) || room.count > 0) return status;
+      const waited = now() - (start ??= now());
+      if (timeout === 0 || waited >= timeout || isInterrupted()) return -EAGAIN;
+      if (waited < SHORTEST_SLEEP_MS && isPipe) continue;
+      catchInterrupts();
+      blockThread(Math.min(pauseBetweenTries(), timeout - waited));
+      if (isInterrupted()) return -EAGAIN;
+    }
+  };
+  const mayBlock = timeout === Infinity && !isRaw(fd);
+  return withoutBlocking(fd, readFrom, mayBlock, stats);
 }
 
 function readFromThread(thread: ReaderThread, room: Room, timeout: number): number {
@@ -138,8 +149,8 @@ function readFromThread(thread: ReaderThread, room: Room, timeout: number): numb
   }
 }
 
-function readOnWindows(fd: number, room: Room, timeout: number): number {
-  const kind = describe(fd);
+function readOnWindows(fd: number, room: Room, timeout: number, stats: Stats | undefined): number {
+  const kind = describe(fd, stats);
   if (kind === 'terminal') return readFromThread(consoleReader, room, timeout);
   if (kind === 'pipe' && timeout !== Infinity) {
     return fd === 0 ? readFromThread(stdinPipeReader, room, timeout) : -ENOSYS;
@@ -163,16 +174,19 @@ function onSignalKey(fd: number, signal: NodeJS.Signals): void {
 }
 
 export function read(fd: number, into: Buffer, offset: number, size: number, until: Until): number {
-  const timeout = nextReadTimeouts.get(fd) ?? Infinity;
+  const given = nextReadTimeouts.get(fd) ?? Infinity;
+  // A read of one line is for a prompt that has yet to be shown, so no answer is on its way.
+  const timeout = given !== NO_WAIT ? given : until === 'full' ? MOMENT_MS : 0;
   nextReadTimeouts.delete(fd);
-  const kind = describe(fd);
+  foundEmpty.delete(fd);
+  const stats = statsOf(fd);
+  const kind = describe(fd, stats);
+  const bytes = into.subarray(offset, offset + size);
+  if (kind === 'file') return readFromFile(fd, bytes, until);
   // In line mode a terminal gives a line at a time. In raw mode, any key may be a signal.
   const limit = kind !== 'terminal' ? until : isRaw(fd) ? 'enter' : 'full';
-  const room: Room = { bytes: into.subarray(offset, offset + size), until: limit, count: 0 };
-  const result =
-    kind === 'file'
-      ? readInto(fd, room)
-      : (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout);
+  const room: Room = { bytes, until: limit, count: 0 };
+  const result = (IS_WINDOWS ? readOnWindows : readOnPosix)(fd, room, timeout, stats);
   if (room.count > 0) lastInputTime = now();
   else if (result === -EAGAIN) foundEmpty.add(fd);
   const signal = hasSignalKeys(fd) && SIGNAL_KEYS[room.bytes[room.count - 1] ?? 0];

@@ -2,7 +2,7 @@ import { constants, writeSync } from 'node:fs';
 import type { WriteStream } from 'node:tty';
 import { IS_WINDOWS } from '../platform';
 import { after, blockThread, now } from '../time';
-import { describe, nodeTty, onTwin } from './descriptors';
+import { describe, nodeTty, onTwin, statsOf } from './descriptors';
 import { EAGAIN, EINTR } from './errno';
 import { atPosition } from './files';
 import {
@@ -59,7 +59,7 @@ function writePromptToPipe(fd: number, data: string | Buffer): number {
     catchInterrupts();
     return writeAll(twin, data, giveUpIfStuck);
   };
-  const result = onTwin(fd, writeTo, constants.O_WRONLY);
+  const result = onTwin(fd, writeTo, statsOf(fd), constants.O_WRONLY);
   if (result !== undefined) return result;
   letInterruptsEndProcess();
   const status = writeAll(fd, data);
@@ -68,7 +68,8 @@ function writePromptToPipe(fd: number, data: string | Buffer): number {
 }
 
 export function write(fd: number, data: string | Buffer): number {
-  if (isBlockingCallUnderWay() && data.length > 0) {
+  // On Windows, the read of a pipe that follows could not notice Ctrl-C.
+  if (isBlockingCallUnderWay() && data.length > 0 && !(IS_WINDOWS && describe(0) === 'pipe')) {
     if (describe(fd) === 'pipe') return writePromptToPipe(fd, data);
     // The user may press Ctrl-C as soon as the prompt shows.
     catchInterrupts();
