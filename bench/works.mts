@@ -154,6 +154,17 @@ export const WORKS: Work[] = [
       CPython: python('write_file'),
     },
   },
+  {
+    name: '200,000 prompted lines',
+    ...fromFile(200_000),
+    wiring: 'pipe',
+    contenders: {
+      '`input(prompt)`': node('converse'),
+      'The same, no addon': withoutAddon('converse'),
+      'The same, `readAhead`': node('converseReadingAhead'),
+      CPython: python('count_input', '? '),
+    },
+  },
   { name: 'Round trips', ...ROUND_TRIPS },
   { name: 'Round trips, one core', ...ROUND_TRIPS, oneCore: true },
   {
