@@ -151,16 +151,36 @@ posix.describe('the order of output across places', () => {
     await rejects(app.expect('Deleted'), EOFError);
   });
 
-  linux.it('keeps the reply to an answer that was typed ahead', async () => {
-    const app = sh(`for n in 1 2 3; do printf "$n? " >&2; read x; echo "got $x"; done`);
-    await app.expect('1? ');
-    app.sendLine('a');
-    app.sendLine('b');
-    await app.expect('2? ');
-    app.sendLine('c');
-    await app.expect('got b');
-    await app.expect('got c');
-  });
+  for (const stdin of ['tty', 'pipe']) {
+    linux.it(`keeps the reply to an answer that was typed ahead at a ${stdin}`, async () => {
+      const app = sh(`for n in 1 2 3; do printf "$n? " >&2; read x; echo "got $x"; done`, {
+        stdin,
+      });
+      await app.expect('1? ');
+      app.sendLine('a');
+      app.sendLine('b');
+      await app.expect('2? ');
+      app.sendLine('c');
+      await app.expect('got b');
+      await app.expect('got c');
+    });
+
+    linux.it(
+      `does not take slow output for the reply to a line that waits at a ${stdin}`,
+      async () => {
+        const app = node(
+          `fs.writeSync(2, 'Sure? ');
+        for (const start = process.cpuUsage(); process.cpuUsage(start).user < 30_000; );
+        fs.writeSync(1, 'Deleted');
+        fs.readSync(0, Buffer.alloc(9))`,
+          { stdin },
+        );
+        await app.expect('Sure? ');
+        app.sendLine('y');
+        await rejects(app.expect('Deleted'), /write that earlier/);
+      },
+    );
+  }
 
   it('takes the earlier of a sequence and a text', async () => {
     const app = sh(String.raw`printf 'one\033[1mtwo'`);

@@ -62,6 +62,8 @@ export interface Child {
   poll(): Exit | undefined;
   /** Writes to the pipe on stdin while that is open, and otherwise pastes at the terminal. */
   send(bytes: Buffer): void;
+  /** Writes a line or a key to the open pipe, once the program has acted on the one before. */
+  pressIntoPipe(bytes: Buffer): void;
   /** Pastes at the terminal, whatever stdin is. */
   type(bytes: Buffer): void;
   /** Types at the terminal as a person does, whatever stdin is. See typist.ts. */

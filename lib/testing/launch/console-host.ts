@@ -50,10 +50,15 @@ function beforeInput(): void {
   reports.post({ isBeforeInput: true });
 }
 
-function writeToPipe(child: ChildProcess, text: string | null): void {
-  beforeInput();
-  if (text === null) child.stdin!.end();
-  else child.stdin!.write(text, 'latin1');
+function writeToPipe(child: ChildProcess, text: string | null, isKey = false): void {
+  const write = (): string => {
+    beforeInput();
+    if (text === null) child.stdin!.end();
+    else child.stdin!.write(text, 'latin1');
+    return text ?? '';
+  };
+  if (isKey) keyboard.typist.press([write]);
+  else keyboard.typist.afterKeys(write);
 }
 
 function openScreen(place: OutputPlace): number {
@@ -109,7 +114,7 @@ function poll(child: ChildProcess): void {
     else if ('paste' in order) keyboard.paste(order.paste);
     else if ('reply' in order) keyboard.type(order.reply);
     else if ('reportAfterDrawing' in order) keyboard.typist.afterDrawing(reportAfterDrawing);
-    else if ('pipe' in order) writeToPipe(child, order.pipe);
+    else if ('pipe' in order) writeToPipe(child, order.pipe, order.isKey);
   }
   const { waiting } = keyboard.typist;
   if (waiting !== lastWaitingKeys) reports.post({ waitingKeys: (lastWaitingKeys = waiting) });

@@ -151,7 +151,7 @@ class Program implements Api.LaunchedProgram {
 
   sendLine(text: string): void {
     check('text', text, STRING);
-    if (this.#child.isPipeOpen) return this.send(`${text}\n`);
+    if (this.#child.isPipeOpen) return this.#pressIntoPipe(`${text}\n`);
     const strokes = (text ? [text, '\r'] : ['\r']).map((each) =>
       asBuffer(each, this.#plan.encoding),
     );
@@ -164,13 +164,12 @@ class Program implements Api.LaunchedProgram {
       key === 'enter' && isPipeOpen ? '\n' : encodeKey(key, this.#screen.hasApplicationKeys);
     // Every name is checked before any key is typed.
     const codes = keys.map(codeOf);
-    // Without a controlling terminal, Ctrl-C has to be sent as a signal.
-    const isTyped = (code: string): boolean =>
-      !isPipeOpen && (code !== '\x03' || this.#plan.terminal);
     const strokeOf = (key: string) => (): Buffer => asBuffer(codeOf(key), this.#plan.encoding);
     for (const [at, code] of codes.entries()) {
-      if (isTyped(code)) this.#answer((child) => child.press([strokeOf(keys[at]!)]));
-      else this.send(code);
+      // Ctrl-C does not go down a pipe, and without a controlling terminal it has to be a signal.
+      if (code === '\x03' && (isPipeOpen || !this.#plan.terminal)) this.send(code);
+      else if (isPipeOpen) this.#pressIntoPipe(code);
+      else this.#answer((child) => child.press([strokeOf(keys[at]!)]));
     }
   }
 
@@ -246,6 +245,10 @@ class Program implements Api.LaunchedProgram {
     const child = this.#running();
     if (child) give(child);
     this.#output.noteAnswer();
+  }
+
+  #pressIntoPipe(text: string): void {
+    this.#answer((child) => child.pressIntoPipe(asBuffer(text, this.#plan.encoding)));
   }
 
   /** Calls `find` as output arrives, until it has a result. `goal` completes "did not …". */

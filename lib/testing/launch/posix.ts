@@ -2,8 +2,9 @@
 // stderr get a terminal each, which is what tells their output apart.
 import { addon } from '../../os/addon';
 import type { Child, StartChild, TerminalState } from './child';
-import { Descriptors, type Ends, QueuedWriter } from './descriptors';
+import { Descriptors, type Ends } from './descriptors';
 import { PosixKeyboard } from './posix-keyboard';
+import { PosixPipe } from './posix-pipe';
 import { Session } from './session';
 import type { OutputPlace, StreamKind } from './types';
 
@@ -27,16 +28,11 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
   const outputs = new Map<OutputPlace, Ends>(terminal && [['terminal', terminal]]);
   if (stdout !== terminal) outputs.set('stdout', stdout);
   if (stderr !== terminal) outputs.set('stderr', stderr);
-  const keyboard =
-    terminal &&
-    new PosixKeyboard(terminal, {
-      pid: () => pid,
-      collectOutput: () => readOutput(READS_PER_POLL),
-      beforeInput,
-    });
-  const offerToPipe = (bytes: Buffer): number => addon.pty.offer(stdin.ours, bytes);
-  let pipe = plan.stdin === 'pipe' ? new QueuedWriter(offerToPipe) : undefined;
-  let isPipeOpen = plan.stdin === 'pipe' && plan.input === undefined;
+  const program = { pid: () => pid, collectOutput: () => readOutput(READS_PER_POLL), beforeInput };
+  const keyboard = terminal && new PosixKeyboard(terminal, program);
+  const pipe =
+    plan.stdin === 'pipe' ? new PosixPipe(stdin, program, () => fds.close(stdin.ours)) : undefined;
+  const typists = [pipe, keyboard].flatMap((input) => input?.typist ?? []);
   let unread: number | undefined;
   let readCount = 0;
   const openPipes = new Set<OutputPlace>(OUTPUTS.filter((name) => plan[name] === 'pipe'));
@@ -61,13 +57,13 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
   function countUnread(): number | undefined {
     const typed = keyboard ? keyboard.countUnread() : 0;
     if (typed === undefined || stdin === terminal || plan.stdin === 'null') return typed;
-    return typed + (pipe?.size ?? 0) + Math.max(addon.pty.countUnread(stdin.theirs), 0);
+    return typed + (pipe?.overflow ?? 0) + Math.max(addon.pty.countUnread(stdin.theirs), 0);
   }
 
-  function flushPipe(): void {
-    if (!pipe?.flush() || isPipeOpen) return;
-    fds.close(stdin.ours);
-    pipe = undefined;
+  /** Keeps what follows from overtaking the lines that wait for the pipe. */
+  function afterPipe(action: () => void): void {
+    if (pipe) pipe.typist.afterKeys(action);
+    else action();
   }
 
   function readPlace(place: OutputPlace, fd: number, limit: number): void {
@@ -80,7 +76,7 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
       const parts =
         place === 'terminal' ? keyboard!.echo.split(all) : [{ bytes: all, isEcho: false }];
       for (const { bytes, isEcho } of parts) {
-        if (!isEcho) keyboard?.typist.noteOutput();
+        if (!isEcho) for (const typist of typists) typist.noteOutput();
         onOutput(place, bytes, isEcho);
       }
     }
@@ -110,7 +106,10 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
 
   resize(plan.columns, plan.rows);
   if (plan.input && plan.stdin === 'tty') type(plan.input);
-  else if (plan.input) pipe?.add(plan.input);
+  else if (plan.input) {
+    pipe?.paste(plan.input);
+    pipe?.end();
+  }
   const stdio = [stdin.theirs, stdout.theirs, stderr.theirs];
   const session = new Session(plan, plan.terminal ? terminal!.theirs : -1, stdio);
   const pid: number = session.pid;
@@ -121,7 +120,7 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
   return {
     pid,
     get isPipeOpen() {
-      return isPipeOpen;
+      return pipe?.isOpen ?? false;
     },
     get unread() {
       return unread;
@@ -130,16 +129,16 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
       return finalTerminalState;
     },
     get waitingKeys() {
-      return keyboard?.typist.waiting ?? 0;
+      return typists.reduce((sum, { waiting }) => sum + waiting, 0);
     },
     get isEnding() {
       return session.isEnding;
     },
     poll() {
-      flushPipe();
       readOutput(READS_PER_POLL);
       const exit = session.poll(openPipes.size > 0);
       if (!exit) {
+        pipe?.poll();
         keyboard?.poll();
         return undefined;
       }
@@ -153,33 +152,31 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
       fds.closeAll();
       return exit;
     },
-    send(bytes) {
-      if (!isPipeOpen) return type(bytes);
-      beforeInput();
-      pipe!.add(bytes);
-    },
+    send: (bytes) => (pipe?.isOpen ? pipe.paste(bytes) : type(bytes)),
+    pressIntoPipe: (bytes) => pipe!.press(bytes),
     type,
     press: (keys) => requireKeyboard().press(keys),
-    afterDrawing: (action) => (keyboard ? keyboard.typist.afterDrawing(action) : action()),
+    afterDrawing: (action) =>
+      afterPipe(() => (keyboard ? keyboard.typist.afterDrawing(action) : action())),
     terminalState: () => keyboard?.state,
     answer(reply) {
       // Without a keyboard, a program can read the reply only from a terminal that it writes to.
       if (keyboard) keyboard.answer(reply);
       else addon.pty.offer((plan.stdout === 'tty' ? stdout : stderr).ours, reply);
     },
-    interrupt() {
-      if (plan.terminal) type(CTRL_C);
-      else if (keyboard) keyboard.typist.afterKeys(sendInterrupt);
-      else sendInterrupt();
-    },
+    interrupt: () =>
+      afterPipe(() => {
+        if (plan.terminal) type(CTRL_C);
+        else if (keyboard) keyboard.typist.afterKeys(sendInterrupt);
+        else sendInterrupt();
+      }),
     end() {
-      if (keyboard && !isPipeOpen) return type(CTRL_D);
-      beforeInput();
-      isPipeOpen = false;
-      flushPipe();
+      if (pipe?.isOpen) pipe.end();
+      else if (keyboard) type(CTRL_D);
+      else beforeInput();
     },
     kill(signal) {
-      keyboard?.typist.finish();
+      for (const typist of typists) typist.finish();
       session.signal(pid, signal);
     },
     resize(columns, rows) {

@@ -15,7 +15,7 @@ import type { OutputPlace } from './types';
 export type HostPlan = Omit<Plan, 'input'> & { input: string | undefined };
 export type Order =
   | { plan: HostPlan }
-  | { pipe: string | null }
+  | { pipe: string | null; isKey?: true }
   | { paste: string }
   | { keys: string[] }
   | { reportAfterDrawing: true }
@@ -160,6 +160,7 @@ export const startOnWindows: StartChild = (plan, onOutput, onInput) => {
       if (isPipeOpen) orders.post({ pipe: bytes.toString('latin1') });
       else type(bytes.toString());
     },
+    pressIntoPipe: (bytes) => orders.post({ pipe: bytes.toString('latin1'), isKey: true }),
     type: (bytes) => type(bytes.toString()),
     // A console takes both forms of a key's code alike, so there is no need to wait for its turn.
     press: (keys) =>
