@@ -64,8 +64,6 @@ export interface Child {
   send(bytes: Buffer): void;
   /** Writes a line or a key to the open pipe, once the program has acted on the one before. */
   pressIntoPipe(bytes: Buffer): void;
-  /** Pastes at the terminal, whatever stdin is. */
-  type(bytes: Buffer): void;
   /** Types at the terminal as a person does, whatever stdin is. See typist.ts. */
   press(keys: readonly Keystroke[]): void;
   /** Calls `action` once the program has drawn the effect of its input, unless it ends first. */

@@ -154,7 +154,6 @@ function start(fds: Descriptors, ...[plan, onOutput, onInput]: Parameters<StartC
     },
     send: (bytes) => (pipe?.isOpen ? pipe.paste(bytes) : type(bytes)),
     pressIntoPipe: (bytes) => pipe!.press(bytes),
-    type,
     press: (keys) => requireKeyboard().press(keys),
     afterDrawing: (action) =>
       afterPipe(() => (keyboard ? keyboard.typist.afterDrawing(action) : action())),

@@ -148,11 +148,12 @@ export interface LaunchedProgram extends Disposable, AsyncDisposable {
    * terminal in line mode is a `RangeError`.
    */
   send(data: string | Uint8Array): void;
-  /** Types the text, and presses Enter once the program has read it. On a pipe, Enter is `\n`. */
+  /** Types the text once the program is at rest, and then presses Enter, which is `\n` on a pipe. */
   sendLine(text: string): void;
   /**
    * Presses keys, named as by `readKey`: `'down'`, `'enter'`, `'q'`, `'ctrl+c'`, `'shift+tab'`.
    * It returns at once, and each key is typed when the program has acted on the one before.
+   * A key that follows Escape waits for a second more, so that the two do not read as Meta.
    */
   press(...keys: string[]): void;
   /** Gives end of input: closes the pipe on stdin, or presses the terminal's end-of-input key. */

@@ -161,7 +161,6 @@ export const startOnWindows: StartChild = (plan, onOutput, onInput) => {
       else type(bytes.toString());
     },
     pressIntoPipe: (bytes) => orders.post({ pipe: bytes.toString('latin1'), isKey: true }),
-    type: (bytes) => type(bytes.toString()),
     // A console takes both forms of a key's code alike, so there is no need to wait for its turn.
     press: (keys) =>
       postKeys({ keys: keys.map((key) => (typeof key === 'function' ? key() : key).toString()) }),
