@@ -171,7 +171,7 @@ posix.describe('launch', () => {
   }
 
   it('reads a pipe to its end, even if its last writer has left the session', async () => {
-    const script = `child_process.spawn('cat', { detached: true, stdio: ['pipe', 1, 2] })
+    const script = `child_process.spawn('sh', ['-c', 'sleep 0.1; cat'], { detached: true, stdio: ['pipe', 1, 2] })
       .stdin.write('last', () => process.exit())`;
     const app = launch(process.execPath, ['-e', script], { stdout: 'pipe' });
     expect((await app.wait()).stdout).to.equal('last');

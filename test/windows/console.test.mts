@@ -57,7 +57,7 @@ windows.describe('at a Windows console', () => {
       it('throws on Ctrl-C, and forgets the unfinished line', async () => {
         const app = program(ask("input('1? ')") + ask("input('2? ')"));
         await app.answer('1? ', 'half');
-        await app.answer('half', '\x03');
+        await app.answer('half', '\x03', { from: 'terminal' });
         await app.answer('2? ', 'whole\r');
         expect(await app.results()).to.deep.equal(['KeyboardInterrupt', 'whole']);
       });

@@ -21,8 +21,8 @@ export function program(body, options) {
   const app = launch(process.execPath, ['-e', script, file], { timeout: 30_000, ...options });
   return Object.assign(app, {
     /** Waits for the prompt, types the keys, and says where the prompt was. */
-    async answer(prompt, keys) {
-      const place = await app.expect(prompt);
+    async answer(prompt, keys, where) {
+      const place = await app.expect(prompt, where);
       app.send(keys);
       return place;
     },
