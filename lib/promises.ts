@@ -1,7 +1,7 @@
 // The questions as promises: the same steps as the blocking forms, on the event loop.
 import { check, type Rule } from './check';
 import { throwFromCaller } from './errors';
-import { readerOf } from './files/reader-of';
+import { readerOf } from './files/own-files';
 import { fastPath, recheckedLine } from './input/fast-path';
 import { inputSteps } from './input/input';
 import { askArguments, askSteps } from './questions/ask';

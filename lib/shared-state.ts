@@ -1,6 +1,6 @@
-// This record is all that the copies of the package in one process have in common. Each copy runs
-// its own code on it. A later release may add members, but if a member changes its meaning, the
-// number in the key must go up.
+// This record is all that the copies of the package in one process have in common. Copies call the
+// methods of the objects in it, so they must be of one release. The number in the key goes up with
+// any release that changes the record or one of those objects.
 import type { Sys, TextFile } from './types';
 
 export type StreamName = 'stdin' | 'stdout' | 'stderr';
@@ -40,10 +40,12 @@ export interface Queue {
 }
 
 interface SharedState {
-  /** The unread input of descriptor 0. Only os/unread.ts looks inside it. */
-  stdin: unknown;
-  /** The unread input of the controlling terminal, when that terminal is not stdin. */
+  /** The `Source` of descriptor 0. The stand-in for the addon needs only this much of it. */
+  stdin: { readonly nodeStream: unknown; readonly waiter: unknown } | undefined;
+  /** The `Source` of the controlling terminal, when that terminal is not stdin. */
   keyboard: unknown;
+  /** The files that any copy has opened. Only files/own-files.ts looks inside it. */
+  readonly files: WeakMap<object, unknown>;
   sys: Sys | undefined;
   /** The copy that loads first makes the three standard files, and also patches Node's streams. */
   originals: Readonly<Record<StreamName, TextFile>> | undefined;
@@ -60,8 +62,8 @@ interface SharedState {
   terminalOwner: { enter(): void; restore(): void; release(): void } | undefined;
   /** The addon or the stand-in that the first copy has loaded. Only os/addon.ts looks inside it. */
   addon: unknown;
-  /** For each addon in use, the signals that it catches. Only wait/signal-trap.ts looks inside. */
-  readonly signalTraps: Map<object, unknown>;
+  /** The signals that the addon catches. Only wait/signal-trap.ts looks inside it. */
+  signalTrap: unknown;
   /** For each SIGINT listener that has been seen, whether it is surely the program's own. */
   readonly interruptListeners: WeakMap<Function, boolean>;
   isEditorOn: boolean;
@@ -81,6 +83,7 @@ function createState(): SharedState {
   return {
     stdin: undefined,
     keyboard: undefined,
+    files: new WeakMap(),
     sys: undefined,
     originals: undefined,
     streams: {},
@@ -89,7 +92,7 @@ function createState(): SharedState {
     questions: { length: 0, last: undefined },
     terminalOwner: undefined,
     addon: undefined,
-    signalTraps: new Map(),
+    signalTrap: undefined,
     interruptListeners: new WeakMap(),
     isEditorOn: false,
     nodeOutputs: new Map(),
@@ -100,7 +103,7 @@ function createState(): SharedState {
   };
 }
 
-const KEY = Symbol.for('pyinput.state.1');
+const KEY = Symbol.for('pyinput.state.2');
 
 // The key holds a function, because jest empties a test's global objects when its file ends, and
 // our patch of the real stdout outlives that.

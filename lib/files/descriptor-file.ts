@@ -9,7 +9,7 @@ import { bytesOfDescriptor } from './descriptor-bytes';
 import { FileWriter } from './file-writer';
 import type { Handle } from './handle';
 import { isSeekable, type OpenFile, seekText, tell, truncate } from './positions';
-import { DESCRIBE_FILE, type FileDescription } from './reader-of';
+import { ownFiles } from './own-files';
 import { type Settings, withOptions } from './settings';
 import { TextReader } from './text-reader';
 
@@ -39,20 +39,12 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     // oxlint-disable-next-line typescript/unbound-method -- BaseFile has bound them
     const { read, readline, write, flush, fileno } = this;
     this.#own = { read, readline, write, flush, fileno };
+    ownFiles.set(this, {
+      reader: this.#reader,
+      isPlain: () => !this.#closed && this.#isIntact(),
+      descriptor: () => (!this.#closed && this.#isOriginal('fileno') ? handle.fd : undefined),
+    });
   }
-
-  [DESCRIBE_FILE](): FileDescription {
-    // A proxy for a file, or an object that inherits from one, is a replacement like any other.
-    if (!(#open in this)) return { isPlain: false };
-    const isIntact = this.#reader
-      ? this.#isOriginal('readline')
-      : this.#isOriginal('write') && this.#isOriginal('flush');
-    const descriptor =
-      !this.#closed && this.#isOriginal('fileno') ? this.#getDescriptor : undefined;
-    return { isPlain: !this.#closed && isIntact, reader: this.#reader, descriptor };
-  }
-
-  readonly #getDescriptor = (): number => this.#open.handle.fd;
 
   get closed(): boolean {
     return this.#closed;
@@ -106,7 +98,7 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
       writer?.close();
     } finally {
       // A waiting question needs the descriptor until it has stopped, and restored a terminal.
-      if (reader?.source.hasWaiter) timers.setImmediate(() => handle.close?.());
+      if (reader?.source.waiter) timers.setImmediate(() => handle.close?.());
       else handle.close?.();
     }
   }
@@ -163,6 +155,11 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     const { writer } = this.#open;
     if (writer) writer.writeInBlocks(lines, this);
     else super.writeArray(lines);
+  }
+
+  #isIntact(): boolean {
+    if (this.#reader) return this.#isOriginal('readline');
+    return this.#isOriginal('write') && this.#isOriginal('flush');
   }
 
   /** Whether a method is still ours. Deleting a replaced method uncovers the class's own. */

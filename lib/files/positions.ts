@@ -47,7 +47,7 @@ export function isSeekable({ handle }: OpenFile): boolean {
 /** Leaves in the source exactly the bytes that the program has not been given. */
 function catchUp({ source, window }: TextReader): void {
   source.claim();
-  source.takeBackFromNode();
+  source.nodeStream?.takeBackReadAhead();
   // A line that ended at the buffer's last byte, a \r, may own the next byte too.
   if (source.hasEndedAtCarriageReturn) source.read('full');
   window.dropLineFeed();

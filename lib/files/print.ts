@@ -3,7 +3,7 @@ import { isProxy } from 'node:util/types';
 import { BOOLEAN, check, checkOptions, definedOptions, orNull, STRING, warnOnce } from '../check';
 import { throwFromCaller } from '../errors';
 import type { OutputStream, Print, PrintOptions } from '../types';
-import { currentStream, unwrapNodeStream, WRITABLE } from './streams';
+import { currentStream, unwrapNodeStream, WRITABLE } from './standard-streams';
 
 const PRINT_RULES = {
   sep: orNull(STRING),

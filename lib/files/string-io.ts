@@ -15,7 +15,7 @@ import type {
 import { BaseFile, readSize } from './base-file';
 import { bytesOfMemory, type MemoryBytes } from './memory-bytes';
 import { checkTextSeek } from './positions';
-import { TIDIES_ANSWERS } from './reader-of';
+import { TIDIES_ANSWERS } from './own-files';
 import { FILE_DEFAULTS, NEWLINE, type Settings, withOptions } from './settings';
 
 const DEFAULTS: Settings = { ...FILE_DEFAULTS, newline: '\n' };

@@ -1,6 +1,6 @@
 import { shared, type StreamName } from '../shared-state';
 import type { Sys } from '../types';
-import { assignStream, currentStream, originals } from './streams';
+import { assignStream, currentStream, originals } from './standard-streams';
 
 function replaceable(name: StreamName): PropertyDescriptor {
   return {

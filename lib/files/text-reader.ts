@@ -36,13 +36,13 @@ export class TextReader {
     this.window.reconfigure(settings);
     this.settings = settings;
     this.#terminator = terminatorOf(settings.newline);
-    if (settings.readAhead === false) this.source.putBack();
+    if (settings.readAhead === false) this.source.putBack?.();
   }
 
   /** Wakes a promised question that is waiting, so that it fails. */
   close(): void {
     this.source.claim();
-    this.source.wakeWaiter();
+    this.source.waiter?.();
   }
 
   /** Whether `window.takeLine` cuts lines where this reader does. */
@@ -76,7 +76,7 @@ export class TextReader {
   bringReadyLine(hasPrompt: boolean): boolean {
     actOnHeldSignals();
     const { source } = this;
-    if (source.isSharedWithNode || source.hasWaiter || source.kind === 'terminal') return false;
+    if (source.nodeStream || source.waiter || source.kind === 'terminal') return false;
     if (this.hasLine || this.#decodeLines(false)) return true;
     throwIfPipeBroke();
     const hasRead = source.isReadable && source.read(...this.#howFar(hasPrompt));

@@ -101,7 +101,8 @@ export class TextWindow {
     if (isNewEncoding || settings.errors !== this.#settings.errors) this.#partlyRead = undefined;
     if (isNewEncoding) {
       ({ codec: this.codec, marks: this.#marks } = findEncoding(encoding));
-      if (!this.#source.settledEncoding(encoding)) this.#source.unsettleEncoding();
+      if (this.#source.settledEncoding?.asked !== encoding)
+        this.#source.settledEncoding = undefined;
     }
     this.#settings = settings;
     this.lineEnds = lineEndsOf(this.codec, settings.newline);
@@ -170,7 +171,7 @@ export class TextWindow {
     this.linesRead = isAtStart ? 0 : NaN;
     this.#hasConsumed = !isAtStart;
     if (!isAtStart) return;
-    this.#source.unsettleEncoding();
+    this.#source.settledEncoding = undefined;
     this.#marks = findEncoding(encodingOf(this.#settings)).marks;
   }
 
@@ -275,10 +276,9 @@ export class TextWindow {
     this.#partlyRead = undefined;
     const { carriageReturn } = this.codec;
     // Waiting to see whether \n follows would hold back a line that is already complete.
-    this.#source.setEndedAtCarriageReturn(
+    this.#source.hasEndedAtCarriageReturn =
       this.#settings.newline === null &&
-        carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count)),
-    );
+      carriageReturn.equals(this.#source.pending.subarray(count - carriageReturn.length, count));
     this.#source.consume(count);
     this.dropLineFeed();
   }
@@ -296,7 +296,7 @@ export class TextWindow {
       source.consume(fault.end);
     }
     const next = source.peek(codec.lineFeed.length);
-    source.setEndedAtCarriageReturn(next.length < codec.lineFeed.length);
+    source.hasEndedAtCarriageReturn = next.length < codec.lineFeed.length;
     if (!next.equals(codec.lineFeed)) return;
     source.consume(next.length);
     this.lineEndsSeen.addPart('\n');
@@ -307,14 +307,15 @@ export class TextWindow {
     const { pending } = this.#source;
     const asked = encodingOf(this.#settings);
     // Another reader of the same bytes may have seen the start already.
-    let chosen = this.#source.settledEncoding(asked);
+    const settled = this.#source.settledEncoding;
+    let chosen = settled?.asked === asked ? settled.chosen : undefined;
     if (!chosen) {
       const mark = possibleMark(this.#marks, pending);
       const isWhole = mark !== undefined && pending.length >= mark.bytes.length;
       if (mark && !isWhole && (!atEnd || pending.length === 0)) return false;
       if (isWhole) this.#source.consume(mark.bytes.length);
       chosen = (isWhole ? mark : this).codec.name;
-      this.#source.settleEncoding(asked, chosen);
+      this.#source.settledEncoding = { asked, chosen };
     }
     this.codec = findEncoding(chosen).codec;
     this.lineEnds = lineEndsOf(this.codec, this.#settings.newline);

@@ -4,7 +4,7 @@ import type { Steps } from '../wait/driver';
 import { Wait } from '../wait/wait';
 import type { ChosenRoute, Question } from './question';
 import { withoutLineEnd } from './saved-answers';
-import type { Streams } from './streams';
+import type { Streams } from './question-streams';
 import { terminalFor } from './terminal';
 
 export function* askInEditor<Answer>(

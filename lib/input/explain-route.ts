@@ -7,7 +7,13 @@ import { blockingDriver } from '../wait/blocking-driver';
 import { checkLineOptions, MULTILINE_RULE, resolvePolicy, wantsEditor } from './options';
 import type { ChosenRoute } from './question';
 import { chooseRoute } from './route';
-import { descriptorOf, hasEncoding, NO_DESCRIPTOR, type Streams, streamsFor } from './streams';
+import {
+  descriptorOf,
+  hasEncoding,
+  NO_DESCRIPTOR,
+  type Streams,
+  streamsFor,
+} from './question-streams';
 
 const NOUNS: Record<DescriptorKind, string> = {
   closed: 'closed',

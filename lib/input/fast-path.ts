@@ -1,13 +1,13 @@
 // A bare input() on a pipe or a file has nothing to do but take the next line. The fast path
 // remembers what made that so. It checks all of that again at each call, so no other code has to
 // report a change.
-import { isPlainFile, readerOf } from '../files/reader-of';
+import { isPlainFile, readerOf } from '../files/own-files';
 import type { TextReader } from '../files/text-reader';
 import { shared } from '../shared-state';
 import { NO_OPTIONS } from './options';
 import { chooseRoute } from './route';
 import { hasUncheckedStart } from './saved-answers';
-import type { Streams } from './streams';
+import type { Streams } from './question-streams';
 
 type Methods = Record<'readline' | 'write' | 'flush' | 'closed', unknown>;
 

@@ -1,8 +1,8 @@
 // Reads from a stdin that is not one of our files, and may have nothing but readline().
 import { check, hasMethod } from '../check';
-import { READABLE } from '../files/streams';
+import { READABLE } from '../files/standard-streams';
 import { skipCodePoints } from '../text/code-points';
-import type { Stream } from './streams';
+import type { Stream } from './question-streams';
 
 /** A stdin that echoes what is read has this method too, which reads a line without echo. */
 export const READ_SECRET = Symbol.for('pyinput.readSecret');

@@ -14,7 +14,7 @@ import { checkLineOptions, MULTILINE_RULE, NO_OPTIONS, promptText } from './opti
 import type { Question } from './question';
 import { chooseRoute } from './route';
 import { askOnStdio } from './stdio-route';
-import { flushQuietly, streamsFor } from './streams';
+import { flushQuietly, streamsFor } from './question-streams';
 import { askOnStreams } from './streams-route';
 
 /**

@@ -1,4 +1,4 @@
-import { tidiesAnswers } from '../files/reader-of';
+import { tidiesAnswers } from '../files/own-files';
 import type { TextReader } from '../files/text-reader';
 import type { InputOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
@@ -6,7 +6,7 @@ import { Wait } from '../wait/wait';
 import { readForeignLine } from './foreign-stdin';
 import type { Prompter, Question } from './question';
 import { hasUncheckedStart, readAnswerLine, warnIfNotUtf8, withoutLineEnd } from './saved-answers';
-import type { Stream } from './streams';
+import type { Stream } from './question-streams';
 import { readTypedAheadLine } from './typed-ahead-line';
 
 /** The question of `input()`, `ask()`, `confirm()` and `choose()`: one line. */

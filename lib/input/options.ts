@@ -12,7 +12,7 @@ import {
   STRING,
   warnOnce,
 } from '../check';
-import { READABLE, WRITABLE } from '../files/streams';
+import { READABLE, WRITABLE } from '../files/standard-streams';
 import { shared } from '../shared-state';
 import type { InputOptions, Policy, QuestionOptions } from '../types';
 import type { Driver } from '../wait/driver';

@@ -6,7 +6,13 @@ import type { StreamName } from '../shared-state';
 import type { InputOptions, Policy, Route } from '../types';
 import type { ChosenRoute } from './question';
 import { wantsEditor } from './options';
-import { descriptorOf, hasEncoding, isStdinSupplied, NO_DESCRIPTOR, type Streams } from './streams';
+import {
+  descriptorOf,
+  hasEncoding,
+  isStdinSupplied,
+  NO_DESCRIPTOR,
+  type Streams,
+} from './question-streams';
 
 /** An IDE's shell has streams that call themselves terminals, and have no descriptor. */
 function isInteractive(streams: Streams, name: StreamName): boolean {

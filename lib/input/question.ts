@@ -3,7 +3,7 @@ import type { TextReader } from '../files/text-reader';
 import type { Refusal } from '../shared-state';
 import type { InputOptions, Route } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import type { Stream } from './streams';
+import type { Stream } from './question-streams';
 
 /** The addon's choice, or what a policy has made of it. */
 export interface ChosenRoute {

@@ -1,5 +1,5 @@
 // Chooses the route. The addon applies CPython's rule, and the policy may adjust its answer.
-import { readerOf } from '../files/reader-of';
+import { readerOf } from '../files/own-files';
 import { stdinSource } from '../node/stdin-source';
 import { addon, type RouteChoice } from '../os/addon';
 import { countsAsTerminal } from '../os/descriptor';
@@ -7,7 +7,7 @@ import type { InputOptions } from '../types';
 import { resolvePolicy, wantsEditor } from './options';
 import { applyPolicy, routeForTtyPolicy } from './policies';
 import type { ChosenRoute } from './question';
-import { descriptorOf, hasEncoding, type Streams } from './streams';
+import { descriptorOf, hasEncoding, type Streams } from './question-streams';
 
 const ON_STREAMS: RouteChoice = { via: 'streams', promptFd: 1 };
 

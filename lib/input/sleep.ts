@@ -2,7 +2,7 @@
 import { check, type Rule } from '../check';
 import { throwFromCaller, ValueError } from '../errors';
 import { flushFiles } from '../files/file-writer';
-import { currentStream } from '../files/streams';
+import { currentStream } from '../files/standard-streams';
 import { isMainThread } from '../node/loaded-modules';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
 import { stdinSource } from '../node/stdin-source';
@@ -13,7 +13,7 @@ import { actWithoutListener } from '../wait/between-calls';
 import { MainThreadWatcher } from '../wait/blocking-driver';
 import { LEAVING_SIGNALS } from '../wait/driver';
 import { canReadQueue, dropThroughCtrlC, emitInterrupt } from '../wait/type-ahead';
-import { flushQuietly, NO_DESCRIPTOR, type Stream } from './streams';
+import { flushQuietly, NO_DESCRIPTOR, type Stream } from './question-streams';
 
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
 
@@ -53,10 +53,11 @@ function showEarlierOutput(): void {
 /** Acts on a Ctrl-C that raw mode has made a mere key. Returns whether there may be more such. */
 function actOnCtrlCKey(): boolean {
   const source = stdinSource;
-  if (shared.terminalOwner || !source.takeHasNodeBeenRaw() || !canReadQueue(source)) return false;
+  if (shared.terminalOwner || !source.nodeStream?.takeHasBeenRaw() || !canReadQueue(source))
+    return false;
   source.claim();
   const hasKeys = Boolean(source.readIfReady('full'));
-  if (hasKeys) source.offerLeftoversToNode();
+  if (hasKeys) source.nodeStream?.offerLeftovers();
   if (hasKeys && dropThroughCtrlC(source) && !emitInterrupt()) actWithoutListener('SIGINT');
   return true;
 }

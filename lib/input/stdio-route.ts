@@ -5,7 +5,7 @@ import { addon } from '../os/addon';
 import { ifTerminal } from '../os/descriptor';
 import type { Steps } from '../wait/driver';
 import type { ChosenRoute, Question } from './question';
-import type { Streams } from './streams';
+import type { Streams } from './question-streams';
 import { terminalFor } from './terminal';
 
 export function* askOnStdio<Answer>(

@@ -1,12 +1,12 @@
 // The streams route: the prompt goes to sys.stdout.write(), and the answer comes from sys.stdin.
 import { check } from '../check';
 import { EOFError } from '../errors';
-import { isPlainFile, readerOf } from '../files/reader-of';
-import { WRITABLE } from '../files/streams';
+import { isPlainFile, readerOf } from '../files/own-files';
+import { WRITABLE } from '../files/standard-streams';
 import { ifTerminal } from '../os/descriptor';
 import type { Steps } from '../wait/driver';
 import type { ChosenRoute, Prompter, Question } from './question';
-import { descriptorOf, flushQuietly, type Streams } from './streams';
+import { descriptorOf, flushQuietly, type Streams } from './question-streams';
 
 export function* askOnStreams<Answer>(
   question: Question<Answer>,

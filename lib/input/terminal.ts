@@ -1,8 +1,8 @@
 // What the stdio and editor routes share: they go past the stream objects, to the descriptors.
 import { OSError, ValueError } from '../errors';
-import { readerOf } from '../files/reader-of';
+import { readerOf } from '../files/own-files';
 import { type Settings, standardDefaults, withOptions } from '../files/settings';
-import { originals } from '../files/streams';
+import { originals } from '../files/standard-streams';
 import { TextReader } from '../files/text-reader';
 import { takeOutputTurn } from '../node/standard-output';
 import { stdinSource } from '../node/stdin-source';
@@ -10,12 +10,12 @@ import { addon } from '../os/addon';
 import { openTerminal } from '../os/controlling-terminal';
 import { Source } from '../os/source';
 import { systemError } from '../os/system-error';
-import { KEYBOARD_RECORD } from '../os/unread';
+import { shared } from '../shared-state';
 import { encode } from '../text/codec';
 import { findEncoding } from '../text/encodings';
 import type { FileOptions } from '../types';
 import type { ChosenRoute } from './question';
-import { flushQuietly, type Stream, type Streams } from './streams';
+import { flushQuietly, type Stream, type Streams } from './question-streams';
 
 interface Terminal {
   readonly reader: TextReader;
@@ -49,14 +49,20 @@ function controllingTerminal(): Terminal {
   const settings = { ...standardDefaults('stdin'), readAhead: false };
   // One terminal must have one buffer, or process.stdin could take a password from under us.
   const isStdin = addon.jobStateOn(0) !== 'notControlling';
-  const source = isStdin ? stdinSource : new Source(opened.input, KEYBOARD_RECORD);
+  const source = isStdin ? stdinSource : ((shared.keyboard ??= new Source(-1)) as Source);
+  // Another question may be waiting there, and needs its own descriptor back.
+  const earlierFd = source.fd;
+  if (!isStdin) source.fd = opened.input;
   source.refreshKind();
   const stdinReader = isStdin ? readerOf(originals.stdin) : undefined;
   return {
     reader: stdinReader ?? new TextReader(source, { name: 'the terminal' }, settings),
     outputFd: opened.output,
     encodePrompt: (prompt) => encodeFor(settings, prompt),
-    close: opened.close,
+    close() {
+      source.fd = earlierFd;
+      opened.close();
+    },
   };
 }
 

@@ -102,7 +102,7 @@ export function shareStdin(
   let hasBeenRaw = false;
 
   const handOver = (): void => {
-    if (source.size === 0 || source.hasWaiter || stream.readableEnded || stream.destroyed) return;
+    if (source.size === 0 || source.waiter || stream.readableEnded || stream.destroyed) return;
     const bytes = source.takeAll();
     const { reading, ended } = state;
     // The stream refuses push() after its end, and unshift() would not decode the bytes. So the end
@@ -121,11 +121,12 @@ export function shareStdin(
     hasReadInFlight = false;
     // The bytes are ours if a question is waiting, or if the rest of a password is still to be
     // dropped.
-    const isOurTurn = source.hasWaiter || source.isDroppingLine;
+    const isOurTurn = source.waiter || source.isDroppingLine;
     if (!isOurTurn && source.size === 0) return push(chunk, encoding);
     // A 'data' listener may call input(), so the chunk has to join our bytes before any listener
     // runs.
-    source.receiveFromNode(chunk === null ? null : Buffer.from((chunk ?? '') as string, encoding));
+    source.hasPendingEnd = chunk === null && source.waiter !== undefined;
+    source.append(Buffer.from((chunk ?? '') as string, encoding));
     handOver();
     // The stream cannot count the bytes that we hold, so it is told to stop reading.
     return push(chunk === null ? null : Buffer.alloc(0)) && source.size === 0;
@@ -141,7 +142,7 @@ export function shareStdin(
   else {
     // The stream does not read while a question waits, and offerLeftovers() starts it again
     // afterwards. It would otherwise read without limit, and on Windows hold the pipe's lock.
-    stream._read = (size) => (source.hasWaiter ? void (state.reading = false) : startRead(size));
+    stream._read = (size) => (source.waiter ? void (state.reading = false) : startRead(size));
   }
   if (setRawMode) {
     stream.setRawMode = (mode) => {
@@ -150,7 +151,7 @@ export function shareStdin(
     };
   }
 
-  source.shareWithNode({
+  source.nodeStream = {
     stopReading() {
       if (IS_WINDOWS) stopWaiting(stream, state);
     },
@@ -178,9 +179,9 @@ export function shareStdin(
       // A stream that is waiting for its descriptor would not ask again by itself.
       timers.setImmediate(() => {
         isOfferScheduled = false;
-        if (source.hasWaiter) return;
+        if (source.waiter) return;
         if (stream.readableFlowing || stream.listenerCount('readable') > 0) stream.read(0);
       });
     },
-  });
+  };
 }

@@ -9,12 +9,15 @@ export type * from './addon-types';
 
 const own = loadAddon();
 
-// Copies of the package use one addon, because a process has only one handler for each signal.
-const first = (shared.addon ??= own) as LoadedAddon;
-const loaded = first.hasAddon === own.hasAddon ? first : own;
+// The first copy of the package decides for all of them, because a process has one handler for each
+// signal, and one stdin that is waited for and read in the same way.
+const loaded = (shared.addon ??= own) as LoadedAddon;
 
 /** @internal Its type would make every user need @types/node. */
 export const addon: Addon = loaded.addon;
+
+/** @internal `launch` uses this copy's own, so that it works beside a bundle that has no addon. */
+export const ownAddon: Addon = own.addon;
 
 /** Whether the native addon is in use. Without it, pyinput runs on Node's own `fs` and `tty`. */
 export const hasAddon: boolean = loaded.hasAddon;

@@ -1,20 +1,43 @@
 import { addon, type DescriptorKind, hasAddon, type Until } from './addon';
+import { ByteQueue } from './byte-queue';
 import { kindOf } from './descriptor';
 import { IS_WINDOWS } from './platform';
 import { systemError } from './system-error';
-import { Unread, type UnreadRecord } from './unread';
 
 export const READ_SIZE = 64 * 1024;
 
-/** A descriptor, together with the input that has been read from it and not yet consumed. */
-export class Source extends Unread {
+/** What we need of `process.stdin`, which reads the same descriptor as we do. */
+export interface NodeStdin {
+  /** A question calls this before its prompt shows, so that the stream cannot take the answer. */
+  stopReading(): void;
+  /** Moves what the stream has read ahead to the front of the unread bytes. */
+  takeBackReadAhead(): void;
+  /** A question calls this when it is over, so that the stream can have the bytes that are left. */
+  offerLeftovers(): void;
+  /** Whether the stream has kept the terminal in raw mode at any time since this was last asked. */
+  takeHasBeenRaw(): boolean;
+}
+
+/** A descriptor, with its unread input and all that its readers have to agree on. */
+export class Source extends ByteQueue {
+  /** This number grows whenever input arrives, whichever reader has brought it. */
+  arrivals = 0;
+  /** While a promised question waits for this input, this function wakes it. */
+  waiter: (() => void) | undefined;
+  /** Stdin has this once the program has created `process.stdin`. */
+  nodeStream: NodeStdin | undefined;
+  /** Whether the input has ended after the unread bytes, and no read has been told of that yet. */
+  hasPendingEnd = false;
+  /** Whether the last line ended at a \r, so that a \n which comes next is part of that end. */
+  hasEndedAtCarriageReturn = false;
+  /** What a byte-order mark, or the lack of one, has made of the encoding that was asked for. */
+  settledEncoding: { asked: string; chosen: string } | undefined;
+  #dropArrivals: (() => void) | undefined;
   #kind: DescriptorKind | undefined;
 
-  constructor(
-    readonly fd: number,
-    record?: UnreadRecord,
-  ) {
-    super(record);
+  /** Only the controlling terminal changes its descriptor, because each question opens it afresh. */
+  constructor(public fd: number) {
+    super();
   }
 
   get kind(): DescriptorKind {
@@ -60,18 +83,57 @@ export class Source extends Unread {
     // The stand-in for the addon learns only from a read that nothing is there.
     while (addon.waitForInput(this.fd, 0)) {
       const count = this.read(until, size);
-      if (count === 0) this.notePendingEnd();
+      if (count === 0) this.hasPendingEnd = true;
       if (count !== undefined) return count;
     }
     return undefined;
   }
 
-  /** Returns a seekable stdin's read-ahead, unless another process has moved on from there. */
-  readonly putBack = (): void => {
-    const position = this.positionAfterRead;
-    if (position < 0 || addon.seek(this.fd, 0, 'current') !== position) return;
+  /** An end of input counts once, because a terminal can be read again after Ctrl-D. */
+  takePendingEnd(): boolean {
+    const { hasPendingEnd } = this;
+    this.hasPendingEnd = false;
+    return hasPendingEnd;
+  }
+
+  /**
+   * Drops a line that nobody may see, such as the rest of a password that timed out. `dropSome` is
+   * called now and after each arrival, before any reader sees the new bytes. It consumes what
+   * belongs to the line, and returns true once the line has ended.
+   */
+  dropRestOfLine(dropSome: () => boolean): void {
+    this.#dropArrivals = () => {
+      if (dropSome()) this.stopDroppingLine();
+    };
+    this.#dropArrivals();
+  }
+
+  get isDroppingLine(): boolean {
+    return this.#dropArrivals !== undefined;
+  }
+
+  /** A caller uses this when the line is over without a line end, as at the end of input. */
+  stopDroppingLine(): void {
+    this.#dropArrivals = undefined;
+  }
+
+  /** Throws away the unread bytes and all that is known of their line, as Ctrl-C or a seek does. */
+  discard(): void {
     this.claim();
-    if (addon.seek(this.fd, -this.size, 'current') >= 0) this.consume(this.size);
-    this.notePositionAfterRead(-1);
-  };
+    this.consume(this.size);
+    this.stopDroppingLine();
+    this.hasPendingEnd = this.hasEndedAtCarriageReturn = false;
+  }
+
+  /** Returns what was read ahead to the descriptor. Only stdin can, and only if it is a file. */
+  readonly putBack?: () => void;
+
+  protected override receive(room: number, fill: (into: Buffer, offset: number) => number): number {
+    const count = super.receive(room, fill);
+    if (count < 0) return count;
+    this.#dropArrivals?.();
+    this.arrivals++;
+    this.waiter?.();
+    return count;
+  }
 }

@@ -1,14 +1,14 @@
 // getpass(): a line that is never shown, stored or left behind.
 import { type Rule, warnOnce } from '../check';
 import { UnicodeDecodeError } from '../errors';
-import { readerOf, tidiesAnswers } from '../files/reader-of';
+import { readerOf, tidiesAnswers } from '../files/own-files';
 import type { TextReader } from '../files/text-reader';
 import { readForeignLine } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
 import { checkQuestionOptions, promptText } from '../input/options';
 import type { Prompter, Question } from '../input/question';
 import { readAnswerLine, withoutLineEnd } from '../input/saved-answers';
-import { isStdinSupplied, type Stream, streamsFor } from '../input/streams';
+import { isStdinSupplied, type Stream, streamsFor } from '../input/question-streams';
 import { openTerminal } from '../os/controlling-terminal';
 import type { GetpassOptions, InputStream } from '../types';
 import type { Driver, Steps } from '../wait/driver';

@@ -1,5 +1,5 @@
 import { check, orNull } from '../check';
-import { READABLE, unwrapNodeStream, WRITABLE } from '../files/streams';
+import { READABLE, unwrapNodeStream, WRITABLE } from '../files/standard-streams';
 import { captureOutput } from './capture/console';
 import { DecodingSink } from './capture/process-output';
 import { patch } from './capture/intercept';

@@ -1,6 +1,6 @@
 // The files that stdioMgr puts in place of the standard streams.
 import { check, STRING } from '../check';
-import { currentStream, originals } from '../files/streams';
+import { currentStream, originals } from '../files/standard-streams';
 import { StringIO } from '../files/string-io';
 import { READ_SECRET } from '../input/foreign-stdin';
 import { countCodePoints } from '../text/code-points';

@@ -28,7 +28,7 @@ class EventLoopWatcher implements Watcher {
   constructor(source: Source, abort: AbortSignal | undefined) {
     this.#source = source;
     this.#abort = abort;
-    source.setWaiter(() => this.#wake?.());
+    source.waiter = () => this.#wake?.();
   }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {
@@ -53,7 +53,7 @@ class EventLoopWatcher implements Watcher {
   close(): void {
     this.#wanted = [];
     for (const signal of this.#listeners.keys()) this.#stopListening(signal);
-    this.#source.setWaiter(undefined);
+    this.#source.waiter = undefined;
     holdForPromises();
   }
 

@@ -153,6 +153,5 @@ class SignalTrap {
   };
 }
 
-/** A process has one handler for each signal, so the copies that share an addon share its trap. */
-export const signalTrap = (shared.signalTraps.get(addon) ?? new SignalTrap()) as SignalTrap;
-shared.signalTraps.set(addon, signalTrap);
+/** A process has one handler for each signal, so the copies of the package share one trap. */
+export const signalTrap = (shared.signalTrap ??= new SignalTrap()) as SignalTrap;

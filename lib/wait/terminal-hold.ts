@@ -80,7 +80,7 @@ export class TerminalHold {
   readTypeAhead(takesUnfinished: boolean): boolean {
     const source = this.#source;
     source.claim();
-    source.takeBackFromNode();
+    source.nodeStream?.takeBackReadAhead();
     if (!canReadQueue(source)) return false;
     readKeysOfRawStdin(source);
     return this.#wanted === 'line' && readQueuedLine(source, takesUnfinished);

@@ -46,7 +46,7 @@ export function canReadQueue({ fd }: Source): boolean {
  * Otherwise later lines stay in the terminal, for whichever program reads next.
  */
 export function readKeysOfRawStdin(source: Source): void {
-  if (source.takeHasNodeBeenRaw()) readQueued(source, 'full');
+  if (source.nodeStream?.takeHasBeenRaw()) readQueued(source, 'full');
 }
 
 /**

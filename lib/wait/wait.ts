@@ -110,7 +110,7 @@ export class Wait {
     const { timeout, discardTypeAhead } = this.#options;
     const isPassword = this.#wanted === 'password';
     if (timeout !== undefined) this.#deadline = now() + timeout;
-    source.stopNodeReading();
+    source.nodeStream?.stopReading();
     if (source.kind === 'terminal') {
       const isUtf8 = this.#reader.window.codec === UTF8;
       this.#hold = new TerminalHold(source, this.#wanted, isUtf8, () => this.#takeControl());
@@ -137,7 +137,7 @@ export class Wait {
   end(): void {
     this.#hold?.release();
     this.#watcher?.close();
-    this.source.offerLeftoversToNode();
+    this.source.nodeStream?.offerLeftovers();
   }
 
   /** Waits for more bytes in the source, and returns false at the end of input. */
@@ -176,7 +176,7 @@ export class Wait {
     const { arrivals } = source;
     this.#driver.writeOutput(takeOutputTurn);
     throwIfPipeBroke();
-    source.takeBackFromNode();
+    source.nodeStream?.takeBackReadAhead();
     if (this.#hold?.mendTypeAhead()) return true;
     if (source.arrivals === arrivals && source.takePendingEnd()) return false;
     while (source.arrivals === arrivals) {

@@ -148,7 +148,7 @@ describe('what input() has read ahead', () => {
     const { reports } = await run(
       ({ input, report, require }) => {
         const first = [process.stdin.fd, input()];
-        delete globalThis[Symbol.for('pyinput.state.1')];
+        delete globalThis[Symbol.for('pyinput.state.2')];
         for (const path of Object.keys(require.cache)) delete require.cache[path];
         const fresh = require('pyinput');
         report([...first, process.stdin.fd, fresh.input()]);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { needsAddon } from '../support/addon.mts';
 import { linux, posix } from '../support/platforms.mts';
-import { converse, finish, start } from '../support/program.mts';
+import { converse, start } from '../support/program.mts';
 
 posix.describe('a timeout or an abort at a terminal', () => {
   for (const way of ['timeout', 'abort']) {

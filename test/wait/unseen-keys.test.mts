@@ -42,11 +42,11 @@ posix.describe('Ctrl-C under a spinner', () => {
       it(`interrupts ${question}, ${isStopped ? 'after' : 'during'} the spinner`, async () => {
         const { reports } = await converse(
           async (tools) => {
-            const { args, attempt, input, report } = tools;
+            const { args, attempt, input, report, require } = tools;
             const spinner = await spin();
             if (args.isStopped) spinner.stop();
-            const ask = Function('tools', `with (tools) return ${args.question}`);
-            const outcome = await attempt(() => ask(tools));
+            Object.assign(globalThis, tools);
+            const outcome = await attempt(() => require('node:vm').runInThisContext(args.question));
             spinner.stop();
             report([outcome, input('Next? ')]);
           },
@@ -189,7 +189,7 @@ posix.describe('the answer is what the screen shows', () => {
           const count =
             'import fcntl, termios\nwhile fcntl.ioctl(0, termios.FIONREAD, bytes(4))[0] < 6: pass';
           require('child_process').execFileSync('python3', ['-c', count], { stdio: [0] });
-          const plain = () => Function('input', 'sys', `return ${args}`)(input, sys);
+          const plain = () => (args === 'input()' ? input() : sys.stdin.readline().trim());
           report([...answers, edited(), plain(), plain()]);
         },
         [

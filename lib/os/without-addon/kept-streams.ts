@@ -5,7 +5,7 @@ import { fstatSync, type Stats } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { ReadStream, WriteStream } from 'node:tty';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { STDIN_RECORD, Unread } from '../unread';
+import { shared } from '../../shared-state';
 import {
   describe,
   isNonBlocking,
@@ -21,7 +21,6 @@ import { catchInterrupts } from './interrupts';
 
 type Purpose = 'modes' | 'echo guard' | 'size';
 
-const stdin = new Unread(STDIN_RECORD);
 const kept = new Map<string, Socket>();
 
 /** On POSIX a terminal's stream opens a descriptor of its own, and so outlives the given one. */
@@ -74,7 +73,7 @@ function onNonBlockingStdin({ ino: inode }: Stats, action: (fd: number) => numbe
   try {
     return action(0);
   } finally {
-    if (!wasSet && !stdin.isSharedWithNode) handle?.setBlocking(true);
+    if (!wasSet && !shared.stdin?.nodeStream) handle?.setBlocking(true);
   }
 }
 
@@ -100,7 +99,7 @@ export function withoutBlocking(
     try {
       return action(handle?.fd ?? fd);
     } finally {
-      if (mayBlock && !stdin.isSharedWithNode) handle?.setBlocking(true);
+      if (mayBlock && !shared.stdin?.nodeStream) handle?.setBlocking(true);
     }
   }
   if (kind !== 'pipe' || mayBlock) {

@@ -1,7 +1,7 @@
 // Terminal modes, through Node's tty streams. Their raw mode also turns the signal keys into data.
 import { readSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';
-import { STDIN_RECORD, Unread } from '../unread';
+import { shared } from '../../shared-state';
 import type { TerminalMode } from '../addon-types';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
 import { nodeTty } from './descriptors';
@@ -51,8 +51,7 @@ function renewRawMode(fd: number): void {
 
 /** The only raw mode that Node can see, and so undo, is that of `process.stdin`. */
 function enterLineMode(fd: number): () => void {
-  if (fd !== 0 || !new Unread(STDIN_RECORD).isSharedWithNode || !process.stdin.isRaw)
-    return () => {};
+  if (fd !== 0 || !shared.stdin?.nodeStream || !process.stdin.isRaw) return () => {};
   setRawMode(process.stdin, false);
   return () => setRawMode(process.stdin, true);
 }

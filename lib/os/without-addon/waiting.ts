@@ -2,10 +2,10 @@
 // "try", and the read that follows does the waiting. That read returns EAGAIN if nothing came.
 import type { Stats } from 'node:fs';
 import { constants } from 'node:os';
+import { shared } from '../../shared-state';
 import type { Until } from '../addon-types';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
 import { after, now, blockThread } from '../time';
-import { STDIN_RECORD, Unread } from '../unread';
 import { describe, statsOf } from './descriptors';
 import { EAGAIN, EINTR, ENOSYS } from './errno';
 import { readFromFile, readInto, type Room } from './files';
@@ -35,8 +35,6 @@ const MOMENT_MS = 0.3;
 const SHORTEST_SLEEP_MS = 0.05;
 /** Stands for the timeout of a read that no wait has come before. */
 const NO_WAIT = -1;
-
-const stdin = new Unread(STDIN_RECORD);
 
 /** For each descriptor that a wait has called readable, how long its next read may take. */
 const nextReadTimeouts = new Map<number, number>();
@@ -95,7 +93,7 @@ export function waitForInput(fd: number, timeout: number): boolean {
 
 /** A blocking call may always try stdin, since that costs far less than getting ready to wait. */
 export function isReadable(fd: number): boolean {
-  if (fd === 0 && !stdin.hasWaiter && !IS_WINDOWS && !IS_BUN_OR_DENO)
+  if (fd === 0 && !shared.stdin?.waiter && !IS_WINDOWS && !IS_BUN_OR_DENO)
     nextReadTimeouts.set(fd, NO_WAIT);
   return nextReadTimeouts.has(fd);
 }

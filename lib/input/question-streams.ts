@@ -1,8 +1,8 @@
 // The three streams of one question, and what can be learnt of an object that stands in for one.
 import { check, INTEGER } from '../check';
 import { RuntimeError } from '../errors';
-import { peekDescriptor } from '../files/reader-of';
-import { currentStream, originals, unwrapNodeStream } from '../files/streams';
+import { peekDescriptor } from '../files/own-files';
+import { currentStream, originals, unwrapNodeStream } from '../files/standard-streams';
 import { answeringScope } from '../scopes';
 import type { StreamName } from '../shared-state';
 import type { InputOptions } from '../types';
