@@ -63,6 +63,10 @@ export function closedFileError(): ValueError {
   return new ValueError('I/O operation on closed file.');
 }
 
+export function asyncCompleteError(): TypeError {
+  return new TypeError('a blocking question cannot await "complete"; ask with pyinput/promises');
+}
+
 const retraced = new WeakSet<Error>();
 
 /** Throws `error` again. If it is one of ours, its trace now starts at the caller of `entry`. */

@@ -1,5 +1,6 @@
 // The public types of files and streams. They mention nothing of Node's, so that users need no
 // @types/node.
+/// <reference lib="es2018.asynciterable" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
 
 /** What a replacement stream may add to say what it is. */
@@ -45,7 +46,10 @@ export type Bytes = typeof globalThis extends {
 
 /** Options of `open()` in a binary mode. `null` means the default, as `None` does in Python. */
 export interface BinaryFileOptions {
-  /** `false` takes no byte past what is asked for, leaving the rest to another process. */
+  /**
+   * `false` takes no byte past what is asked for, leaving the rest to another process, and `true`
+   * always reads in blocks. By default, only a question that has a prompt stops at its line.
+   */
   readAhead?: boolean | null | undefined;
   /** `true` holds output back, to write it in blocks. By default, each write goes out at once. */
   buffered?: boolean | null | undefined;
@@ -64,10 +68,11 @@ export interface FileOptions extends BinaryFileOptions {
 }
 
 /**
- * Python's methods of a file. Iterating gives its lines, each with its end. Sizes count code points
- * in text, and bytes otherwise.
+ * Python's methods of a file. Iterating gives its lines, each with its end, and `for await` does so
+ * without blocking the event loop. Sizes count code points in text, and bytes otherwise.
  */
-export interface FileMethods<Data, Written = Data> extends Iterable<Data>, Disposable {
+export interface FileMethods<Data, Written = Data>
+  extends Iterable<Data>, AsyncIterable<Data>, Disposable {
   /** The next line with its end, no longer than `size`. It is empty at the end of input. */
   readline: (size?: number | null) => Data;
   /** The next `size`, less only at the end of input. By default, all that is left. */

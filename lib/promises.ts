@@ -49,20 +49,30 @@ export interface Abortable {
   signal?: AbortSignal | undefined;
 }
 
+/** The options of a promised question that takes a line. Its `complete` may be async. */
+export type Promised<Options> = Omit<Options, 'complete'> &
+  Abortable & {
+    complete?:
+      | ((text: string, line: string) => readonly string[] | PromiseLike<readonly string[]>)
+      | null
+      | undefined;
+  };
+
 const ABORT_SIGNAL: Rule = [
   'an AbortSignal',
   (value) => value === undefined || 'throwIfAborted' in Object(value),
 ];
 
-async function run<T, Options extends object>(
-  given: (Options & Abortable) | undefined,
-  steps: (driver: Driver, options: Options | undefined) => Steps<T>,
+/** The steps check their options themselves, and their types are those of the blocking forms. */
+async function run<T>(
+  given: Abortable | undefined,
+  steps: (driver: Driver, options: never) => Steps<T>,
 ): Promise<T> {
   const signal = given?.signal;
   check('option "signal"', signal, ABORT_SIGNAL);
   const scope = answeringScope();
   const driver = promiseDriver(signal, () => checkStillOpen(scope));
-  const question = steps(driver, signal && given ? { ...given, signal: undefined } : given);
+  const question = steps(driver, (signal ? { ...given, signal: undefined } : given) as never);
   const queue = currentQueue(readerOf(scope?.streams.stdin) ? undefined : scope);
   try {
     return await inTurn(queue, () => runAsync(question), signal);
@@ -78,7 +88,7 @@ async function run<T, Options extends object>(
  * @example
  * const name = await input('Name? ', { signal: AbortSignal.timeout(5000) });
  */
-export function input(prompt?: unknown, options?: InputOptions & Abortable): Promise<string> {
+export function input(prompt?: unknown, options?: Promised<InputOptions>): Promise<string> {
   const isBare = (prompt === undefined || prompt === '') && options === undefined;
   if (isBare && shared.questions.length === 0) {
     const line = fastPath.takeLine?.(prompt) ?? recheckedLine(prompt, false);
@@ -105,30 +115,30 @@ export function readKey(prompt?: unknown, options?: QuestionOptions & Abortable)
 export function ask<T, Default = Awaited<T>>(
   prompt: unknown,
   parse: (answer: string) => T,
-  options?: AskOptions<Default> & Abortable,
+  options?: Promised<AskOptions<Default>>,
 ): Promise<Awaited<T> | Default>;
 /** Asks until the answer is not empty, and resolves to it without surrounding spaces. */
 export function ask<Default = string>(
   prompt: unknown,
-  options?: AskOptions<Default> & Abortable,
+  options?: Promised<AskOptions<Default>>,
 ): Promise<string | Default>;
 /** Asks until the answer is not empty, and resolves to it without surrounding spaces. */
 export function ask<Default = string>(
   prompt: unknown,
   parse: undefined,
-  options?: AskOptions<Default> & Abortable,
+  options?: Promised<AskOptions<Default>>,
 ): Promise<string | Default>;
 export function ask(
   prompt: unknown,
-  second?: ((answer: string) => unknown) | (AskOptions<unknown> & Abortable),
-  third?: AskOptions<unknown> & Abortable,
+  second?: ((answer: string) => unknown) | Promised<AskOptions<unknown>>,
+  third?: Promised<AskOptions<unknown>>,
 ): Promise<unknown> {
   const [parse, options] = askArguments(second, third);
   return run(options, (driver, rest) => askSteps(driver, prompt, parse, rest));
 }
 
 /** Asks for `y`, `yes`, `n` or `no`, in any case. The `[y/n]` hint is added to the prompt. */
-export function confirm(prompt: unknown, options?: ConfirmOptions & Abortable): Promise<boolean> {
+export function confirm(prompt: unknown, options?: Promised<ConfirmOptions>): Promise<boolean> {
   return run(options, (driver, rest) => confirmSteps(driver, prompt, rest));
 }
 
@@ -136,18 +146,18 @@ export function confirm(prompt: unknown, options?: ConfirmOptions & Abortable): 
 export function choose<T extends Choice>(
   prompt: unknown,
   items: readonly T[],
-  options?: ChooseOptions<T> & Abortable,
+  options?: Promised<ChooseOptions<T>>,
 ): Promise<T>;
 /** Lists the items from 1, asks for one by its text or its number, and resolves to that item. */
 export function choose<T>(
   prompt: unknown,
   items: readonly T[],
-  options?: ChooseOptions<T> & Abortable,
+  options?: Promised<ChooseOptions<T>>,
 ): Promise<T>;
 export function choose<T>(
   prompt: unknown,
   items: readonly T[],
-  options?: ChooseOptions<T> & Abortable,
+  options?: Promised<ChooseOptions<T>>,
 ): Promise<T> {
   return run(options, (driver, rest) => chooseSteps(driver, prompt, items, rest));
 }

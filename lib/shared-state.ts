@@ -66,6 +66,8 @@ interface SharedState {
   signalTrap: unknown;
   /** For each SIGINT listener that has been seen, whether it is surely the program's own. */
   readonly interruptListeners: WeakMap<Function, boolean>;
+  /** The answers of PYINPUT_ANSWERS, once read. Only input/named-answers.ts looks inside it. */
+  namedAnswers: unknown;
   isEditorOn: boolean;
   /** Node's own output streams by descriptor. A stream is added when the program creates it. */
   readonly nodeOutputs: Map<number, NodeOutput>;
@@ -94,6 +96,7 @@ function createState(): SharedState {
     addon: undefined,
     signalTrap: undefined,
     interruptListeners: new WeakMap(),
+    namedAnswers: undefined,
     isEditorOn: false,
     nodeOutputs: new Map(),
     heldOutput: undefined,

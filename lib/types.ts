@@ -71,6 +71,11 @@ export interface AskOptions<T> extends InputOptions {
   default?: T | undefined;
   /** The reason to show for a bad answer, in place of the error's own. */
   invalid?: string | ((answer: string, error: unknown) => string) | undefined;
+  /**
+   * Whether to ask again after a bad answer, or else throw `ValueError`. By default it asks again,
+   * unless stdin is a pipe or a file from which more input, or its end, has come already.
+   */
+  retry?: boolean | undefined;
 }
 
 /** Options of `confirm()`. The first of each list of words makes the hint. */

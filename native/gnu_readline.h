@@ -55,6 +55,8 @@ void Preview(const std::string& text);
 void Erase();
 void DrawAfresh();
 std::string LineBuffer();
+// The cursor's place in that buffer, in bytes.
+int Point();
 void InsertText(const std::string& text);
 
 void ParseAndBind(std::string line);

@@ -37,8 +37,6 @@ function homeOf(file: string): string | undefined {
   // Both drop-ins can read one file of answers, so they need one record of how far they have got.
   if (/^lib\/compat\/[^/]+$/.test(file)) return 'drop-ins';
   if (!file.startsWith('lib/') || /^lib\/(testing|cli|compat)\//.test(file)) return undefined;
-  // Only pyinput/promises uses these, so a program that blocks need not parse them.
-  if (/^lib\/wait\/(promise-driver|queue|abort)\.ts$/.test(file)) return undefined;
   if (file.startsWith('lib/os/without-addon/')) return 'without-addon';
   return file.startsWith('lib/editor/') ? 'editor' : 'core';
 }

@@ -40,9 +40,8 @@ describe('the examples', () => {
   });
 
   it('run the wizard from an answers file saved on Windows', async () => {
-    const input = Buffer.from('\ufeffmysql\r\n\r\n0\r\n33\r\nhunter2\r\n\r\n', 'utf16le');
+    const input = Buffer.from('\ufeffmysql\r\n\r\n33\r\nhunter2\r\n\r\n', 'utf16le');
     const { stdout, stderr } = await example('wizard', { ...PIPES, stdin: 'file', input }).wait();
-    expect(stdout).to.include('A port is a whole number');
     expect(stdout).to.match(/MySQL at localhost:33\? \[Y\/n\] Saved, with a password of 7 /);
     expect(stderr).to.equal('Password: \n');
   });

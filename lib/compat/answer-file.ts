@@ -12,6 +12,7 @@ export interface KeyRequest {
   prompt: string;
   /** If so, spaces that indent a word are not an answer. */
   isYesOrNo: boolean;
+  isHidden: boolean;
 }
 
 /** The key that a whole line stands for. An empty line gives `\n`. */
@@ -38,7 +39,7 @@ export function nextKey(request: KeyRequest): string {
     driver: blockingDriver,
     options: {},
     prompt,
-    isEditable: false,
+    takes: 'key',
     forMock: [prompt],
     *readFile(reader, prompter) {
       const wait = new Wait(reader, blockingDriver);

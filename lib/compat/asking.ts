@@ -1,6 +1,9 @@
 // Reads a line or a key for either drop-in, wherever the answers come from.
 import { stripVTControlCharacters } from 'node:util';
 import { getpass, input, readKey, route, sys } from '../index';
+import { answerByName, type NamedQuestion } from '../input/named-answers';
+import { actOnHeldSignals } from '../wait/between-calls';
+import { blockingDriver } from '../wait/blocking-driver';
 import { keyOfLine, type KeyRequest, nextKey } from './answer-file';
 import type { Place } from './place';
 
@@ -26,8 +29,19 @@ function readHidden({ options }: Place, prompt: string, mask: string): string {
   return getpass(prompt, { stdin: sys.stdin, stderr: sys[place], echoChar });
 }
 
+function readNamed(
+  { name, options }: Place,
+  question: Pick<NamedQuestion, 'prompt' | 'takes' | 'yesAndNo'>,
+): string {
+  actOnHeldSignals();
+  return answerByName({ ...question, driver: blockingDriver, options, forMock: [name] });
+}
+
 /** Reads a line, which is hidden if there is a `mask`. */
 export function readLine(place: Place, prompt: string, mask?: string): string {
+  if (place.from === 'named') {
+    return readNamed(place, { prompt, takes: mask === undefined ? 'line' : 'password' });
+  }
   const isShown = mask === undefined || place.from === 'stream';
   const line = isShown ? input(prompt, place.options) : readHidden(place, prompt, mask);
   // A test may be given the text of a file that was saved on Windows.
@@ -38,7 +52,12 @@ export function readLine(place: Place, prompt: string, mask?: string): string {
  * The characters that one key sends. A test gives each key as a line, and Enter as an empty one.
  */
 export function readKeyText(place: Place, request: KeyRequest): string {
+  const { prompt, isYesOrNo, isHidden } = request;
+  if (place.from === 'named') {
+    const yesAndNo = isYesOrNo ? (['y', 'n'] as const) : undefined;
+    return readNamed(place, { prompt, takes: isHidden ? 'password' : 'key', yesAndNo }) || '\n';
+  }
   if (place.from === 'stream') return nextKey(request);
-  if (place.from === 'person') return readKey(request.prompt, place.options).sequence;
-  return keyOfLine(readLine(place, request.prompt), request);
+  if (place.from === 'person') return readKey(prompt, place.options).sequence;
+  return keyOfLine(readLine(place, prompt), request);
 }

@@ -2,11 +2,17 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { type InputOptions, open, route, sys } from '../index';
+import { isAnsweredByName } from '../input/named-answers';
 
 export interface Place {
-  /** Who answers: a person at a terminal, a pipe or a file, or a test's own stream or mock. */
-  from: 'person' | 'stream' | 'test';
+  /**
+   * Who answers: a person at a terminal, a pipe or a file, a test's own stream or mock, or the file
+   * of PYINPUT_ANSWERS.
+   */
+  from: 'person' | 'stream' | 'test' | 'named';
   options: InputOptions;
+  /** The prompt as the program gave it, which is the key of a named answer. */
+  name: string;
 }
 
 const TERMINAL = process.platform === 'win32' ? '\\\\.\\CONOUT$' : '/dev/tty';
@@ -26,7 +32,7 @@ function hasTerminal(): boolean {
 /**
  * Like the originals, chooses the controlling terminal, unless there is none or a policy is set.
  */
-export function choosePlace(): Place {
+function usualPlace(): Omit<Place, 'name'> {
   // The tty policy gives way to a test scope, and to nothing else.
   if (sys.stdin !== sys.__stdin__ || route({ policy: 'tty' }).via === 'streams') {
     return { from: 'test', options: {} };
@@ -36,6 +42,11 @@ export function choosePlace(): Place {
     return { from: 'person', options: { policy: 'tty' } };
   }
   return { from: isatty(0) ? 'person' : 'stream', options: {} };
+}
+
+export function choosePlace(name: string): Place {
+  const { from, options } = usualPlace();
+  return { from: isAnsweredByName(name) ? 'named' : from, options, name };
 }
 
 /** Writes where the prompt goes. */

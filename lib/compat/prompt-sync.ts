@@ -81,7 +81,7 @@ let hasReportedEnd = false;
 
 function answerTo(prompt: string, mask: string | undefined, config: GivenConfig): string | null {
   for (let text = prompt; ; text = '') {
-    const place = choosePlace();
+    const place = choosePlace(prompt);
     try {
       const answer = read(place, text, mask, config);
       if (answer !== null) return answer;

@@ -19,7 +19,9 @@ export type { BasicOptions, OptionType } from './readline-sync-parts/option-type
 // Under these keys of its options, a method tells more to the method that it is built on.
 const PLACEHOLDERS = Symbol('placeholders');
 const PURPOSE = Symbol('purpose');
-type Inner = Options & { [PLACEHOLDERS]?: Extras; [PURPOSE]?: KeyPurpose };
+/** The query as the program gave it, without the guide that a method has added. */
+const QUERY = Symbol('query');
+type Inner = Options & { [PLACEHOLDERS]?: Extras; [PURPOSE]?: KeyPurpose; [QUERY]?: unknown };
 
 /** Where a parameter takes any value, `unknown` would refuse a stub that expects a string. */
 // oxlint-disable-next-line typescript/no-explicit-any
@@ -56,8 +58,12 @@ export function prompt(options?: Options): string {
 
 /** Returns one character, without waiting for Enter. Enter and control keys are passed over. */
 export function keyIn(query?: Loose, options?: Options): string {
-  const { [PLACEHOLDERS]: extras = {}, [PURPOSE]: purpose }: Inner = options ?? {};
-  return askKey(query, settingsFor(options), extras, purpose) as string;
+  const {
+    [PLACEHOLDERS]: extras = {},
+    [PURPOSE]: purpose,
+    [QUERY]: given = query,
+  }: Inner = options ?? {};
+  return askKey(query, settingsFor(options), extras, purpose, textOf(given)) as string;
 }
 
 /** Changes the defaults of every later call, and returns them all. */
@@ -199,11 +205,12 @@ export function promptSimShell(options?: Options): string {
 
 function askYesOrNo(limit: string | null, query: unknown, options?: Options): boolean | '' {
   const own = { limit, trueValue: 'y', falseValue: 'n', caseSensitive: false, hideEchoBack: false };
-  const text = withGuide(query ?? 'Are you sure? ', 'y/n', options);
-  const answer: unknown = readlineSync.keyIn(text, {
+  const given = query ?? 'Are you sure? ';
+  const answer: unknown = readlineSync.keyIn(withGuide(given, 'y/n', options), {
     ...options,
     ...own,
     [PURPOSE]: 'yes or no',
+    [QUERY]: given,
   } as Inner);
   return typeof answer === 'boolean' ? answer : '';
 }
@@ -221,7 +228,14 @@ export function keyInYNStrict(query?: Loose, options?: Options): boolean {
 /** Waits for a key, and does not show it. */
 export function keyInPause(query?: Loose, options?: Options): void {
   const text = textOf(query ?? 'Continue...');
-  const own: Inner = { limit: null, ...options, hideEchoBack: true, mask: '', [PURPOSE]: 'pause' };
+  const own: Inner = {
+    limit: null,
+    ...options,
+    hideEchoBack: true,
+    mask: '',
+    [PURPOSE]: 'pause',
+    [QUERY]: text,
+  };
   const hasGuide = text !== '' && options?.guide !== false;
   readlineSync.keyIn(hasGuide ? `${text.trimEnd()} (Hit any key)` : text, own);
 }
@@ -242,6 +256,7 @@ export function keyInSelect(items: Loose, query?: Loose, options?: Options): num
     ...NO_BOOLEANS,
     limit: keys.join(''),
     caseSensitive: false,
+    [QUERY]: query ?? 'Choose one from list: ',
     [PLACEHOLDERS]: {
       itemsCount: String(items.length),
       firstItem: labels[0] ?? '',
@@ -249,7 +264,7 @@ export function keyInSelect(items: Loose, query?: Loose, options?: Options): num
     },
   };
   const list = Array.from(menu, ([key, label]) => `[${key}] ${label}\n`).join('');
-  const text = withGuide(query ?? 'Choose one from list: ', describeKeys(keys, false), options);
+  const text = withGuide(own[QUERY], describeKeys(keys, false), options);
   return SELECT_KEYS.indexOf(readlineSync.keyIn(`\n${list}\n${text}`, own).toLowerCase());
 }
 

@@ -1,4 +1,5 @@
 // Finds the word to complete and its matches, for both editors.
+import { hasMethod } from '../check';
 import { hasPrintedLines } from '../node/unfinished-line';
 import { checkText, runHook } from './hooks';
 import { ShownLine } from './shown-line';
@@ -7,7 +8,10 @@ import { ShownLine } from './shown-line';
 export type Completer = (text: string, state: number) => string | null | undefined;
 
 /** Gets the word before the cursor and the whole line, and returns what the word could become. */
-export type Candidates = (text: string, line: string) => readonly string[];
+export type Candidates = (
+  text: string,
+  line: string,
+) => readonly string[] | PromiseLike<readonly string[]>;
 
 const PYTHON_DELIMITERS = ' \t\n`~!@#$%^&*()-=+[{]}\\|;:\'",<>/?';
 /** GNU Readline's number for the kind of completion that inserts, and does not list. */
@@ -26,6 +30,10 @@ export const completion = {
   end: 0,
   /** The kind of that completion, as GNU Readline numbers them. */
   type: 0,
+  /** What a promised question has awaited for the key that it is feeding to the editor. */
+  awaitedWord: undefined as Word | undefined,
+  /** True if candidates have come as a promise while the editor ran, where nothing can wait. */
+  hasMissedPromise: false,
 };
 
 /** For each completer that `complete()` has made, the program's function that it wraps. */
@@ -107,13 +115,18 @@ function longestMatch(
   return undefined;
 }
 
-/** The word that ends at `end`. */
-export function wordToComplete(line: string, end: number, type: number): Word {
-  const { completer, forThisLine, delimiters } = completion;
+/** The program's function for this line. It is undefined if a completer of Python's kind is set. */
+export function currentCandidates(): Candidates | null | undefined {
+  const { completer, forThisLine } = completion;
+  return forThisLine === undefined ? completer && candidatesOf.get(completer) : forThisLine;
+}
+
+/** Finds the word. It yields each result of the program's function, and is given it back settled. */
+function* searchForWord(line: string, end: number): Generator<unknown, Word, unknown> {
+  const { delimiters } = completion;
   const begin = wordStart(line, end, delimiters);
-  Object.assign(completion, { begin, end, type });
-  const candidates =
-    forThisLine === undefined ? completer && candidatesOf.get(completer) : forThisLine;
+  Object.assign(completion, { begin, end });
+  const candidates = currentCandidates();
   if (candidates === undefined) {
     return { begin, matches: () => collect(() => askCompleter(line.slice(begin, end))) };
   }
@@ -124,14 +137,51 @@ export function wordToComplete(line: string, end: number, type: number): Word {
   for (const isMatch of COMPARISONS) {
     for (const start of new Set([widest, begin])) {
       completion.begin = start;
-      const offered =
-        offers.get(start) ?? collect(() => candidates?.(line.slice(start, end), line) ?? []);
-      offers.set(start, offered);
-      const word = longestMatch(line, end, offered, isMatch);
+      if (!offers.has(start)) {
+        const offered = yield unlessItThrows(() => candidates?.(line.slice(start, end), line));
+        offers.set(
+          start,
+          collect(() => offered as string[]),
+        );
+      }
+      const word = longestMatch(line, end, offers.get(start) ?? [], isMatch);
       if (word) return word;
     }
   }
   return { begin, matches: () => [] };
+}
+
+function unlessItThrows(produce: () => unknown): unknown {
+  try {
+    return produce();
+  } catch {
+    return [];
+  }
+}
+
+const unlessItRejects = (offered: unknown): Promise<unknown> =>
+  Promise.resolve(offered).catch(() => []);
+
+/** The word that ends at `end`. An editor calls this as it completes. */
+export function wordToComplete(line: string, end: number, type: number): Word {
+  completion.type = type;
+  if (completion.awaitedWord) return completion.awaitedWord;
+  const search = searchForWord(line, end);
+  for (let step = search.next(); ; step = search.next(step.value)) {
+    if (step.done) return step.value;
+    if (!hasMethod(step.value, 'then')) continue;
+    completion.hasMissedPromise = true;
+    void unlessItRejects(step.value);
+  }
+}
+
+/** Like `wordToComplete`, for a promised question, before it gives the editor a completing key. */
+export async function promiseWord(line: string, end: number): Promise<Word> {
+  completion.type = TO_COMPLETE;
+  const search = searchForWord(line, end);
+  let step = search.next();
+  while (!step.done) step = search.next(await unlessItRejects(step.value));
+  return step.value;
 }
 
 /** Has the program's hook show the matches. If it prints whole lines, the question follows them. */

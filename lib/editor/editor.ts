@@ -49,6 +49,8 @@ export interface Editor {
 
   redisplay(): void;
   lineBuffer(): string;
+  /** The cursor's place in `lineBuffer()`. */
+  point(): number;
   insertText(text: string): void;
   parseAndBind(line: string): void;
   readInitFile(path: string | undefined): void;

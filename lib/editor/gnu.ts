@@ -100,6 +100,10 @@ export class GnuEditor implements Editor {
     return toText(this.#gnu.lineBuffer());
   }
 
+  point(): number {
+    return toText(this.#gnu.lineBuffer().subarray(0, this.#gnu.point())).length;
+  }
+
   insertText(text: string): void {
     this.#gnu.insertText(toBytes(text));
   }

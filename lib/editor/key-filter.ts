@@ -11,13 +11,16 @@ import type { Editor } from './editor';
 
 const CTRL_V = '\x16';
 const ALT_ENTER = /\x1b[\r\n]/y;
-const NEEDS_A_LOOK = /[\x16\x1b\r\n]/g;
+/** Tab, and the Alt keys that complete or list unless they have been bound to something else. */
+const COMPLETING = /\t|\x1b[\t?=*]/y;
 
 export interface Filtered {
   /** The keys for the editor. */
   keys: Buffer;
   /** How many bytes those came from, with the sequences that were left out. */
   length: number;
+  /** Whether `keys` is one key that may complete, in a filter that stops at those. */
+  mayComplete?: boolean;
   /** What comes after these bytes, if that is not simply more keys. */
   next?: 'paste' | 'altEnter' | 'unfinishedSequence' | undefined;
 }
@@ -25,12 +28,16 @@ export interface Filtered {
 export class KeyFilter {
   readonly #editor: Editor;
   readonly #takesAltEnter: boolean;
+  readonly #stopsToComplete: boolean;
+  readonly #needsALook: RegExp;
   /** True after Ctrl-V, which makes the editor insert the next character, whatever that is. */
   #isQuoting = false;
 
-  constructor(editor: Editor, takesAltEnter: boolean) {
+  constructor(editor: Editor, takesAltEnter: boolean, stopsToComplete: boolean) {
     this.#editor = editor;
     this.#takesAltEnter = takesAltEnter;
+    this.#stopsToComplete = stopsToComplete;
+    this.#needsALook = stopsToComplete ? /[\x16\x1b\r\n\t]/g : /[\x16\x1b\r\n]/g;
   }
 
   /** Goes no further than the first Enter, since what follows may be meant for another reader. */
@@ -46,12 +53,17 @@ export class KeyFilter {
       this.#isQuoting = !this.#isQuoting && count === 1 && typed[at - 1] === CTRL_V;
     };
     while (at < typed.length) {
-      NEEDS_A_LOOK.lastIndex = ALT_ENTER.lastIndex = at;
-      const plainLength = (NEEDS_A_LOOK.exec(typed)?.index ?? typed.length) - at;
+      this.#needsALook.lastIndex = ALT_ENTER.lastIndex = COMPLETING.lastIndex = at;
+      const plainLength = (this.#needsALook.exec(typed)?.index ?? typed.length) - at;
       if (plainLength > 0) letThrough(plainLength);
       else if (typed.startsWith(PASTE_START, at)) return result('paste');
       else if (this.#isQuoting || typed[at] === CTRL_V) letThrough(1);
-      else if (typed[at] !== ESCAPE) {
+      else if (this.#stopsToComplete && COMPLETING.test(typed)) {
+        // The keys before this one have to reach the line first.
+        if (at > 0) break;
+        letThrough(COMPLETING.lastIndex);
+        return { ...result(), mayComplete: true };
+      } else if (typed[at] !== ESCAPE) {
         letThrough(1);
         break;
       } else if (this.#takesAltEnter && ALT_ENTER.test(typed)) return result('altEnter');

@@ -78,6 +78,10 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
     return new Lines(this);
   }
 
+  async *[Symbol.asyncIterator](): AsyncIterableIterator<Data> {
+    for (let line: Data; (line = await this.promiseLine()).length > 0;) yield line;
+  }
+
   [Symbol.dispose](): void {
     this.close();
   }
@@ -85,6 +89,11 @@ export abstract class BaseFile<Data extends { length: number }, Written = Data> 
   /** A file on a descriptor overrides this, to save system calls. */
   protected writeArray(lines: Written[]): void {
     for (const line of lines) this.write(line);
+  }
+
+  /** Does the reading for `for await`. A file that may have to wait does so on the event loop. */
+  protected promiseLine(): Data | Promise<Data> {
+    return this.readline();
   }
 
   protected checkOpen(): void {

@@ -8,6 +8,8 @@ const BYTES: Rule = ['a Buffer or a Uint8Array', isUint8Array];
 /** How the bytes of one kind of text file are reached. */
 export interface ByteAccess {
   read(size: number, stopsAtLineEnd: boolean): Buffer;
+  /** Reads a line without blocking. Bytes in memory have no need of it. */
+  readonly promiseLine?: (() => Buffer | Promise<Buffer>) | undefined;
   write(bytes: Uint8Array): void;
   /** A quicker way to do `writelines` than a write for each item. */
   readonly writeArray?: ((items: Uint8Array[]) => void) | undefined;
@@ -95,6 +97,10 @@ export class ByteFile extends BaseFile<Buffer, Uint8Array> implements BinaryFile
   protected override writeArray(items: Uint8Array[]): void {
     if (this.#bytes.writeArray) this.#bytes.writeArray(items);
     else super.writeArray(items);
+  }
+
+  protected override promiseLine(): Buffer | Promise<Buffer> {
+    return this.#access().promiseLine?.() ?? this.readline();
   }
 
   #access(): ByteAccess {

@@ -42,12 +42,13 @@ function* awaitBytes(
   const { source } = reader;
   const { readAhead = true } = reader.settings;
   const until = stopsAtLineEnd && !readAhead ? 'newline' : 'full';
-  for (;;) {
-    const searched = source.size;
-    const most = readAhead ? READ_SIZE : Math.min(size - searched, READ_SIZE);
-    const hasMore = yield* wait.fill(until, most);
+  // A promised read may have waited for its turn, while the read before it brought more than it took.
+  for (let searched = 0, hasMore = true; ;) {
     const bytes = takeReady(reader, size, stopsAtLineEnd, searched);
     if (bytes || !hasMore) return bytes ?? take(reader, source.size);
+    searched = source.size;
+    const most = readAhead ? READ_SIZE : Math.min(size - searched, READ_SIZE);
+    hasMore = yield* wait.fill(until, most);
   }
 }
 
@@ -64,6 +65,11 @@ export function bytesOfDescriptor(text: TextFile, file: OpenFile): BinaryFile {
 
   const buffer: BinaryFile = new ByteFile(text, {
     read,
+    promiseLine:
+      reader &&
+      (() =>
+        takeReady(reader, Infinity, true) ??
+        reader.whenReady((wait) => awaitBytes(reader, Infinity, true, wait))),
     write(bytes) {
       if (!writer) throw new OSError('not writable');
       writer.writeBytes(bytes);

@@ -157,6 +157,12 @@ export class DescriptorFile extends BaseFile<string> implements TextFile {
     else super.writeArray(lines);
   }
 
+  protected override promiseLine(): string | Promise<string> {
+    const reader = this.#openReader();
+    if (!this.#isOriginal('readline')) return this.readline();
+    return reader.takeLine() ?? reader.whenReady((wait) => reader.readLine(wait));
+  }
+
   #isIntact(): boolean {
     if (this.#reader) return this.#isOriginal('readline');
     return this.#isOriginal('write') && this.#isOriginal('flush');

@@ -9,6 +9,8 @@ import { lastLineEnd, terminatorOf } from '../text/line-ends';
 import { actOnHeldSignals } from '../wait/between-calls';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
 import type { Steps } from '../wait/driver';
+import { promiseDriver, runAsync } from '../wait/promise-driver';
+import { currentQueue, inTurn } from '../wait/queue';
 import { Wait } from '../wait/wait';
 import { flushFiles } from './file-writer';
 import type { Settings } from './settings';
@@ -100,6 +102,16 @@ export class TextReader {
     return runBlocking(entry, wait.during(this.#afterTypeAhead(wait, steps(wait))));
   }
 
+  /** Like `block`, but waits on the event loop, in turn with the promised questions on stdin. */
+  whenReady<T>(steps: (wait: Wait) => Steps<T>): Promise<T> {
+    const read = (): T | Promise<T> => {
+      flushFiles();
+      const wait = new Wait(this, promiseDriver());
+      return runAsync(wait.during(this.#afterTypeAhead(wait, steps(wait))));
+    };
+    return inTurn(currentQueue(this.source.fd === 0 ? undefined : this.source), read, undefined);
+  }
+
   /** Reads the next line with its end, or '' at the end of input. */
   *readLine(wait: Wait): Steps<string> {
     for (let atEnd = false; ; atEnd = !(yield* this.fill(wait))) {
@@ -107,6 +119,20 @@ export class TextReader {
       if (line !== undefined) return line;
       if (atEnd) return this.window.takeTo(this.window.text.length);
     }
+  }
+
+  /** Whether input that has not been handed out, or the end of input, is there without a wait. */
+  hasMoreArrived(): boolean {
+    const { source } = this;
+    source.claim();
+    source.nodeStream?.takeBackReadAhead();
+    // The byte that comes may be only the second half of the last line's end.
+    while (source.size === 0) {
+      const count = source.readIfReady('full', 1);
+      if (!count) return count === 0;
+      this.window.dropLineFeed();
+    }
+    return true;
   }
 
   /** Waits for more bytes, and returns false at the end of input. */

@@ -10,6 +10,7 @@ import { askInEditor } from './editor-route';
 import { explainRoute } from './explain-route';
 import { fastPath, recheckedLine } from './fast-path';
 import { LineQuestion } from './line-question';
+import { answerByName, isAnsweredByName } from './named-answers';
 import { checkLineOptions, MULTILINE_RULE, NO_OPTIONS, promptText } from './options';
 import type { Question } from './question';
 import { chooseRoute } from './route';
@@ -65,12 +66,14 @@ export function* putQuestion<Answer>(question: Question<Answer>): Steps<Answer> 
   if (mock) return question.fromLine(mock(...question.forMock));
 
   actOnHeldSignals(question.driver.isBlocking === true);
-  const streams = streamsFor(question.options);
   flushFiles();
+  if (isAnsweredByName(question.forMock[0])) return question.fromLine(answerByName(question));
+
+  const streams = streamsFor(question.options);
   flushQuietly(streams.stderr);
   const chosen = chooseRoute(streams, question.options);
   if (chosen.via === 'streams') return yield* askOnStreams(question, streams, chosen);
-  if (chosen.via === 'editor' && question.isEditable) {
+  if (chosen.via === 'editor' && question.takes === 'line') {
     return yield* askInEditor(question, streams, chosen);
   }
   return yield* askOnStdio(question, streams, chosen);

@@ -11,16 +11,20 @@ import { readTypedAheadLine } from './typed-ahead-line';
 
 /** The question of `input()`, `ask()`, `confirm()` and `choose()`: one line. */
 export class LineQuestion implements Question<string> {
-  readonly isEditable = true;
+  readonly takes = 'line';
+  /** The file that the answer was read from, if it was one of ours. */
+  reader: TextReader | undefined;
 
   constructor(
     readonly driver: Driver,
     readonly options: InputOptions,
     readonly prompt: string | undefined,
     readonly forMock: Question<string>['forMock'] = [prompt ?? ''],
+    readonly yesAndNo?: Question<string>['yesAndNo'],
   ) {}
 
   *readFile(reader: TextReader, prompter: Prompter): Steps<string | undefined> {
+    this.reader = reader;
     const wait = new Wait(reader, this.driver, this.options);
     wait.hasPrompt = Boolean(this.prompt);
     wait.showsTypeAhead = true;
@@ -47,10 +51,10 @@ export class LineQuestion implements Question<string> {
   }
 
   /** Whether the question can do without waiting, and so without the cost of trapping signals. */
-  #isAnswerThere(reader: TextReader, { hasPrompt }: Wait): boolean {
+  #isAnswerThere(reader: TextReader, { hasPrompt, isBlocking }: Wait): boolean {
     if (reader.source.kind === 'terminal') return false;
     // A promised question gives the event loop a turn before each read.
-    const hasLine = reader.hasLine || (this.driver.isBlocking && reader.bringReadyLine(hasPrompt));
-    return hasLine === true && !hasUncheckedStart(reader);
+    const hasLine = reader.hasLine || (isBlocking && reader.bringReadyLine(hasPrompt));
+    return hasLine && !hasUncheckedStart(reader);
   }
 }

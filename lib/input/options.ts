@@ -12,6 +12,7 @@ import {
   STRING,
   warnOnce,
 } from '../check';
+import { asyncCompleteError } from '../errors';
 import { READABLE, WRITABLE } from '../files/standard-streams';
 import { shared } from '../shared-state';
 import type { InputOptions, Policy, QuestionOptions } from '../types';
@@ -74,8 +75,11 @@ export function checkLineOptions(
   options: unknown,
   extra?: Record<string, Rule>,
 ): void {
-  if (options !== NO_OPTIONS)
-    checkOptionsFor(driver, options, extra ? { ...LINE_RULES, ...extra } : LINE_RULES);
+  if (options === NO_OPTIONS) return;
+  checkOptionsFor(driver, options, extra ? { ...LINE_RULES, ...extra } : LINE_RULES);
+  // The editor finds out about any other function that returns a promise, when Tab is pressed.
+  const { complete } = options as InputOptions;
+  if (driver.isBlocking && types.isAsyncFunction(complete)) throw asyncCompleteError();
 }
 
 /** The policy given by the option called `name`, or else by PYINPUT_POLICY, or else the default. */

@@ -31,14 +31,16 @@ export interface Question<Answer> {
   readonly driver: Driver;
   readonly options: InputOptions;
   readonly prompt: string | undefined;
-  /** Whether a line editor may take the answer. */
-  readonly isEditable: boolean;
-  /** What a mock is told: the prompt without any hint, and why it is being asked again. */
+  /** A line editor may take the answer only if this is `line`. */
+  readonly takes: 'line' | 'key' | 'password' | 'line of keys';
+  /** What is typed for a yes and for a no, if the question asks for those. */
+  readonly yesAndNo?: readonly [yes: string, no: string] | undefined;
+  /** What a mock or a file of named answers goes by: the prompt without any hint, and why it is being asked again. */
   readonly forMock: readonly [prompt: string, refusal?: Refusal];
   /** Reads from one of our files. */
   readFile(reader: TextReader, prompter: Prompter): Steps<Answer | undefined>;
   /** Reads from any other object, which may have nothing but `readline()`. */
   readObject(stdin: Stream, prompter: Prompter): Answer | undefined;
-  /** The answer for a whole line, from the editor or from a mock. */
+  /** The answer for a whole line, from the editor, a mock or a file of named answers. */
   fromLine(line: string): Answer;
 }

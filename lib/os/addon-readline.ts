@@ -22,6 +22,7 @@ export interface GnuReadline {
   erase(): void;
   drawAfresh(): void;
   lineBuffer(): Buffer;
+  point(): number;
   insertText(text: Buffer): void;
   parseAndBind(line: Buffer): void;
   readInitFile(path: Buffer): number;

@@ -1,9 +1,13 @@
 // ask(): a question that is put again until the answer will do. confirm() and choose() build on it.
-import { ANYTHING, check, FUNCTION, type Rule, STRING } from '../check';
+import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule, STRING } from '../check';
 import { ValueError } from '../errors';
+import { readerOf } from '../files/own-files';
+import { originals } from '../files/standard-streams';
 import { putQuestion } from '../input/input';
 import { LineQuestion } from '../input/line-question';
+import { isAnsweredByName, refusedAnswer } from '../input/named-answers';
 import { checkLineOptions, MULTILINE_RULE, promptText } from '../input/options';
+import { answeringScope } from '../scopes';
 import type { Refusal } from '../shared-state';
 import type { AskOptions } from '../types';
 import type { Driver, Outcome, Steps } from '../wait/driver';
@@ -22,10 +26,13 @@ const PASSING_THROUGH = [
 /** `int` and `float` keep CPython's message, and put a reason for the person typing here. */
 const PLAIN_REASON = Symbol.for('pyinput.reason');
 
-export const INVALID: Rule = [
+const INVALID: Rule = [
   'a string or a function',
   (value) => typeof value === 'string' || typeof value === 'function',
 ];
+
+/** The options that `ask`, `confirm` and `choose` have in common. */
+export const ASKING_RULES: Record<string, Rule> = { invalid: INVALID, retry: BOOLEAN };
 
 type Parse = (answer: string) => unknown;
 
@@ -38,6 +45,7 @@ export interface Form {
   /** The reason given for an empty answer. */
   expectation: string;
   parse: Parse;
+  yesAndNo?: readonly [yes: string, no: string];
 }
 
 function withHint({ prompt, hint }: Form): string {
@@ -57,6 +65,16 @@ function reasonFor(answer: string, error: unknown, { invalid }: AskOptions<unkno
   return reason;
 }
 
+/**
+ * Input that was written before an answer was refused cannot be its correction. So a pipe or a file
+ * on stdin is asked again only if nothing more has arrived from it, not even its end.
+ */
+function canBeCorrected({ reader, forMock: [prompt] }: LineQuestion): boolean {
+  if (isAnsweredByName(prompt)) return false;
+  if (!reader || reader !== readerOf(originals.stdin) || answeringScope()) return true;
+  return reader.source.kind === 'terminal' || !reader.hasMoreArrived();
+}
+
 export function* askUntilValid(
   driver: Driver,
   form: Form,
@@ -67,11 +85,18 @@ export function* askUntilValid(
   let refusal: Refusal | undefined;
   for (let attempts = 1; ; attempts++) {
     const prompt = above + withHint(form);
+    const question = new LineQuestion(
+      driver,
+      options,
+      prompt,
+      [form.prompt, refusal],
+      form.yesAndNo,
+    );
     let typed: string;
     try {
-      typed = yield* putQuestion(new LineQuestion(driver, options, prompt, [form.prompt, refusal]));
+      typed = yield* putQuestion(question);
     } catch (error) {
-      if (!(error instanceof CutLineError)) throw error;
+      if (!(error instanceof CutLineError) || options.retry === false) throw error;
       above = `${CutLineError.reason}\n`;
       continue;
     }
@@ -84,6 +109,9 @@ export function* askUntilValid(
     if ('value' in outcome && !Number.isNaN(outcome.value)) return outcome.value;
     const error = 'error' in outcome ? outcome.error : new ValueError('Please enter a number.');
     refusal = { attempts, typed, reason: asPlainText(reasonFor(answer, error, options)) };
+    if (!(options.retry ?? canBeCorrected(question))) {
+      throw refusedAnswer(form.prompt, typed, refusal.reason);
+    }
     above = refusal.reason && `${refusal.reason}\n`;
   }
 }
@@ -95,7 +123,7 @@ export function askSteps(
   options: AskOptions<unknown> = {},
 ): Steps<unknown> {
   check('parse', parse, FUNCTION);
-  checkLineOptions(driver, options, { ...MULTILINE_RULE, default: ANYTHING, invalid: INVALID });
+  checkLineOptions(driver, options, { ...MULTILINE_RULE, ...ASKING_RULES, default: ANYTHING });
   const hint = options.default === undefined ? undefined : textOf(options.default) || undefined;
   const expectation = 'Please enter an answer.';
   return askUntilValid(driver, { prompt: promptText(prompt), hint, expectation, parse }, options);

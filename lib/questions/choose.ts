@@ -4,7 +4,7 @@ import { ValueError } from '../errors';
 import { checkLineOptions, promptText, wantsEditor } from '../input/options';
 import type { ChooseOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import { askUntilValid, INVALID } from './ask';
+import { ASKING_RULES, askUntilValid } from './ask';
 import { asPlainText, textOf, withoutColour } from './shown-text';
 
 const ITEMS: Rule = ['an array', Array.isArray];
@@ -30,7 +30,7 @@ export function* chooseSteps<T>(
   options: ChooseOptions<T> = {},
 ): Steps<T> {
   check('items', items, ITEMS);
-  checkLineOptions(driver, options, { default: ANYTHING, invalid: INVALID, label: FUNCTION });
+  checkLineOptions(driver, options, { default: ANYTHING, ...ASKING_RULES, label: FUNCTION });
   const count = items.length;
   if (count === 0) throw new ValueError('choose() needs at least one item');
   const preset = options.default === undefined ? undefined : items.indexOf(options.default);

@@ -4,7 +4,7 @@ import { ValueError } from '../errors';
 import { checkLineOptions, promptText } from '../input/options';
 import type { ConfirmOptions } from '../types';
 import type { Driver, Steps } from '../wait/driver';
-import { askUntilValid, INVALID } from './ask';
+import { ASKING_RULES, askUntilValid } from './ask';
 
 const WORDS: Rule = [
   'an array of one or more words',
@@ -23,7 +23,7 @@ export function confirmSteps(
   prompt: unknown,
   options: ConfirmOptions = {},
 ): Steps<boolean> {
-  checkLineOptions(driver, options, { default: BOOLEAN, invalid: INVALID, yes: WORDS, no: WORDS });
+  checkLineOptions(driver, options, { default: BOOLEAN, ...ASKING_RULES, yes: WORDS, no: WORDS });
   const yes = (options.yes ?? ['y', 'yes']).map(fold);
   const no = (options.no ?? ['n', 'no']).map(fold);
   const both = yes.find((word) => no.includes(word));
@@ -37,7 +37,8 @@ export function confirmSteps(
   const inHint = ([first = '']: string[], meaning: boolean): string =>
     options.default === meaning ? first.toUpperCase() : first;
   const hint = `${inHint(yes, true)}/${inHint(no, false)}`;
-  const form = { prompt: promptText(prompt), hint, expectation, parse };
+  const yesAndNo = [yes[0] ?? '', no[0] ?? ''] as const;
+  const form = { prompt: promptText(prompt), hint, expectation, parse, yesAndNo };
   const settings = { history: false, complete: null, ...definedOptions(options) };
   return askUntilValid(driver, form, settings) as Steps<boolean>;
 }

@@ -74,7 +74,7 @@ export function readKeySteps(
     driver,
     options,
     prompt,
-    isEditable: false,
+    takes: 'key',
     forMock: [prompt],
     readFile(reader, prompter) {
       const wait = new Wait(reader, driver, options, 'key');
@@ -86,6 +86,6 @@ export function readKeySteps(
       return keyFor(readForeignCharacter(stdin));
     },
     // An empty line is Enter alone.
-    fromLine: ([first = '\r']) => finishKey(first),
+    fromLine: (line) => finishKey(line || '\r'),
   });
 }

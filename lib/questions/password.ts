@@ -5,6 +5,7 @@ import { readerOf, tidiesAnswers } from '../files/own-files';
 import type { TextReader } from '../files/text-reader';
 import { readForeignLine } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
+import { isAnsweredByName } from '../input/named-answers';
 import { checkQuestionOptions, promptText } from '../input/options';
 import type { Prompter, Question } from '../input/question';
 import { readAnswerLine, withoutLineEnd } from '../input/saved-answers';
@@ -22,9 +23,9 @@ const ECHO_CHARACTER: Rule = [
 ];
 
 /** Where to ask: the controlling terminal, unless there is none or a stdin was supplied. */
-function withPlaceToAsk(options: GetpassOptions): GetpassOptions {
+function withPlaceToAsk(prompt: string, options: GetpassOptions): GetpassOptions {
   const atTerminal: GetpassOptions = { ...options, policy: 'tty', editor: false };
-  if (isStdinSupplied(options)) return atTerminal;
+  if (isStdinSupplied(options) || isAnsweredByName(prompt)) return atTerminal;
   const terminal = openTerminal();
   terminal?.close();
   if (terminal) return atTerminal;
@@ -44,7 +45,7 @@ function finishLine(line: string, prompter: Prompter, dropsReturn: boolean): str
 }
 
 class PasswordQuestion implements Question<string> {
-  readonly isEditable = false;
+  readonly takes = 'password';
 
   constructor(
     readonly driver: Driver,
@@ -94,5 +95,5 @@ export function* getpassSteps(
   checkQuestionOptions(driver, options, { echoChar: ECHO_CHARACTER });
   if ((options.policy ?? 'tty') !== 'tty') warnOnce('option "policy" has no effect on a password');
   const text = promptText(prompt);
-  return yield* putQuestion(new PasswordQuestion(driver, withPlaceToAsk(options), text));
+  return yield* putQuestion(new PasswordQuestion(driver, withPlaceToAsk(text, options), text));
 }

@@ -7,3 +7,8 @@ export function escapeControls(text: string): string {
     return NAMED[character] ?? `\\${hex.length > 2 ? 'u' : 'x'}${hex}`;
   });
 }
+
+/** Text from elsewhere, in quotes for a message. */
+export function quoted(text: string): string {
+  return escapeControls(JSON.stringify(text));
+}

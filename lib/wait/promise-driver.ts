@@ -124,7 +124,7 @@ class EventLoopWatcher implements Watcher {
   }
 }
 
-export function promiseDriver(signal: AbortSignal | undefined, beforeAttempt: () => void): Driver {
+export function promiseDriver(signal?: AbortSignal, beforeAttempt?: () => void): Driver {
   return {
     beforeAttempt,
     writeOutput: withoutBlocking,

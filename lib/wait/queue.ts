@@ -1,5 +1,5 @@
 // Gives promised questions their turns, in the order in which they were asked.
-import { AsyncLocalStorage } from 'node:async_hooks';
+import type { AsyncLocalStorage } from 'node:async_hooks';
 import { type Queue, shared } from '../shared-state';
 import { unlessAborted } from './abort';
 import type { Outcome } from './driver';
@@ -26,16 +26,17 @@ export async function inTurn<T>(
   }
 }
 
-const innerQueue = new AsyncLocalStorage<Queue>();
+/** This is made at its first use, because most programs never need node:async_hooks. */
+let innerQueue: AsyncLocalStorage<Queue> | undefined;
 const openInnerQueues = new Set<Queue>();
 const scopeQueues = new WeakMap<object, Queue>();
 
 /**
- * The queue that a new question joins. A test scope with answers of its own has its own queue,
- * since its questions need not wait for the real stdin.
+ * The queue that a new question joins. A test scope with answers of its own, or another file, has
+ * its own queue, since it need not wait for the real stdin.
  */
 export function currentQueue(scope: object | undefined): Queue {
-  const inner = innerQueue.getStore();
+  const inner = innerQueue?.getStore();
   if (inner && openInnerQueues.has(inner)) return inner;
   if (!scope) return shared.questions;
   const queue = scopeQueues.get(scope) ?? { length: 0, last: undefined };
@@ -49,6 +50,8 @@ export function currentQueue(scope: object | undefined): Queue {
  */
 export async function withInnerQueue(action: () => unknown): Promise<Outcome> {
   const queue: Queue = { length: 0, last: undefined };
+  const hooks = require('node:async_hooks') as typeof import('node:async_hooks');
+  innerQueue ??= new hooks.AsyncLocalStorage();
   openInnerQueues.add(queue);
   try {
     return { value: await innerQueue.run(queue, action) };

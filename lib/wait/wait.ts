@@ -80,6 +80,10 @@ export class Wait {
     this.source = reader.source;
   }
 
+  get isBlocking(): boolean {
+    return this.#driver.isBlocking === true;
+  }
+
   get echoes(): boolean {
     return this.#hold?.echoes ?? true;
   }

@@ -95,6 +95,7 @@ Napi::Value Load(Arguments load_args) {
   Export(api, "erase", [](Arguments) { gnu::Erase(); });
   Export(api, "drawAfresh", [](Arguments) { gnu::DrawAfresh(); });
   Export(api, "lineBuffer", [](Arguments args) { return ToBuffer(args.Env(), gnu::LineBuffer()); });
+  Export(api, "point", [](Arguments args) { return Number(args, gnu::Point()); });
   Export(api, "insertText", [](Arguments args) { gnu::InsertText(Bytes(args[0])); });
   Export(api, "parseAndBind", [](Arguments args) { gnu::ParseAndBind(Bytes(args[0])); });
   Export(api, "readInitFile", ReadInitFile);

@@ -222,6 +222,8 @@ void DrawAfresh() {
 
 std::string LineBuffer() { return std::string(*library->rl_line_buffer, *library->rl_end); }
 
+int Point() { return *library->rl_point; }
+
 void InsertText(const std::string& text) { library->rl_insert_text(text.c_str()); }
 
 void ParseAndBind(std::string line) {

@@ -92,7 +92,7 @@ export function askAtTerminal(options: InputOptions, request: TerminalRequest): 
     driver: blockingDriver,
     options,
     prompt,
-    isEditable: false,
+    takes: 'line of keys',
     forMock: [prompt],
     readFile(reader, prompter) {
       const wanted = echoChar === undefined ? 'edited line' : 'password';

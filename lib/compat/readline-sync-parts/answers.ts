@@ -1,5 +1,7 @@
 // Asks until a line or a key is within the limit. Every method of readline-sync comes down to this.
 import { EOFError, KeyboardInterrupt, RuntimeError, sys } from '../../index';
+import { refusedAnswer } from '../../input/named-answers';
+import { escapeControls } from '../../text/controls';
 import { endByInterrupt, readKeyText, readLine } from '../asking';
 import { choosePlace, type Place, show } from '../place';
 import type { OptionType } from './option-types';
@@ -55,10 +57,19 @@ function attempt(count: number, place: Place, read: () => string): string | unde
   }
 }
 
+/** Nobody is there to correct a named answer. A reason can quote it, so a hidden one gets none. */
+function refuseIfNamed({ from, name }: Place, { hideEchoBack }: Settings, reason: string): void {
+  if (from !== 'named') return;
+  if (hideEchoBack) throw refusedAnswer(name, undefined, '');
+  throw refusedAnswer(name, remembered.lastInput, escapeControls(reason.trim()));
+}
+
 /** Applies the `encoding` option, unless a Windows console or `PYINPUT_IOENCODING` has decided. */
 function decoded(line: string, encoding: string, place: Place): string {
   const isUndecided =
-    place.from !== 'test' && process.platform !== 'win32' && sys.stdin.encoding === 'utf-8';
+    !['test', 'named'].includes(place.from) &&
+    process.platform !== 'win32' &&
+    sys.stdin.encoding === 'utf-8';
   if (!isUndecided || /^(?:utf-?8)?$/i.test(encoding)) return line;
   // Each byte that is not UTF-8 has come as a lone surrogate.
   const bytes = Array.from(line, (character) =>
@@ -81,13 +92,13 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
   const hasHistory = settings.history && !hideEchoBack;
   let above = '';
   for (let count = 1; ; count++) {
-    let place = choosePlace();
+    let place = choosePlace(textOf(query));
     const prompt = above + expand(query, settings, extras);
     const mask = hideEchoBack ? settings.mask : undefined;
     let typed = attempt(count, place, () => readLine(place, prompt, mask));
     // Ctrl-D is an empty answer, except to a hidden question, which goes on waiting.
     while (typed === undefined && hideEchoBack) {
-      place = choosePlace();
+      place = choosePlace(place.name);
       typed = attempt(count, place, () => readLine(place, '', mask));
     }
     const text = decoded(typed ?? '', encoding, place);
@@ -100,7 +111,10 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
     if (recall) {
       line = remembered.history_m1;
       above = `${line}\n`;
-      if (recall[1]) continue;
+      if (recall[1]) {
+        refuseIfNamed(place, settings, 'It only shows the last answer.');
+        continue;
+      }
       // readline-sync has no raw input for a line that it has repeated.
       rawInput = '';
       show(place, above);
@@ -114,6 +128,7 @@ export function askLine(query: unknown, settings: Settings, extras: Extras): str
     }
     above =
       said ?? (settings.limitMessage && `${expand(settings.limitMessage, settings, extras)}\n`);
+    refuseIfNamed(place, settings, above);
   }
 }
 
@@ -129,6 +144,7 @@ export function askKey(
   given: Settings,
   extras: Extras,
   purpose: KeyPurpose | undefined,
+  name: string,
 ): string | boolean {
   const listed = given.limit.filter(isPlain);
   const settings = {
@@ -141,8 +157,12 @@ export function askKey(
   const prompt = expand(query, settings, { limitCount: String(listed.length), ...extras }, true);
   rawInput = '';
   for (let count = 1; ; count++) {
-    const place = choosePlace();
-    const request = { prompt: count > 1 ? '' : prompt, isYesOrNo: purpose === 'yes or no' };
+    const place = choosePlace(name);
+    const request = {
+      prompt: count > 1 ? '' : prompt,
+      isYesOrNo: purpose === 'yes or no',
+      isHidden: settings.hideEchoBack,
+    };
     const typed = attempt(count, place, () => readKeyText(place, request)) ?? CTRL_D;
     rawInput += typed;
     // In a file of answers, a pause is most plainly an empty line. Skipping it would eat a letter.
@@ -151,7 +171,10 @@ export function askKey(
       (character) => isOpen || matches(character, settings.limit, settings),
     );
     remembered.lastInput = key ?? typed;
-    if (key === undefined) continue;
+    if (key === undefined) {
+      refuseIfNamed(place, settings, 'The question does not take that key.');
+      continue;
+    }
     const echo = asShown(key, settings);
     if (prompt || echo) {
       if (place.from === 'person') show(place, `${echo}\n`);

@@ -1,25 +1,32 @@
 // The completion functions of pyinput/readline.
+import { types } from 'node:util';
 import { check, FUNCTION, orNull } from '../../check';
 import { chosenEditor } from '../backend';
-import { candidatesOf, COMPARISONS, type Completer, completion } from '../completion';
+import {
+  type Candidates,
+  candidatesOf,
+  COMPARISONS,
+  type Completer,
+  completion,
+} from '../completion';
 import { checkText, type DisplayMatchesHook, hooks } from '../hooks';
 
 /**
  * Completes words with Tab. `candidates` gets the word before the cursor and the whole line;
  * those of its results that start with the word are offered, in another case if there are no
- * others. They may hold hyphens, slashes and spaces.
+ * others. They may hold hyphens, slashes and spaces. A promised question awaits the function.
  * `setCompleter(null)` undoes it.
  *
  * @example
  * readline.complete(() => ['start', 'status', 'stop']);
  */
-export function complete(candidates: (text: string, line: string) => readonly string[]): void {
+export function complete(candidates: Candidates): void {
   check('candidates', candidates, FUNCTION);
   // The editors use `candidates` itself. The completer is for `getCompleter()`.
   let matches: string[] = [];
   const completer: Completer = (text, state) => {
     if (state === 0) {
-      const offered = [...candidates(text, chosenEditor().lineBuffer())];
+      const offered = [...(candidates(text, chosenEditor().lineBuffer()) as readonly string[])];
       const lists = COMPARISONS.map((isMatch) => offered.filter((word) => isMatch(word, text)));
       matches = lists.find(({ length }) => length > 0) ?? [];
     }
@@ -36,6 +43,9 @@ export function complete(candidates: (text: string, line: string) => readonly st
  */
 export function setCompleter(completer: Completer | null = null): void {
   check('completer', completer, orNull(FUNCTION));
+  if (types.isAsyncFunction(completer)) {
+    throw new TypeError('a completer cannot be async; give such a function to complete()');
+  }
   completion.completer = completer;
 }
 

@@ -90,6 +90,10 @@ export class BuiltinEditor implements Editor {
     return this.#recall.line.text;
   }
 
+  point(): number {
+    return this.#recall.line.point;
+  }
+
   insertText(text: string): void {
     const { line } = this.#recall;
     line.replace(line.point, text);
