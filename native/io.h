@@ -27,6 +27,10 @@ enum class Until {
 // end of input, or -EAGAIN if there was nothing after all. A Windows console is read as UTF-8.
 std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until);
 
+// Like Read() up to a newline, for a pipe or a socket that no Wait() has looked at. It returns
+// -EAGAIN unless it can see input waiting. Only POSIX has this function.
+std::ptrdiff_t ReadWaitingLine(int fd, char* data, std::size_t size);
+
 // Writes everything, waiting for room even on a non-blocking descriptor.
 int Write(int fd, const char* data, std::size_t size);
 

@@ -81,8 +81,7 @@ export class TextReader {
     if (source.nodeStream || source.waiter || source.kind === 'terminal') return false;
     if (this.hasLine || this.#decodeLines(false)) return true;
     throwIfPipeBroke();
-    const hasRead = source.isReadable && source.read(...this.#howFar(hasPrompt));
-    return Boolean(hasRead) && this.#decodeLines(false);
+    return source.readAtOnce(...this.#howFar(hasPrompt)) && this.#decodeLines(false);
   }
 
   /**

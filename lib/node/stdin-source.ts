@@ -15,7 +15,12 @@ class StdinSource extends Source {
     // Once the process is exiting, it is too late to put anything back.
     const count = super.read(isExiting() && until === 'full' ? 'newline' : until, size);
     if (this.kind === 'file') {
-      this.#positionAfterRead = addon.seek(0, 0, 'current');
+      // Counting spares each single line a system call. If another process has read meanwhile, the
+      // count is wrong, and then nothing is put back.
+      const isCounted = until !== 'full' && this.#positionAfterRead >= 0;
+      this.#positionAfterRead = isCounted
+        ? this.#positionAfterRead + (count ?? 0)
+        : addon.seek(0, 0, 'current');
       atExit(this.putBack);
     }
     return count;

@@ -28,6 +28,8 @@ export interface Addon {
   isNonBlocking(fd: number): boolean;
   describeError(errno: number): string;
   read(fd: number, into: Buffer, offset: number, size: number, until: Until): number;
+  /** Windows and the stand-in do not have this. */
+  readWaitingLine?: (fd: number, into: Buffer, offset: number, size: number) => number;
   indexLines(ascii: Buffer, positions: Int32Array): number;
   write(fd: number, data: string | Buffer): number;
   /** Writes what there is room for, and returns the count of bytes. Windows does not have it. */

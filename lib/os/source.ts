@@ -77,6 +77,16 @@ export class Source extends ByteQueue {
     throw error;
   }
 
+  /** Reads once if that needs no wait, and returns whether bytes came. */
+  readAtOnce(until: Until, size = READ_SIZE): boolean {
+    const { readWaitingLine } = addon;
+    if (until !== 'newline' || this.kind !== 'pipe' || !readWaitingLine) {
+      return this.isReadable && Boolean(this.read(until, size));
+    }
+    // Looking ahead also tells whether anything is there, which saves each line two system calls.
+    return this.receive(size, (into, at) => readWaitingLine(this.fd, into, at, size)) > 0;
+  }
+
   /** Like `read`, but never waits. An end of input is kept for the read that comes to it. */
   readIfReady(until: Until, size?: number): number | undefined {
     if (this.hasPendingEnd) return 0;

@@ -27,10 +27,14 @@ Napi::Value IsNonBlocking(Arguments args) {
   return Napi::Boolean::New(args.Env(), io::IsNonBlocking(Int(args[0])));
 }
 
+// The place in a Buffer that a read fills.
+char* Target(Arguments args) {
+  return args[1].As<Napi::Buffer<char>>().Data() + args[2].As<Napi::Number>().Int64Value();
+}
+
 Napi::Value Read(Arguments args) {
-  char* const data =
-      args[1].As<Napi::Buffer<char>>().Data() + args[2].As<Napi::Number>().Int64Value();
-  return Number(args, io::Read(Int(args[0]), data, Int(args[3]), ValueOf(kUntils, args[4])));
+  return Number(args,
+                io::Read(Int(args[0]), Target(args), Int(args[3]), ValueOf(kUntils, args[4])));
 }
 
 Napi::Value IndexLines(Arguments args) {
@@ -85,6 +89,9 @@ void ExportDescriptors(Napi::Object exports) {
   Export(exports, "write", Write<io::Write>);
 #ifndef _WIN32
   Export(exports, "writeSome", Write<io::WriteSome>);
+  Export(exports, "readWaitingLine", [](Arguments args) {
+    return Number(args, io::ReadWaitingLine(Int(args[0]), Target(args), Int(args[3])));
+  });
 #endif
   Export(exports, "seek", Seek);
   Export(exports, "isReadable", IsReadable);

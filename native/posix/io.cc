@@ -98,9 +98,14 @@ std::ptrdiff_t Read(int fd, char* data, std::size_t size, Until until) {
   struct stat info = {};
   fstat(fd, &info);
   if (S_ISREG(info.st_mode)) return ReadLineAndSeekBack(fd, data, size);
-  const std::ptrdiff_t line = MeasureLine(
-      data, size, [&](std::size_t count) { return LookAhead(fd, info.st_mode, data, count); });
-  return line > 0 ? ReadOnce(fd, data, line) : ReadByteByByte(from, data, size, until);
+  const std::ptrdiff_t count = S_ISCHR(info.st_mode) ? 0 : ReadWaitingLine(fd, data, size);
+  return count > 0 ? count : ReadByteByByte(from, data, size, until);
+}
+
+std::ptrdiff_t ReadWaitingLine(int fd, char* data, std::size_t size) {
+  const std::ptrdiff_t length =
+      MeasureLine(data, size, [&](std::size_t count) { return LookAhead(fd, data, count); });
+  return length > 0 ? ReadOnce(fd, data, length) : -EAGAIN;
 }
 
 int Write(int fd, const char* data, std::size_t size) {

@@ -3,9 +3,9 @@
 
 #include <fcntl.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstddef>
 
 namespace pyinput::io {
@@ -44,15 +44,15 @@ class PipeCopier {
 };
 #endif
 
-// `type` is the descriptor's `st_mode`. Returns the count of bytes that were copied to `data`. It
-// is not above 0 if nothing waits, or if the system cannot look ahead on this kind of descriptor.
-inline std::ptrdiff_t LookAhead(int fd, mode_t type, char* data, std::size_t size) {
-  if (S_ISSOCK(type)) return recv(fd, data, size, MSG_PEEK | MSG_DONTWAIT);
+// Never waits. Returns the count of bytes that were copied to `data`. It is not above 0 if nothing
+// waits, or if the system cannot look ahead on this kind of descriptor.
+inline std::ptrdiff_t LookAhead(int fd, char* data, std::size_t size) {
 #ifdef __linux__
   thread_local PipeCopier copier;
-  if (S_ISFIFO(type)) return copier.Copy(fd, data, size);
+  const std::ptrdiff_t count = copier.Copy(fd, data, size);
+  if (count >= 0 || errno == EAGAIN) return count;
 #endif
-  return -1;
+  return recv(fd, data, size, MSG_PEEK | MSG_DONTWAIT);
 }
 
 }  // namespace pyinput::io
