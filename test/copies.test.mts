@@ -1,12 +1,31 @@
 // What must hold when a second copy of this release is loaded in the same process.
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { needsAddon } from './support/addon.mts';
 import { posix } from './support/platforms.mts';
 import { converse, copyOfPackage, finish, PIPES, run, start } from './support/program.mts';
 
 describe('two copies of the package in one process', () => {
   let folder;
   before(() => void (folder = copyOfPackage()));
+
+  needsAddon('Launching programs').it(
+    'share stdin and can launch, if the first has no addon',
+    async () => {
+      const { reports } = await run(
+        async ({ input, promises, report, require }) => {
+          report([bare.hasAddon, bare.input(), input('? '), await promises.input('? ')]);
+          const app = require('pyinput/testing').launch(process.execPath, ['-p', '6 * 7']);
+          report((await app.wait()).exitCode);
+        },
+        {
+          before: `process.env.PYINPUT_ADDON = '0'; globalThis.bare = require(${JSON.stringify(folder)}); delete process.env.PYINPUT_ADDON`,
+          input: '1\n2\n3\n',
+        },
+      );
+      expect(reports).to.eql([[false, '1', '2', '3'], 0]);
+    },
+  );
 
   for (const order of ['first', 'second']) {
     describe(`with the other one loaded ${order}`, () => {

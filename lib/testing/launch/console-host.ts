@@ -5,7 +5,7 @@ import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import { LONGEST_WAIT_FOR_LEFTOVERS, type ScreenView } from './child';
 import { ConsoleKeyboard } from './console-keyboard';
 import { ConsoleScreen, type ScreenBuffer } from './console-screen';

@@ -1,6 +1,6 @@
 // The input side of a launched program's console on Windows: what is typed there, and its echo.
 // It runs in the console's host, which alone can see whether the program has read a key.
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import { EchoFilter } from './echo-filter';
 import { withoutEscapes } from './escapes';
 import { Typist, type TypedProgram } from './typist';

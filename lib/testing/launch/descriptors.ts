@@ -4,7 +4,7 @@ import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getSystemErrorName } from 'node:util';
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import type { StreamKind } from './types';
 
 /** The two ends of a stream. The program gets `theirs`. For the null device, `ours` is -1. */

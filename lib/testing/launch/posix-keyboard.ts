@@ -1,5 +1,5 @@
 // The input side of a launched program's terminal on POSIX: what is typed there, and its echo.
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import type { Keystroke, TerminalState } from './child';
 import { type Ends, QueuedWriter } from './descriptors';
 import { EchoFilter } from './echo-filter';

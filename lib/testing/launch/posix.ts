@@ -1,6 +1,6 @@
 // launch() on POSIX. Stdin shares the controlling terminal. Without `sharedTerminal`, stdout and
 // stderr get a terminal each, which is what tells their output apart.
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import type { Child, StartChild, TerminalState } from './child';
 import { Descriptors, type Ends } from './descriptors';
 import { PosixKeyboard } from './posix-keyboard';

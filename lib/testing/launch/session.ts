@@ -1,7 +1,7 @@
 // The processes of one launched program on POSIX, from its start until none is left.
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import { now } from '../../os/time';
 import { type Exit, LONGEST_WAIT_FOR_LEFTOVERS, type Plan } from './child';
 import { launchError } from './descriptors';

@@ -4,7 +4,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import { blockThread } from '../../os/time';
 import type { Child, Exit, Plan, ScreenView, StartChild } from './child';
 import { Mailbox } from './mailbox';
