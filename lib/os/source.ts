@@ -2,7 +2,7 @@ import { addon, type DescriptorKind, hasAddon, type Until } from './addon';
 import { ByteQueue } from './byte-queue';
 import { kindOf } from './descriptor';
 import { IS_WINDOWS } from './platform';
-import { systemError } from './system-error';
+import { errnoByCode, systemError } from './system-error';
 
 export const READ_SIZE = 64 * 1024;
 
@@ -72,9 +72,8 @@ export class Source extends ByteQueue {
     const count = this.receive(size, (into, at) => addon.read(this.fd, into, at, size, until));
     if (count === 0) this.stopDroppingLine();
     if (count >= 0) return count;
-    const error = systemError(count);
-    if (error.code === 'EAGAIN') return undefined;
-    throw error;
+    if (count === -errnoByCode().EAGAIN!) return undefined;
+    throw systemError(count);
   }
 
   /** Reads once if that needs no wait, and returns whether bytes came. */

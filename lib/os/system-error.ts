@@ -1,7 +1,7 @@
 import { OSError } from '../errors';
 import { addon } from './addon';
 
-function errnoByCode(): Record<string, number> {
+export function errnoByCode(): Record<string, number> {
   return (require('node:os') as typeof import('node:os')).constants.errno;
 }
 

@@ -194,7 +194,9 @@ export class Wait {
       if (event === 'idle' && left === 0) return undefined;
     }
     // Another reader of the descriptor has brought the bytes.
+    const hasRawKeys = this.#hold?.hasRawKeys;
     this.#hold?.afterRead(0);
+    if (hasRawKeys) this.#actOnQueuedCtrlC();
     return !source.takePendingEnd();
   }
 

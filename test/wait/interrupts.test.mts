@@ -59,6 +59,22 @@ for (const form of ['blocking', 'promise']) {
   });
 }
 
+posix.it('Ctrl-C ends a promised question in raw mode while process.stdin is flowing', async () => {
+  const { reports } = await converse(
+    async ({ attempt, promises, report }) => {
+      process.stdin.resume();
+      for (const ask of [promises.getpass, promises.readKey])
+        report(await attempt(() => ask('? ')));
+      process.exit();
+    },
+    [
+      ['? ', '\x03'],
+      ['? ', '\x03'],
+    ],
+  );
+  expect(reports).to.eql(['KeyboardInterrupt: ', 'KeyboardInterrupt: ']);
+});
+
 linux.describe("Ctrl-C in raw mode under Node's permission model", () => {
   it('is a KeyboardInterrupt, and reaches the script around the program', async () => {
     const flag = process.allowedNodeEnvironmentFlags.has('--permission')
