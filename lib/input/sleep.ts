@@ -6,23 +6,18 @@ import { currentStream } from '../files/standard-streams';
 import { isMainThread } from '../node/loaded-modules';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
 import { stdinSource } from '../node/stdin-source';
-import { stdinSource } from '../node/stdin-source';
 import { IS_WINDOWS } from '../os/platform';
 import { now, blockThread } from '../os/time';
 import { shared } from '../shared-state';
 import { actWithoutListener } from '../wait/between-calls';
 import { MainThreadWatcher } from '../wait/blocking-driver';
-import { LEAVING_SIGNALS, type SignalEvent } from '../wait/driver';
-import { canReadQueue, dropThroughCtrlC, emitInterrupt } from '../wait/type-ahead';
+import { LEAVING_SIGNALS } from '../wait/driver';
 import { canReadQueue, dropThroughCtrlC, emitInterrupt } from '../wait/type-ahead';
 import { flushQuietly, NO_DESCRIPTOR, type Stream } from './question-streams';
 
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
 
 /** While a spinner keeps the terminal raw, the keys are searched for Ctrl-C this often. */
-const KEY_CHECK_MS = 25;
-
-/** While a library keeps the terminal raw, its keys are looked at this often. */
 const KEY_CHECK_MS = 25;
 
 /**
@@ -65,19 +60,6 @@ function actOnCtrlCKey(): boolean {
   if (hasKeys) source.nodeStream?.offerLeftovers();
   if (hasKeys && dropThroughCtrlC(source) && !emitInterrupt()) actWithoutListener('SIGINT');
   return true;
-}
-
-/** A spinner makes the terminal raw, and Ctrl-C is then a key that sends no signal. */
-function isStdinRaw(): boolean {
-  if (!stdinSource.nodeStream || shared.terminalOwner) return false;
-  return process.stdin.isRaw && canReadQueue(stdinSource);
-}
-
-function queuedInterrupt(): SignalEvent | undefined {
-  stdinSource.claim();
-  if (stdinSource.readIfReady('full')) stdinSource.nodeStream?.offerLeftovers();
-  if (!dropThroughCtrlC(stdinSource)) return undefined;
-  return { signal: 'SIGINT', isHandled: emitInterrupt() };
 }
 
 function sleepWatchingSignals(milliseconds: number): void {
