@@ -74,8 +74,11 @@ export interface Addon {
    */
   takeTerminalTurn(): boolean;
   giveUpTerminalTurn(): void;
-  /** Returns whether the user wants to see what is typed. */
-  enterMode(fd: number, mode: TerminalMode, isUtf8: boolean): boolean;
+  /**
+   * Returns whether the user wants to see what is typed. The stand-in has to run a program to learn
+   * that, so it does so only for a read that `showsKeys`.
+   */
+  enterMode(fd: number, mode: TerminalMode, isUtf8: boolean, showsKeys: boolean): boolean;
   /** After `enterMode`, has the terminal mark the two ends of each paste, until `restoreMode`. */
   bracketPastes(fd: number, outputFd: number): void;
   restoreMode(fd: number): void;

@@ -54,7 +54,7 @@ export class TerminalHold {
     // The rest of a password that was cut off must not be echoed.
     this.#mode = this.#wanted === 'line' && !isDroppingLine ? 'line' : this.rawMode;
     this.isInBackground = addon.jobStateOn(fd) === 'background';
-    this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8);
+    this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8, this.#wanted === 'edited line');
   };
 
   /**

@@ -1,7 +1,6 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { needsAddon } from '../support/addon.mts';
 import { withGnuReadline } from '../support/gnu-readline.mts';
 import { ROOT } from '../support/program.mts';
 import {
@@ -33,19 +32,16 @@ for (const editor of EDITORS) {
       expect(await run(editor, body, ...typed)).to.deep.equal(['y', 'old']);
     });
 
-    needsAddon('Terminal modes').it(
-      'does not get an answer that was typed with echo off',
-      async () => {
-        const body = `readline.persistHistory(${JSON.stringify(path('history'))}); input('User: ');
+    it('does not get an answer that was typed with echo off', async () => {
+      const body = `readline.persistHistory(${JSON.stringify(path('history'))}); input('User: ');
         require('child_process').execSync('stty -echo', { stdio: 'inherit' });
         report(input('PIN: ')); report(${HISTORY_LIST})`;
-        expect(await run(editor, body, 'User: ', 'ada\r', 'PIN: ', '1234\r')).to.eql([
-          '1234',
-          ['ada'],
-        ]);
-        expect(readFileSync(path('history'), 'utf8')).to.equal('ada\n');
-      },
-    );
+      expect(await run(editor, body, 'User: ', 'ada\r', 'PIN: ', '1234\r')).to.eql([
+        '1234',
+        ['ada'],
+      ]);
+      expect(readFileSync(path('history'), 'utf8')).to.equal('ada\n');
+    });
 
     it('gives way to a list of entries for one question', async () => {
       const body = `input('1> '); report(input('2> ', { history: ['a', 'b'] }));

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { launch } from 'pyinput/testing';
-import { differsWithoutAddon, needsAddon } from '../support/addon.mts';
+import { needsAddon } from '../support/addon.mts';
 import { ROOT } from '../support/program.mts';
 import {
   describeEditor,
@@ -207,13 +207,12 @@ for (const editor of EDITORS) {
         await screen.app.expect('> ');
         screen.app.send('topic\r');
         const [answer] = await reports(screen.app);
-        const isShown = differsWithoutAddon('Terminal modes');
-        expect(answer).to.equal(isShown ? 'maintopic' : 'topic');
-        expect(screen.app.output.stdout.includes('main')).to.equal(isShown);
+        expect(answer).to.equal('topic');
+        expect(screen.app.output.stdout).not.to.include('main');
       });
     }
 
-    needsAddon('Terminal modes').it('shows only the prompt while echo is off', async () => {
+    it('shows only the prompt while echo is off', async () => {
       open(`require('child_process').execSync('stty -echo', { stdio: 'inherit' });
         report(input('> '))`);
       await shows('> |');

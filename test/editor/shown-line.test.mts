@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { needsAddon } from '../support/addon.mts';
 import { describeEditor, DIGITS, EDITORS, useScreen } from './helpers.mts';
 
 /** A program that runs the next of some steps at each SIGUSR2, while it asks. */
@@ -89,7 +88,7 @@ for (const editor of EDITORS) {
       await type('{C-e}!', 'title', 'a', 'Who', '> make!|');
     });
 
-    needsAddon('Terminal modes').it('shows nothing typed while echo is off', async () => {
+    it('shows nothing typed while echo is off', async () => {
       const question = `require('child_process').execSync('stty -echo', { stdio: 'inherit' });
         await promises.input('Who\\n> ', { initial: 'secret' })`;
       open(withSteps(question, `console.log('a')`));

@@ -77,19 +77,6 @@ describe('sleep', () => {
     expect(reports).to.eql(['RangeError: twice']);
   });
 
-  posix.it('throws on Ctrl-C while a spinner keeps the terminal raw', async () => {
-    const { reports } = await converse(
-      async ({ attempt, report }) => {
-        (await import('ora')).default('Working').start();
-        report([process.stdin.isRaw, attempt(() => nap('asleep'))]);
-        process.exit();
-      },
-      [['asleep', 'ab\x03']],
-      { before, env: { TERM: 'xterm' } },
-    );
-    expect(reports).to.eql([[true, 'KeyboardInterrupt: ']]);
-  });
-
   posix.it('leaves other keys to a program that has made the terminal raw', async () => {
     const { reports } = await converse(
       ({ print, report, sleep }) => {

@@ -162,7 +162,7 @@ posix.describe('the answer is what the screen shows', () => {
     expect(await reportsOnTerminal(app)).to.eql(['zv1']);
   });
 
-  needsAddon('Terminal modes').it('except with echo off, when nothing is shown', async () => {
+  it('except with echo off, when nothing is shown', async () => {
     const app = start(
       ({ input, readKey, report }) => report([readKey('Key? ').name, input('PIN? ').length]),
       {

@@ -66,9 +66,9 @@ export function withoutAddon(status: string): Addon {
     // Only the main thread changes modes, so there are no turns to take.
     takeTerminalTurn: () => true,
     giveUpTerminalTurn() {},
-    enterMode(fd: number, mode: TerminalMode) {
+    enterMode(fd: number, mode: TerminalMode, _isUtf8: boolean, showsKeys: boolean) {
       if (mode !== 'line' && !isMainThread()) needsAddon('Reading keys in a worker thread');
-      return enterMode(fd, mode);
+      return enterMode(fd, mode, showsKeys);
     },
     bracketPastes,
     restoreMode,

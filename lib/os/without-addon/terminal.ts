@@ -4,7 +4,7 @@ import type { ReadStream } from 'node:tty';
 import { shared } from '../../shared-state';
 import type { TerminalMode } from '../addon-types';
 import { IS_BUN_OR_DENO, IS_WINDOWS } from '../platform';
-import { nodeTty } from './descriptors';
+import { nodeTty, unlessRefused } from './descriptors';
 import { orErrno } from './errno';
 import { consoleReader } from './reader-thread';
 import { CTRL_C, sendKeySignal } from './signal-keys';
@@ -12,7 +12,7 @@ import { terminalStream, withoutBlocking } from './kept-streams';
 import { write } from './writing';
 
 /** For each terminal that is in a mode of ours, the mode and the way back. */
-const entered = new Map<number, { mode: TerminalMode; undo: () => void }>();
+const entered = new Map<number, { mode: TerminalMode; echoes: boolean; undo: () => void }>();
 /** For each terminal that has bracketed paste on, the descriptor that writes to it. */
 const pasteOutputs = new Map<number, number>();
 
@@ -56,15 +56,30 @@ function enterLineMode(fd: number): () => void {
   return () => setRawMode(process.stdin, true);
 }
 
-export function enterMode(fd: number, mode: TerminalMode): boolean {
-  if (entered.get(fd)?.mode === mode) {
+/**
+ * Node cannot read a terminal's modes, so this asks stty. A terminal that someone has left raw says
+ * nothing of what the user wants.
+ */
+function isEchoTurnedOff(fd: number): boolean {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const modes = unlessRefused(
+    () =>
+      spawnSync('/bin/stty', ['-a'], { stdio: [fd, 'pipe', 'ignore'], encoding: 'utf8' }).stdout,
+  )?.split(/\s/);
+  return modes !== undefined && modes.includes('-echo') && modes.includes('icanon');
+}
+
+export function enterMode(fd: number, mode: TerminalMode, showsKeys: boolean): boolean {
+  const current = entered.get(fd);
+  if (current?.mode === mode) {
     if (mode !== 'line' && !IS_WINDOWS && !IS_BUN_OR_DENO) renewRawMode(fd);
-    return true;
+    return current.echoes;
   }
   restoreMode(fd);
+  const echoes = !showsKeys || IS_WINDOWS || !isEchoTurnedOff(fd);
   const enter = mode === 'line' ? enterLineMode : enterRawMode;
-  entered.set(fd, { mode, undo: IS_WINDOWS ? consoleReader.enter(mode) : enter(fd) });
-  return true;
+  entered.set(fd, { mode, echoes, undo: IS_WINDOWS ? consoleReader.enter(mode) : enter(fd) });
+  return echoes;
 }
 
 export function bracketPastes(fd: number, outputFd: number): void {

@@ -167,7 +167,7 @@ function onSignalKey(fd: number, signal: NodeJS.Signals): void {
   if (signal === 'SIGINT') return sendKeySignal(fd, signal);
   if (process.listenerCount(signal) === 0) restoreMode(fd);
   sendKeySignal(fd, signal);
-  enterMode(fd, 'raw');
+  enterMode(fd, 'raw', true);
   wasContinued = isBlockingCallUnderWay();
 }
 
