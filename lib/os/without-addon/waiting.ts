@@ -28,11 +28,9 @@ const { SIGINT, SIGCONT } = constants.signals;
 const LONGEST_PAUSE_MS = 25;
 /**
  * Another program often answers within this long. Catching Ctrl-C starts a thread, which takes
- * longer than such an answer, so a read tries for this moment first.
+ * longer than such an answer, so a read with no prompt tries for this moment first.
  */
 const MOMENT_MS = 0.3;
-/** The shortest sleep takes this long, so the first tries follow each other at once. */
-const SHORTEST_SLEEP_MS = 0.05;
 /** Stands for the timeout of a read that no wait has come before. */
 const NO_WAIT = -1;
 
@@ -117,7 +115,6 @@ export function watch(fd: number, onReady: () => void): () => void {
 }
 
 function readOnPosix(fd: number, room: Room, timeout: number, stats: Stats | undefined): number {
-  const isPipe = describe(fd, stats) === 'pipe';
   let start: number | undefined;
   // This tries to read until something comes, the deadline passes or Ctrl-C is pressed. A read
   // that blocks would miss a Ctrl-C that the watchdog caught just before it.
@@ -129,7 +126,6 @@ function readOnPosix(fd: number, room: Room, timeout: number, stats: Stats | und
       if ((status !== -EAGAIN && status !== -EINTR) || room.count > 0) return status;
       const waited = now() - (start ??= now());
       if (timeout === 0 || waited >= timeout || isInterrupted()) return -EAGAIN;
-      if (waited < SHORTEST_SLEEP_MS && isPipe) continue;
       catchInterrupts();
       blockThread(Math.min(pauseBetweenTries(), timeout - waited));
       if (isInterrupted()) return -EAGAIN;

@@ -70,8 +70,8 @@ function writePromptToPipe(fd: number, data: string | Buffer): number {
 export function write(fd: number, data: string | Buffer): number {
   // On Windows, the read of a pipe that follows could not notice Ctrl-C.
   if (isBlockingCallUnderWay() && data.length > 0 && !(IS_WINDOWS && describe(0) === 'pipe')) {
+    // Ctrl-C may come as soon as the prompt shows, so each prompt pays for the watchdog's thread.
     if (describe(fd) === 'pipe') return writePromptToPipe(fd, data);
-    // The user may press Ctrl-C as soon as the prompt shows.
     catchInterrupts();
   }
   const screen = consoleOn(fd);
