@@ -9,6 +9,8 @@ namespace pyinput::terminal {
 enum class Mode {
   kLine,  // The terminal edits and echoes. Changes only what would spoil the line.
   kRaw,   // Keys arrive at once, unechoed, as a VT terminal sends them; Enter is "\r".
+  // Like kRaw, but Enter is "\n", so that the next reader finds whole lines after the one taken.
+  kUnedited,
   // Like kRaw, but the keys for signals and flow control, such as Ctrl-C and Ctrl-S, arrive as
   // data.
   kVerbatim,

@@ -1,7 +1,7 @@
 // Reads a one-key answer from a pipe or a file, where one line is one answer.
 import { readForeignLine } from '../input/foreign-stdin';
 import { putQuestion } from '../input/input';
-import { withoutLineEnd } from '../input/saved-answers';
+import { passStartForKey, withoutLineEnd } from '../input/saved-answers';
 import type { TextReader } from '../files/text-reader';
 import { readCharacter } from '../questions/key';
 import { blockingDriver, runBlocking } from '../wait/blocking-driver';
@@ -26,6 +26,7 @@ export function keyOfLine(line: string, { isYesOrNo }: KeyRequest): string {
  * prompt. The rest of the line is dropped as it arrives, whoever reads next.
  */
 function* readKeyOfLine(reader: TextReader, wait: Wait, request: KeyRequest): Steps<string> {
+  if (!(yield* passStartForKey(reader, wait))) return '';
   let key: string;
   do key = yield* readCharacter(reader, wait);
   while (request.isYesOrNo && /^[ \t]$/.test(key));

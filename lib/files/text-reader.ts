@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { ValueError } from '../errors';
 import { throwIfPipeBroke } from '../node/standard-output';
-import type { Until } from '../os/addon';
+import { hasAddon, type Until } from '../os/addon';
 import { READ_SIZE, type Source } from '../os/source';
 import { countCodePoints, skipCodePoints } from '../text/code-points';
 import type { Fault } from '../text/codec';
@@ -78,7 +78,8 @@ export class TextReader {
   bringReadyLine(hasPrompt: boolean): boolean {
     actOnHeldSignals();
     const { source } = this;
-    if (source.nodeStream || source.waiter || source.kind === 'terminal') return false;
+    const isShared = source.waiter !== undefined || source.nodeStream?.isInUse() === true;
+    if (isShared || source.kind === 'terminal') return false;
     if (this.hasLine || this.#decodeLines(false)) return true;
     throwIfPipeBroke();
     return source.readAtOnce(...this.#howFar(hasPrompt)) && this.#decodeLines(false);
@@ -125,7 +126,10 @@ export class TextReader {
     const { source } = this;
     source.claim();
     source.nodeStream?.takeBackReadAhead();
-    // The byte that comes may be only the second half of the last line's end.
+    if (source.kind === 'file') return true;
+    if (hasAddon) return source.size > 0 || source.hasPendingEnd || source.isReadable;
+    // The stand-in can tell only by reading, and the byte stays for our next read. It may be just
+    // the second half of the last line's end.
     while (source.size === 0) {
       const count = source.readIfReady('full', 1);
       if (!count) return count === 0;

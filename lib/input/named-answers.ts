@@ -7,6 +7,7 @@ import { withoutMarkers } from '../screen/prompt';
 import { shared } from '../shared-state';
 import { escapeControls, quoted } from '../text/controls';
 import { finishKey } from '../text/keys';
+import { actOnCtrlCKey } from '../wait/between-calls';
 import { keyOf, type NamedValue, type NamedValues, readAnswersFile } from './answers-file';
 import type { Question } from './question';
 import { flushQuietly, streamsFor } from './question-streams';
@@ -20,12 +21,15 @@ export type NamedQuestion = Pick<
 interface AnswersInUse {
   readonly setting: string;
   readonly values: NamedValues;
-  /** How many answers each list has given. */
+  /** How many answers each key has given. */
   readonly used: Map<string, number>;
 }
 
-/** A script may change its folder before it asks, and the person who ran it meant this one. */
-const START_FOLDER = process.env.PYINPUT_ANSWERS ? process.cwd() : '.';
+/** A program that refuses a value in a loop of its own would otherwise ask for it for ever. */
+const MOST_USES_OF_ONE_VALUE = 1000;
+
+// A script or its child may change folder before it asks, and the person meant the present one.
+if (process.env.PYINPUT_ANSWERS) process.env.PYINPUT_ANSWERS = resolve(process.env.PYINPUT_ANSWERS);
 
 /** Whether the file answers a question with this prompt. A test scope comes before it. */
 export function isAnsweredByName(prompt: string): boolean {
@@ -35,7 +39,7 @@ export function isAnsweredByName(prompt: string): boolean {
 function answersInUse(): AnswersInUse {
   const setting = process.env.PYINPUT_ANSWERS ?? '';
   if ((shared.namedAnswers as AnswersInUse | undefined)?.setting !== setting) {
-    const values = readAnswersFile(resolve(START_FOLDER, setting));
+    const values = readAnswersFile(setting);
     shared.namedAnswers = { setting, values, used: new Map() };
   }
   return shared.namedAnswers as AnswersInUse;
@@ -60,15 +64,17 @@ function nextValue([prompt, refusal]: NamedQuestion['forMock']): NamedValue {
   if (value === undefined) {
     throw new RuntimeError(`${quoted(setting)} has no answer to ${quoted(key)}`);
   }
-  // Asking again would only bring the same answer.
-  if (!Array.isArray(value) && refusal) throw refusedAnswer(prompt, refusal.typed, refusal.reason);
-  if (!Array.isArray(value)) return value;
   const count = used.get(key) ?? 0;
-  if (count === value.length) {
-    throw new RuntimeError(`the list for ${quoted(key)} in ${quoted(setting)} has run out`);
-  }
   used.set(key, count + 1);
-  return value[count] ?? null;
+  const place = `${quoted(key)} in ${quoted(setting)}`;
+  if (Array.isArray(value)) {
+    if (count < value.length) return value[count] ?? null;
+    throw new RuntimeError(`the list for ${place} has run out`);
+  }
+  // Asking again would only bring the same answer.
+  if (refusal) throw refusedAnswer(prompt, refusal.typed, refusal.reason);
+  if (count < MOST_USES_OF_ONE_VALUE) return value;
+  throw new RuntimeError(`${place} has been asked ${count} times; is its answer being refused?`);
 }
 
 /** What a person would have typed for this value. */
@@ -77,6 +83,9 @@ function typedFor(value: NamedValue, question: NamedQuestion): string {
   const refuse = (reason: string): never => {
     throw refusedAnswer(forMock[0], takes === 'password' ? undefined : String(value), reason);
   };
+  if (takes === 'key' && yesAndNo && typeof value !== 'boolean') {
+    return /^(?:y|yes|n|no)$/i.exec(value ?? '')?.[0].charAt(0) ?? refuse('It must be y or n.');
+  }
   if (value === null) return takes === 'line' ? (options.initial ?? '') : '';
   if (typeof value === 'boolean') {
     return yesAndNo?.[value ? 0 : 1] ?? refuse('This is no yes-or-no question; give its text.');
@@ -84,13 +93,13 @@ function typedFor(value: NamedValue, question: NamedQuestion): string {
   if (takes !== 'key') {
     return options.multiline || !/[\r\n]/.test(value) ? value : refuse('It must be one line.');
   }
-  if (yesAndNo && /^(?:yes|no)$/i.test(value)) return value.charAt(0);
   return finishKey(value).sequence === value ? value : refuse('It must be one key.');
 }
 
 /** Returns the typed text, and shows the dialogue where the prompt would have gone. */
 export function answerByName(question: NamedQuestion): string {
   const { driver, options, prompt = '', takes } = question;
+  actOnCtrlCKey();
   const typed = typedFor(nextValue(question.forMock), question);
   const streams = streamsFor(options);
   // What would have gone to the terminal goes to stderr, since there may be none.

@@ -51,16 +51,30 @@ export function withoutLineEnd(line: string, dropsReturn: boolean): string | und
   return dropsReturn && text.endsWith('\r') ? text.slice(0, -1) : text;
 }
 
+function loneReturnsError(): RuntimeError {
+  return new RuntimeError(`the lines of stdin end in CR alone; ${ADVICE}`);
+}
+
+/** Like `passStart`, for a key that stands for its whole line and cannot wait for that line's end. */
+export function* passStartForKey(reader: TextReader, wait: Wait): Steps<boolean> {
+  if (!hasUncheckedStart(reader)) return true;
+  const hasInput = yield* passStart(reader, wait);
+  const { pending } = reader.source;
+  const isAllOneLine = reader.settings.newline !== null && !pending.includes(0x0a);
+  if (isAllOneLine && pending.subarray(0, -1).includes(0x0d)) throw loneReturnsError();
+  return hasInput;
+}
+
 /** Reads the next line for a question, and gives it with its end. */
 export function* readAnswerLine(reader: TextReader, wait: Wait): Steps<string> {
-  const isFirst = reader.window.isAtStart && isSavedStdin(reader);
+  const isFirst = hasUncheckedStart(reader);
   if (isFirst && !(yield* passStart(reader, wait))) return '';
   const line = yield* reader.readLine(wait);
   if (isFirst && !line.endsWith('\n') && line.slice(0, -1).includes('\r')) {
     // The text goes back, so that the program can still choose a newline.
     reader.window.startAgain(true);
     reader.source.append(toBytes(line));
-    throw new RuntimeError(`the lines of stdin end in CR alone; ${ADVICE}`);
+    throw loneReturnsError();
   }
   return line;
 }

@@ -5,14 +5,12 @@ import { flushFiles } from '../files/file-writer';
 import { currentStream } from '../files/standard-streams';
 import { isMainThread } from '../node/loaded-modules';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
-import { stdinSource } from '../node/stdin-source';
 import { IS_WINDOWS } from '../os/platform';
 import { now, blockThread } from '../os/time';
 import { shared } from '../shared-state';
-import { actWithoutListener } from '../wait/between-calls';
+import { actOnCtrlCKey, actWithoutListener } from '../wait/between-calls';
 import { MainThreadWatcher } from '../wait/blocking-driver';
 import { LEAVING_SIGNALS } from '../wait/driver';
-import { canReadQueue, dropThroughCtrlC, emitInterrupt } from '../wait/type-ahead';
 import { flushQuietly, NO_DESCRIPTOR, type Stream } from './question-streams';
 
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
@@ -48,18 +46,6 @@ function showEarlierOutput(): void {
   for (const name of ['stdout', 'stderr'] as const) flushQuietly(currentStream(name) as Stream);
   takeOutputTurn();
   throwIfPipeBroke();
-}
-
-/** Acts on a Ctrl-C that raw mode has made a mere key. Returns whether there may be more such. */
-function actOnCtrlCKey(): boolean {
-  const source = stdinSource;
-  if (shared.terminalOwner || !source.nodeStream?.takeHasBeenRaw() || !canReadQueue(source))
-    return false;
-  source.claim();
-  const hasKeys = Boolean(source.readIfReady('full'));
-  if (hasKeys) source.nodeStream?.offerLeftovers();
-  if (hasKeys && dropThroughCtrlC(source) && !emitInterrupt()) actWithoutListener('SIGINT');
-  return true;
 }
 
 function sleepWatchingSignals(milliseconds: number): void {

@@ -43,7 +43,6 @@ export function* readTypedAheadLine(
   };
 
   let ending = pressKeys(wait.source, line);
-  if (!ending) wait.takeKeysOneByOne();
   show();
   ending ??= yield* takeKeys(wait, line, show);
   if (ending !== 'accepted' && line.length === 0) return '';

@@ -152,6 +152,11 @@ export function shareStdin(
   }
 
   source.nodeStream = {
+    isInUse: () =>
+      stream.readableFlowing !== null ||
+      stream.readableDidRead ||
+      stream.readableLength > 0 ||
+      state.reading,
     stopReading() {
       if (IS_WINDOWS) stopWaiting(stream, state);
     },

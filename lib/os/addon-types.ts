@@ -11,8 +11,11 @@ export type Until = 'full' | 'newline' | 'enter';
 /** This process's job on its controlling terminal. Any other descriptor gives `notControlling`. */
 export type JobState = 'notControlling' | 'foreground' | 'background';
 
-/** `verbatim` is `raw` in which the keys for signals and flow control, such as Ctrl-C, are data. */
-export type TerminalMode = 'line' | 'raw' | 'verbatim';
+/**
+ * `unedited` is `raw` in which Enter is `\n`. `verbatim` is `raw` in which the keys for signals and
+ * flow control, such as Ctrl-C, are data.
+ */
+export type TerminalMode = 'line' | 'raw' | 'unedited' | 'verbatim';
 
 /** The route of one question, and where its prompt goes. native/route.h explains both. */
 export interface RouteChoice {

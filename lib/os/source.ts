@@ -8,6 +8,8 @@ export const READ_SIZE = 64 * 1024;
 
 /** What we need of `process.stdin`, which reads the same descriptor as we do. */
 export interface NodeStdin {
+  /** False for a stream that has only been looked at, as by `process.stdin.isTTY`. */
+  isInUse(): boolean;
   /** A question calls this before its prompt shows, so that the stream cannot take the answer. */
   stopReading(): void;
   /** Moves what the stream has read ahead to the front of the unread bytes. */
@@ -63,8 +65,8 @@ export class Source extends ByteQueue {
    */
   get isTooLongToReadByBytes(): boolean {
     if (this.size < READ_SIZE) return false;
-    const canPeekAtPipes = process.platform === 'linux' || IS_WINDOWS;
-    return !(hasAddon && (this.kind === 'file' || (this.kind === 'pipe' && canPeekAtPipes)));
+    if (this.kind === 'file') return !hasAddon && process.platform !== 'linux';
+    return !(hasAddon && this.kind === 'pipe' && (process.platform === 'linux' || IS_WINDOWS));
   }
 
   /** Reads once. Returns the count, 0 at the end of input, or undefined if nothing was ready. */

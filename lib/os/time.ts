@@ -34,20 +34,21 @@ export function nextTurn(): Promise<void> {
 
 /** Like `setTimeout`, or `setImmediate` for a delay of 0. Returns a function that cancels. */
 export function after(milliseconds: number, action: () => void): () => void {
-  let canceller: AbortController | undefined = new AbortController();
-  const due =
-    milliseconds === 0
-      ? nextTurn()
-      : (scheduler ??= realScheduler()).wait(milliseconds, { signal: canceller.signal });
+  let isOver = false;
+  // Only a timer keeps the process alive for long enough to be worth the cost of cancelling it.
+  const canceller = milliseconds === 0 ? undefined : new AbortController();
+  const due = canceller
+    ? (scheduler ??= realScheduler()).wait(milliseconds, { signal: canceller.signal })
+    : nextTurn();
   const run = (): void => {
-    if (!canceller) return;
-    canceller = undefined;
+    if (isOver) return;
+    isOver = true;
     action();
   };
   void due.then(run, () => {});
   return () => {
-    canceller?.abort('cancelled');
-    canceller = undefined;
+    if (!isOver) canceller?.abort('cancelled');
+    isOver = true;
   };
 }
 

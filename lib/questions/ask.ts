@@ -1,12 +1,11 @@
 // ask(): a question that is put again until the answer will do. confirm() and choose() build on it.
 import { ANYTHING, BOOLEAN, check, FUNCTION, type Rule, STRING } from '../check';
 import { ValueError } from '../errors';
-import { readerOf } from '../files/own-files';
-import { originals } from '../files/standard-streams';
 import { putQuestion } from '../input/input';
 import { LineQuestion } from '../input/line-question';
 import { isAnsweredByName, refusedAnswer } from '../input/named-answers';
 import { checkLineOptions, MULTILINE_RULE, promptText } from '../input/options';
+import { stdinSource } from '../node/stdin-source';
 import { answeringScope } from '../scopes';
 import type { Refusal } from '../shared-state';
 import type { AskOptions } from '../types';
@@ -71,7 +70,7 @@ function reasonFor(answer: string, error: unknown, { invalid }: AskOptions<unkno
  */
 function canBeCorrected({ reader, forMock: [prompt] }: LineQuestion): boolean {
   if (isAnsweredByName(prompt)) return false;
-  if (!reader || reader !== readerOf(originals.stdin) || answeringScope()) return true;
+  if (reader?.source !== stdinSource || answeringScope()) return true;
   return reader.source.kind === 'terminal' || !reader.hasMoreArrived();
 }
 

@@ -1,6 +1,6 @@
 // getpass(): a line that is never shown, stored or left behind.
 import { type Rule, warnOnce } from '../check';
-import { UnicodeDecodeError } from '../errors';
+import { RuntimeError, UnicodeDecodeError } from '../errors';
 import { readerOf, tidiesAnswers } from '../files/own-files';
 import type { TextReader } from '../files/text-reader';
 import { readForeignLine } from '../input/foreign-stdin';
@@ -62,7 +62,8 @@ class PasswordQuestion implements Question<string> {
     } catch (error) {
       // A line that could not be decoded is gone already, and what follows it is the next answer.
       const isGone = error instanceof UnicodeDecodeError || reader.source.kind === 'terminal';
-      if (!isGone) reader.dropUnfinishedLine();
+      // A file that was refused whole stays unread.
+      if (!isGone && !(error instanceof RuntimeError)) reader.dropUnfinishedLine();
       throw error;
     }
   }

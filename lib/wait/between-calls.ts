@@ -6,6 +6,7 @@ import { LEAVING_SIGNALS } from './driver';
 import { KeyboardInterrupt } from './keyboard-interrupt';
 import { runListeners } from './run-listeners';
 import { signalNumber, signalTrap } from './signal-trap';
+import { canReadQueue, dropThroughCtrlC, emitInterrupt } from './type-ahead';
 
 /**
  * Runs the listeners of each signal that has come since the last call, or throws KeyboardInterrupt.
@@ -26,6 +27,21 @@ export function actOnHeldSignals(isBlocking = true): void {
  */
 export function holdForPromises(): void {
   if (hasAddon || stdinSource.size > 0) signalTrap.hold();
+}
+
+/**
+ * Acts on a Ctrl-C that a spinner's raw mode has made a mere key, for a call that does not read the
+ * terminal. The other keys are kept for the next read. Returns whether there may be more such.
+ */
+export function actOnCtrlCKey(): boolean {
+  const source = stdinSource;
+  const hasBeenRaw = !shared.terminalOwner && source.nodeStream?.takeHasBeenRaw() === true;
+  if (!hasBeenRaw || !canReadQueue(source)) return false;
+  source.claim();
+  if (!source.readIfReady('full')) return true;
+  source.nodeStream?.offerLeftovers();
+  if (dropThroughCtrlC(source) && !emitInterrupt()) actWithoutListener('SIGINT');
+  return true;
 }
 
 /** Gives a signal its usual effect. `untrap` must stop the signal from being caught. */

@@ -1,7 +1,8 @@
 import { RuntimeError } from '../errors';
 import { atExit, withdrawAtExit } from '../node/exit';
+import { isMainThread } from '../node/loaded-modules';
 import { takeLabel } from '../node/unfinished-line';
-import { addon, type TerminalMode } from '../os/addon';
+import { addon, hasAddon, type TerminalMode } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { soon } from '../os/time';
@@ -12,11 +13,15 @@ import { LEAVING_SIGNALS, type Wanted } from './driver';
 import {
   canReadQueue,
   CTRL_C,
+  hasEnteredLine,
   mendEnters,
   readKeysOfRawStdin,
   readQueuedLine,
   refuseCutLine,
 } from './type-ahead';
+
+/** What the reader of a plain line shows: no keys, those from raw mode, or any unfinished text. */
+export type TypeAheadShown = 'none' | 'raw keys' | 'unfinished too';
 
 /** Keeps a terminal in the mode that one read needs, and restores it however the read ends. */
 export class TerminalHold {
@@ -26,9 +31,13 @@ export class TerminalHold {
   isInBackground = false;
   /** The mode for a read that takes keys one by one. */
   rawMode: Exclude<TerminalMode, 'line'> = 'raw';
+  /** Whether a plain line starts with typed-ahead keys, which its reader has to show and edit. */
+  hasKeysToShow = false;
+  /** Whether that line is unfinished, so that the rest of it has to come key by key too. */
+  #editsLineItself = false;
   #mode: TerminalMode = 'line';
   readonly #source: Source;
-  #wanted: Wanted;
+  readonly #wanted: Wanted;
   readonly #isUtf8: boolean;
   readonly #retake: () => void;
 
@@ -50,12 +59,21 @@ export class TerminalHold {
   }
 
   readonly enter = (): void => {
-    const { fd, isDroppingLine } = this.#source;
-    // The rest of a password that was cut off must not be echoed.
-    this.#mode = this.#wanted === 'line' && !isDroppingLine ? 'line' : this.rawMode;
+    const { fd } = this.#source;
+    const showsKeys = this.#wanted === 'edited line' || this.hasKeysToShow;
+    this.#mode = this.#wantedMode();
     this.isInBackground = addon.jobStateOn(fd) === 'background';
-    this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8, this.#wanted === 'edited line');
+    this.echoes = addon.enterMode(fd, this.#mode, this.#isUtf8, showsKeys);
   };
+
+  #wantedMode(): TerminalMode {
+    // The rest of a password that was cut off must not be echoed.
+    if (this.#wanted !== 'line' || this.#source.isDroppingLine) return this.rawMode;
+    // Linux would turn a Ctrl-D that is queued behind a pending end into a NUL.
+    const isOver = (): boolean => hasEnteredLine(this.#source) || this.#source.hasPendingEnd;
+    this.#editsLineItself ||= this.hasKeysToShow && !isOver();
+    return this.#editsLineItself ? 'unedited' : 'line';
+  }
 
   /**
    * Call after `enter`. It asks the terminal each time, since a shell may have been there
@@ -65,25 +83,24 @@ export class TerminalHold {
     addon.bracketPastes(this.#source.fd, outputFd);
   }
 
-  /** The rest of a plain line is read in raw mode. */
-  takeKeysOneByOne(): void {
-    // Linux would turn another Ctrl-D that is queued into a NUL.
-    if (this.#source.hasPendingEnd) return;
-    this.#wanted = 'edited line';
-    this.enter();
-  }
-
   /**
    * Call before `enter`. It moves what was typed ahead into the source, as far as the read has to
-   * see it before it starts. Returns what `readQueuedLine` does.
+   * see it before it starts. Returns whether the source may then hold keys from raw mode.
    */
-  readTypeAhead(takesUnfinished: boolean): boolean {
+  readTypeAhead(shows: TypeAheadShown): boolean {
     const source = this.#source;
     source.claim();
     source.nodeStream?.takeBackReadAhead();
     if (!canReadQueue(source)) return false;
-    readKeysOfRawStdin(source);
-    return this.#wanted === 'line' && readQueuedLine(source, takesUnfinished);
+    const hasBeenRaw = readKeysOfRawStdin(source);
+    // Linux turns a queued Ctrl-D into a NUL when the terminal leaves line mode.
+    if (this.#wanted === 'key' && source.size === 0) source.readIfReady('full', 1);
+    if (this.#wanted !== 'line') return true;
+    // Without the addon, a worker cannot put the terminal in raw mode.
+    const mayShow = shows !== 'none' && (hasAddon || isMainThread());
+    const isUnedited = readQueuedLine(source, mayShow && shows === 'unfinished too');
+    this.hasKeysToShow = mayShow && isUnedited;
+    return hasBeenRaw || isUnedited;
   }
 
   restore(): void {
@@ -126,7 +143,7 @@ export class TerminalHold {
 
   /** Called after each read of `count` bytes. */
   afterRead(count: number): void {
-    if (this.#wanted !== 'line') return;
+    if (this.#wanted !== 'line' || this.#editsLineItself) return;
     if (this.#mode !== 'line') this.enter();
     else refuseCutLine(this.#source, count);
   }
@@ -139,7 +156,9 @@ export class TerminalHold {
 
   /** Mends an Enter that has reached a plain line from raw mode. True if there was one. */
   mendTypeAhead(): boolean {
-    return this.#wanted === 'line' && this.hasRawKeys && mendEnters(this.#source);
+    return (
+      this.#wanted === 'line' && !this.hasKeysToShow && this.hasRawKeys && mendEnters(this.#source)
+    );
   }
 
   /** A listener that removes itself is usually about to raise its signal again, fatally. */

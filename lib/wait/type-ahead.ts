@@ -3,7 +3,7 @@
 // Ctrl-C is the byte 3 and has sent no signal.
 import { ValueError } from '../errors';
 import { isHandled } from '../node/signal-listeners';
-import { addon, hasAddon, type Until } from '../os/addon';
+import { addon, type Until } from '../os/addon';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
 import { lengthOfEnteredLines } from '../text/control-sequences';
@@ -43,10 +43,16 @@ export function canReadQueue({ fd }: Source): boolean {
 
 /**
  * Reads all that was typed while `process.stdin` was raw, so as to find a Ctrl-C behind an answer.
- * Otherwise later lines stay in the terminal, for whichever program reads next.
+ * Otherwise later lines stay in the terminal, for whichever program reads next. True if it was raw.
  */
-export function readKeysOfRawStdin(source: Source): void {
-  if (source.nodeStream?.takeHasBeenRaw()) readQueued(source, 'full');
+export function readKeysOfRawStdin(source: Source): boolean {
+  const hasBeenRaw = source.nodeStream?.takeHasBeenRaw() === true;
+  if (hasBeenRaw) readQueued(source, 'full');
+  return hasBeenRaw;
+}
+
+export function hasEnteredLine(source: Source): boolean {
+  return lengthOfEnteredLines(source.pending) > 0;
 }
 
 /**
@@ -58,10 +64,8 @@ export function readQueuedLine(source: Source, takesUnfinished: boolean): boolea
   if (source.size === 0) readQueued(source, 'enter');
   // The terminal gives a line that it has edited in one piece, and ends it with `\n`.
   const isEdited = /^[^\r\n]*\n/.test(source.pending.toString('latin1'));
-  const hasLine = (): boolean => lengthOfEnteredLines(source.pending) > 0;
-  while (!hasLine() && readQueued(source, 'enter')) continue;
-  // Without the addon there is no telling whether echo is off, and so whether the text is a secret.
-  if (takesUnfinished && hasAddon && !hasLine() && !source.hasPendingEnd) {
+  while (!hasEnteredLine(source) && readQueued(source, 'enter')) continue;
+  if (takesUnfinished && !hasEnteredLine(source) && !source.hasPendingEnd) {
     const unfinished = addon.takeInput(source.fd);
     source.append(unfinished);
     // The terminal has no room left for the Enter of a line that fills it.

@@ -54,8 +54,6 @@ export class Wait {
   hasPrompt = false;
   /** Whether the reader itself shows the keys that `hasKeysToShow` tells of. */
   showsTypeAhead = false;
-  /** After `begin`, whether the line starts with typed-ahead keys that the screen may not show. */
-  hasKeysToShow = false;
   /** The wait calls this when the process continues after Ctrl-Z. */
   onResume: (() => void) | undefined;
   /** The wait calls this after a resize, and after a signal's listeners, which may have printed. */
@@ -82,6 +80,11 @@ export class Wait {
 
   get isBlocking(): boolean {
     return this.#driver.isBlocking === true;
+  }
+
+  /** After `begin`, whether the line starts with typed-ahead keys that the screen may not show. */
+  get hasKeysToShow(): boolean {
+    return this.#hold?.hasKeysToShow === true;
   }
 
   get echoes(): boolean {
@@ -111,8 +114,7 @@ export class Wait {
   begin(): Watcher {
     if (this.#watcher) return this.#watcher;
     const { source } = this;
-    const { timeout, discardTypeAhead } = this.#options;
-    const isPassword = this.#wanted === 'password';
+    const { timeout } = this.#options;
     if (timeout !== undefined) this.#deadline = now() + timeout;
     source.nodeStream?.stopReading();
     if (source.kind === 'terminal') {
@@ -121,20 +123,21 @@ export class Wait {
       if (this.#options.controlKeysAreData) this.#hold.rawMode = 'verbatim';
     }
     this.#watcher = this.#driver.watch(source);
-    const discards = isPassword || discardTypeAhead === true;
-    const mayHaveUnseenKeys = this.#hold?.readTypeAhead(this.hasPrompt && !discards) === true;
-    this.#takeControl();
-    if (!this.#hold) return this.#watcher;
-    if (discards && this.#hold.discardTyped()) source.append(Buffer.of(CTRL_C));
-    this.#actOnQueuedCtrlC();
-    this.hasKeysToShow = mayHaveUnseenKeys && this.showsTypeAhead && source.size > 0;
-    if (this.#wanted === 'line' && !this.hasKeysToShow && !IS_WINDOWS) mendEnters(source);
+    if (this.#hold) this.#takeOverTerminal(this.#hold);
+    else this.#takeControl();
     return this.#watcher;
   }
 
-  /** After `begin`, takes the rest of a plain line in raw mode. */
-  takeKeysOneByOne(): void {
-    this.#hold?.takeKeysOneByOne();
+  #takeOverTerminal(hold: TerminalHold): void {
+    const { source } = this;
+    const discards = this.#wanted === 'password' || this.#options.discardTypeAhead === true;
+    const shown = this.hasPrompt ? 'unfinished too' : 'raw keys';
+    const mayHaveRawKeys = hold.readTypeAhead(this.showsTypeAhead && !discards ? shown : 'none');
+    this.#takeControl();
+    if (discards && hold.discardTyped()) source.append(Buffer.of(CTRL_C));
+    // In a line that the terminal has edited, the byte 3 was quoted with Ctrl-V.
+    if (mayHaveRawKeys || discards) this.#actOnQueuedCtrlC();
+    if (this.#wanted === 'line' && !hold.hasKeysToShow && !IS_WINDOWS) mendEnters(source);
   }
 
   /** Gives back the terminal and the signals. */
@@ -210,7 +213,11 @@ export class Wait {
       throw error;
     }
     const arrived = this.source.pending.subarray(-(count ?? 0));
-    const hasCtrlC = count && this.#hold?.hasRawKeys && arrived.includes(CTRL_C);
+    const hasCtrlC =
+      count &&
+      !this.#options.controlKeysAreData &&
+      this.#hold?.hasRawKeys &&
+      arrived.includes(CTRL_C);
     this.#hold?.afterRead(count ?? 0);
     if (hasCtrlC) this.#actOnQueuedCtrlC();
     return count;
@@ -218,8 +225,9 @@ export class Wait {
 
   /** Gives a Ctrl-C that was queued as a key, under someone's raw mode, its usual effect. */
   #actOnQueuedCtrlC(): void {
-    if (this.#options.controlKeysAreData || !dropThroughCtrlC(this.source)) return;
-    this.#onSignal({ signal: 'SIGINT', isHandled: emitInterrupt() });
+    if (!dropThroughCtrlC(this.source)) return;
+    if (this.#options.controlKeysAreData) this.source.prepend(Buffer.of(CTRL_C));
+    else this.#onSignal({ signal: 'SIGINT', isHandled: emitInterrupt() });
   }
 
   #isOutOfGrace(): boolean {

@@ -15,6 +15,7 @@ constexpr Named<JobState> kJobStates[] = {{"notControlling", JobState::kNotContr
                                           {"background", JobState::kBackground}};
 constexpr Named<terminal::Mode> kModes[] = {{"line", terminal::Mode::kLine},
                                             {"raw", terminal::Mode::kRaw},
+                                            {"unedited", terminal::Mode::kUnedited},
                                             {"verbatim", terminal::Mode::kVerbatim}};
 
 Napi::Value JobStateOn(Arguments args) {

@@ -77,6 +77,7 @@ termios WithRawMode(termios modes) {
 termios WithMode(termios modes, Mode mode, bool is_utf8) {
   if (mode == Mode::kLine) return WithLineMode(modes, is_utf8);
   modes = WithRawMode(modes);
+  if (mode == Mode::kUnedited) modes.c_iflag |= ICRNL;
   if (mode == Mode::kVerbatim) {
     modes.c_iflag &= ~IXON;
     modes.c_lflag &= ~ISIG;

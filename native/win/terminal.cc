@@ -22,7 +22,7 @@ DWORD WithMode(DWORD modes, Mode mode) {
   // Keys are turned into sequences by TextOf(), on every version of Windows alike.
   modes = (modes | ENABLE_PROCESSED_INPUT) & ~ENABLE_VIRTUAL_TERMINAL_INPUT;
   if (mode == Mode::kVerbatim) return modes & ~(kLineEditing | ENABLE_PROCESSED_INPUT);
-  if (mode == Mode::kRaw) return modes & ~kLineEditing;
+  if (mode != Mode::kLine) return modes & ~kLineEditing;
   return modes & ENABLE_LINE_INPUT ? modes : modes | kLineEditing;
 }
 

@@ -1,5 +1,6 @@
 // How the drop-ins read a one-key answer from a pipe or a file, and where the next answer starts.
 import { expect } from 'chai';
+import { posix } from '../support/platforms.mts';
 import { finish, PIPES, run, start } from '../support/program.mts';
 
 const EOF = 'EOFError: EOF when reading a line';
@@ -47,6 +48,14 @@ describe('a file of answers may hold', () => {
     });
   }
 });
+
+posix.it(
+  'a key from a file whose lines end in CR alone is an error that names the cause',
+  async () => {
+    const { reports } = await run(main, { args: 'y', input: 'y\rAda\r', terminal: false });
+    expect(reports[0][0]).to.match(/^RuntimeError: the lines of stdin end in CR alone/);
+  },
+);
 
 describe('the writer of a pipe', () => {
   it('gets each prompt once, before it has to finish the word or the line', async () => {

@@ -67,6 +67,15 @@ describe('an answers file', () => {
     expect(reports).to.eql([['y', '\n', 'secret']]);
   });
 
+  it('in UTF-16 stays unread when a password is refused', async () => {
+    const { reports } = await run(
+      ({ attempt, getpass, input, report, sys }) =>
+        report([attempt(() => getpass('? ', { stdin: sys.stdin })), attempt(input)]),
+      { input: utf16(CRLF) },
+    );
+    expect(reports[0].map((error) => error.includes('UTF-16'))).to.eql([true, true]);
+  });
+
   it('keeps a mark that is not at its start', async () => {
     const { reports } = await run(reportLines, { input: '\ufeff\ufeffa\n\ufeffb\n' });
     expect(reports).to.eql(['\ufeffa', '\ufeffb']);

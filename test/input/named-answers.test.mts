@@ -173,6 +173,7 @@ describe('a file of named answers', () => {
           () => rs.questionInt('Age?', { limitMessage: 'No.' }),
           () => input('Name?'),
           () => readKey('Key?'),
+          () => rs.keyInYN('Age?'),
           () =>
             rs.question('Pin?', { hideEchoBack: true, limit: 'x', limitMessage: '$<lastInput>' }),
           () => getpass('Two:'),
@@ -187,9 +188,20 @@ describe('a file of named answers', () => {
       ...Array(3).fill('ValueError: the answer "x" to "Age?" in FILE was refused: No.'),
       'ValueError: the answer "true" to "Name?" in FILE was refused: This is no yes-or-no question; give its text.',
       'ValueError: the answer "abc" to "Key?" in FILE was refused: It must be one key.',
+      'ValueError: the answer "x" to "Age?" in FILE was refused: It must be y or n.',
       'ValueError: the answer to "Pin?" in FILE was refused',
       'ValueError: the answer to "Two:" in FILE was refused: It must be one line.',
     ]);
+  });
+
+  it("ends a program's own loop that refuses a single value for ever", async () => {
+    const { reports } = await answering({ 'Age?': 'x' }, ({ attempt, input, int, report }) => {
+      let outcome;
+      do outcome = attempt(() => int(input('Age?')));
+      while (outcome.startsWith('ValueError'));
+      report(outcome);
+    });
+    expect(reports[0]).to.match(/^RuntimeError: "Age\?" in FILE has been asked 1000 times/);
   });
 
   const askName = ({ attempt, input, report }) => report(attempt(() => input('Name?')));

@@ -1,5 +1,7 @@
 // What becomes of an answer from a pipe or a file that a question refuses.
 import { expect } from 'chai';
+import { needsAddon } from '../support/addon.mts';
+import { posix } from '../support/platforms.mts';
 import { finish, PIPES, run, start } from '../support/program.mts';
 
 async function main(tools) {
@@ -10,6 +12,30 @@ async function main(tools) {
 }
 
 const REFUSED = 'ValueError: the answer "ten" to "Age?" was refused: No.';
+
+describe('a bad answer from stdin', () => {
+  it('is an error also when stdin was opened by its path', async () => {
+    const { reports } = await run(
+      ({ ask, attempt, int, open, report }) =>
+        report(attempt(() => ask('Age? ', int, { invalid: 'No.', stdin: open('/dev/stdin') }))),
+      { input: 'ten\n2\n' },
+    );
+    expect(reports).to.eql([REFUSED]);
+  });
+
+  for (const stdin of ['file', 'pipe']) {
+    const system = stdin === 'pipe' ? needsAddon('Waiting', posix) : posix;
+    system.it(`leaves the next line of a ${stdin} whole for the next command`, async () => {
+      const options = {
+        stdin,
+        input: 'ten\nnext\n',
+        args: { form: 'blocking' },
+        shell: '"$@"; cat',
+      };
+      expect((await run(main, options)).stdout).to.match(/\nnext\n$/);
+    });
+  }
+});
 
 for (const form of ['blocking', 'promised']) {
   describe(`a bad answer to a ${form} question`, () => {

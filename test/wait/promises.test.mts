@@ -34,7 +34,14 @@ describe('pyinput/promises', () => {
   it('answers calls made together in order, with one prompt at a time', async () => {
     const { stdout } = await run(
       async ({ promises: { ask, input }, report }) =>
-        report(await Promise.all([input('A? '), ask('B? ', Number), input(), input('D? ')])),
+        report(
+          await Promise.all([
+            input('A? '),
+            ask('B? ', Number, { retry: true }),
+            input(),
+            input('D? '),
+          ]),
+        ),
       { input: 'a\nx\n2\nc\nd\n' },
     );
     expect(stdout).to.equal('A? B? Please enter a number.\nB? D? => ["a",2,"c","d"]\n');
@@ -92,7 +99,7 @@ describe('pyinput/promises', () => {
           if (!(await confirm(`${name}, really?`))) throw new Error('Again, then.');
           return name;
         };
-        report(await Promise.all([ask('Name?', checked), input()]));
+        report(await Promise.all([ask('Name?', checked, { retry: true }), input()]));
       },
       { input: 'Adda\nn\nAda\ny\nlast\n' },
     );

@@ -79,6 +79,18 @@ posix.describe('Ctrl-C under a spinner', () => {
     });
   }
 
+  it('stops a script whose answers are named, before it deploys', async () => {
+    const { reports } = await converse(
+      async ({ attempt, confirm, report }) => {
+        (await spin()).stop();
+        report(attempt(() => confirm('Deploy?')));
+      },
+      [['Working', '\x03']],
+      { before, env: { PYINPUT_ANSWERS: scratchFile('{ "Deploy?": true }') } },
+    );
+    expect(reports).to.eql(['KeyboardInterrupt: ']);
+  });
+
   it("gives null to prompt-sync's questions, shown or hidden", async () => {
     const { reports } = await converse(
       async ({ report, require }) => {
@@ -89,8 +101,8 @@ posix.describe('Ctrl-C under a spinner', () => {
         }
       },
       [
-        ['Working', '\x03'],
-        ['Working', '\x03'],
+        ['Working', 'y\r\x03'],
+        ['Working', 'y\r\x03'],
       ],
       { before },
     );
@@ -142,7 +154,7 @@ posix.describe('the answer is what the screen shows', () => {
     expect(await reportsOnTerminal(app)).to.eql([['one', 'two']]);
   });
 
-  needsAddon('Terminal modes').it('when a progress line has covered the echo', async () => {
+  it('when a progress line has covered the echo', async () => {
     const go = scratchFile();
     const app = start(
       ({ args, input, print, report, require }) => {
@@ -202,20 +214,49 @@ posix.describe('the answer is what the screen shows', () => {
     });
   }
 
-  it('when an end of input was typed ahead', async () => {
+  for (const question of ['input', 'readKey']) {
+    it(`when an end of input was typed ahead of ${question}`, async () => {
+      const { reports } = await converse(
+        ({ args, attempt, report, ...questions }) => {
+          untilTyped();
+          report([attempt(() => questions[args]('A? ')), questions.input('B? ')]);
+        },
+        [
+          ['Working', '\x04'],
+          ['B? ', 'b\r'],
+        ],
+        { before, args: question },
+      );
+      expect(reports).to.eql([['EOFError: ', 'b']]);
+    });
+  }
+
+  it('when a Ctrl-C was quoted in a line that the terminal has edited', async () => {
     const { reports } = await converse(
-      ({ attempt, input, report }) => {
+      ({ input, report }) => {
         untilTyped();
-        report([attempt(() => input('A? ')), input('B? ')]);
+        report(input('A? '));
       },
-      [
-        ['Working', '\x04'],
-        ['B? ', 'b\r'],
-      ],
+      [['Working', 'a\x16\x03b\r']],
       { before },
     );
-    expect(reports).to.eql([['EOFError: ', 'b']]);
+    expect(reports).to.eql(['a\x03b']);
   });
+
+  needsAddon('Terminal modes').it(
+    'and the line after it stays whole for the next command',
+    async () => {
+      const { stdout } = await converse(
+        ({ input, readKey }) => readKey('Key? ') && input('Tag? '),
+        [
+          ['Key? ', 'ab'],
+          ['Tag? ', 'c\rnext\r'],
+        ],
+        { shell: '"$@"; read line; echo "[$line]"' },
+      );
+      expect(stdout).to.include('[next]');
+    },
+  );
 });
 
 posix.describe('a password', () => {

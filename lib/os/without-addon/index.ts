@@ -68,7 +68,8 @@ export function withoutAddon(status: string): Addon {
     giveUpTerminalTurn() {},
     enterMode(fd: number, mode: TerminalMode, _isUtf8: boolean, showsKeys: boolean) {
       if (mode !== 'line' && !isMainThread()) needsAddon('Reading keys in a worker thread');
-      return enterMode(fd, mode, showsKeys);
+      // Node has only one raw mode.
+      return enterMode(fd, mode === 'unedited' ? 'raw' : mode, showsKeys);
     },
     bracketPastes,
     restoreMode,

@@ -1,6 +1,6 @@
 // The pipe on a launched program's stdin on POSIX. Lines and keys wait for the program to rest, as
 // they do at a terminal, so that what it wrote before an answer does not depend on a race.
-import { addon } from '../../os/addon';
+import { ownAddon as addon } from '../../os/addon';
 import { type Ends, QueuedWriter } from './descriptors';
 import { type TypedProgram, Typist } from './typist';
 

@@ -36,11 +36,11 @@ export const differences: Scenario[] = [
     differs: results('"ac"', '"a\\u0000b"'),
   },
   {
-    name: 'a line that the terminal has cut short is an error',
+    name: 'a line that the terminal may have cut short is an error',
     posixOnly: true,
     program: ASK,
     launch: { columns: 6000 },
-    steps: typing(`${'x'.repeat(5000)}\n`),
+    steps: typing(`${'x'.repeat(process.platform === 'linux' ? 4095 : 1023)}\n`),
     // The kernel drops echo that does not fit its buffer.
     alike: { echo: /^x*\n?$/ },
     differs: results(/^"x{1023,4095}"$/, /^ValueError: .*line editor/),
