@@ -3,7 +3,7 @@ import { isMainThread } from '../node/loaded-modules';
 import { isHandled, OWN_LISTENER } from '../node/signal-listeners';
 import { withoutBlocking } from '../node/standard-output';
 import { reportInterruptToTsx } from '../node/tsx';
-import { addon } from '../os/addon';
+import { addon, hasAddon } from '../os/addon';
 import { isInRepl } from '../os/platform';
 import { reinstallListeners } from '../os/reinstall-listeners';
 import type { Source } from '../os/source';
@@ -13,7 +13,7 @@ import { unlessAborted } from './abort';
 import { holdForPromises } from './between-calls';
 import { type Driver, LONGEST_WAIT_MS, type Steps, type WaitEvent, type Watcher } from './driver';
 import { withInnerQueue } from './queue';
-import { signalNumber } from './signal-trap';
+import { signalNumber, signalTrap } from './signal-trap';
 
 class EventLoopWatcher implements Watcher {
   #wanted: readonly NodeJS.Signals[] = [];
@@ -29,6 +29,8 @@ class EventLoopWatcher implements Watcher {
     this.#source = source;
     this.#abort = abort;
     source.waiter = () => this.#wake?.();
+    // SIGINT is fatal in the instant that the stand-in gives it back, so that comes before the prompt.
+    if (!hasAddon && isMainThread()) signalTrap.giveBack();
   }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {

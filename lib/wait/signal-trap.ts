@@ -98,6 +98,18 @@ class SignalTrap {
     }
   }
 
+  /** Ends a hold, because the event loop is about to deliver the signals. */
+  giveBack(): void {
+    this.#emitCaught();
+    if (this.#calls.length > 0) return;
+    // To give SIGINT back, the stand-in removes the listeners and adds them again.
+    const mayHold = this.#mayHold;
+    this.#mayHold = false;
+    this.#held = [];
+    addon.trapSignals();
+    this.#mayHold = mayHold;
+  }
+
   /** Returns a signal that came while it was held, and forgets it. */
   take(): Signal | undefined {
     this.#collect();
@@ -129,19 +141,18 @@ class SignalTrap {
   }
 
   readonly #onTurn = (): void => {
+    if (--this.#turnsLeft === 0) return this.giveBack();
+    this.#emitCaught();
+    after(0, this.#onTurn);
+  };
+
+  #emitCaught(): void {
     for (let next; (next = this.take());) {
       const signal = next;
       // A listener that throws must not keep the signals from going back to libuv.
       soon(() => (process as NodeJS.EventEmitter).emit(signal, signal, signalNumber(signal)));
     }
-    if (--this.#turnsLeft > 0) return void after(0, this.#onTurn);
-    // To give SIGINT back, the stand-in removes the listeners and adds them again.
-    const mayHold = this.#mayHold;
-    this.#mayHold = false;
-    this.#held = [];
-    addon.trapSignals();
-    this.#mayHold = mayHold;
-  };
+  }
 
   /**
    * Node's REPL answers Ctrl-C by stopping the code where it is, unless the addon has caught the

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { expect } from 'chai';
-import { EXPOSE_STAND_IN, needsAddon } from '../support/addon.mts';
+import { EXPOSE_STAND_IN, IS_ADDON_OFF, needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import { converse, finish, scratchFile, start } from '../support/program.mts';
 
@@ -67,7 +67,8 @@ posix.describe('Ctrl-C between seeing input and reading it', () => {
             const ask = (args.form === 'promise' ? promises : blocking)[args.question];
             report(await attempt(() => ask('? ')));
           },
-          [['? ', 'typed\r']],
+          // The stand-in reads without waiting for a key, and one that came later would be an answer.
+          [['? ', IS_ADDON_OFF ? '' : 'typed\r']],
           { args: { form, question }, before: EXPOSE_STAND_IN },
         );
         expect(reports).to.eql(['KeyboardInterrupt: ']);
