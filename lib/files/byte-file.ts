@@ -1,9 +1,9 @@
-import { isUint8Array } from 'node:util/types';
+import { types } from 'node:util';
 import { check, type Rule } from '../check';
 import type { BinaryFile, TextFile, Whence } from '../types';
 import { BaseFile, readSize } from './base-file';
 
-const BYTES: Rule = ['a Buffer or a Uint8Array', isUint8Array];
+const BYTES: Rule = ['a Buffer or a Uint8Array', types.isUint8Array];
 
 /** How the bytes of one kind of text file are reached. */
 export interface ByteAccess {

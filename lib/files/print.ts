@@ -1,5 +1,4 @@
-import { inspect } from 'node:util';
-import { isProxy } from 'node:util/types';
+import { inspect, types } from 'node:util';
 import { BOOLEAN, check, checkOptions, definedOptions, orNull, STRING, warnOnce } from '../check';
 import { throwFromCaller } from '../errors';
 import type { OutputStream, Print, PrintOptions } from '../types';
@@ -32,7 +31,7 @@ function join(values: unknown[], separator: string): string {
 
 /** Whether a value is a plain object that `print.with` would accept, and that sets something. */
 function isPrintOptions(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null || isProxy(value)) return false;
+  if (typeof value !== 'object' || value === null || types.isProxy(value)) return false;
   // Under jest, a plain object's prototype is not our Object.prototype.
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return false;

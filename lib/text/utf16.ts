@@ -8,12 +8,15 @@ const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 function utf16(order: 'le' | 'be'): Codec {
   const swap = (bytes: Buffer): Buffer => (order === 'le' ? bytes : Buffer.from(bytes).swap16());
   const encodeValid = (text: string): Buffer => swap(Buffer.from(text, 'utf16le'));
+  // Every program runs this as it starts, where the first use of an encoder would be slow.
+  const bytesOfUnit = (unit: number): Buffer =>
+    Buffer.of(...(order === 'le' ? [unit, 0] : [0, unit]));
   const unitAt = (bytes: Buffer, at: number): number =>
     order === 'le' ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
   return {
     name: `utf-16-${order}`,
-    lineFeed: encodeValid('\n'),
-    carriageReturn: encodeValid('\r'),
+    lineFeed: bytesOfUnit(0x0a),
+    carriageReturn: bytesOfUnit(0x0d),
     encoder: { ...LONE_SURROGATES, encodeValid },
     decodeValid: (bytes) => swap(bytes).toString('utf16le'),
     measure: (start) => 2 * start.length,
