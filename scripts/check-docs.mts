@@ -8,7 +8,7 @@ import { typeErrors } from './docs/type-errors.mts';
 
 const given = process.argv.slice(2);
 const docs = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
-const pages = given.length > 0 ? given : ['README.md', ...docs];
+const pages = given.length > 0 ? given : ['README.md', 'CHANGELOG.md', ...docs];
 // The commands in CONTRIBUTING.md are the project's own checks, so only its links are followed.
 const linkedPages = given.length > 0 ? given : [...pages, 'CONTRIBUTING.md'];
 

@@ -7,10 +7,10 @@ import { posix } from './support/platforms.mts';
 import { ROOT } from './support/program.mts';
 
 const PYTHON_START = `import json, sys, time
-name, price, row = 'Ada', 3.756, [1, 2]
+name, price, row, error = 'Ada', 3.756, [1, 2], ValueError('no')
 `;
 const NODE_START = `const { input, int, ints, open, print, sleep, sys, ValueError } = require('pyinput');
-const [name, price, row] = ['Ada', 3.756, [1, 2]];
+const [name, price, row, error] = ['Ada', 3.756, [1, 2], new ValueError('no')];
 `;
 
 // Each of these makes a whole program of a row's cell, in each language.
@@ -30,6 +30,7 @@ const handler = (failing) => ({
 const TRIALS = {
   'A number': expression(' -1_000 \n2\n', -1000),
   'A row of numbers': expression('1  -2\t3\n4\n', [1, -2, 3]),
+  'All numbers': expression('1 -2\n\n3', [1, -2, 3]),
   'The words of a line': expression(' one \t two\nthree\n', ['one', 'two']),
   'Fields between commas': expression('a,, b\n', ['a', '', ' b']),
   'All words': expression(' one two\n\nthree ', ['one', 'two', 'three']),
@@ -38,6 +39,8 @@ const TRIALS = {
   'Without a newline': statement({ stdout: 'Ada' }),
   'To stderr': statement({ stderr: 'Ada\n' }),
   'The items of a list': statement({ stdout: '1 2\n' }),
+  'A long list': statement({ stdout: '1 2\n' }),
+  "An error's message": statement({ stdout: 'no\n' }),
   'An f-string': statement({ stdout: 'Hello, Ada!\n' }),
   'Two decimal places': statement({ stdout: '3.76\n' }),
   'In a column': statement({ stdout: '     Ada\n' }),

@@ -24,7 +24,7 @@ describe('a bad answer from stdin', () => {
   });
 
   for (const stdin of ['file', 'pipe']) {
-    const system = stdin === 'pipe' ? needsAddon('Waiting', posix) : posix;
+    const system = stdin === 'pipe' ? needsAddon('Looking ahead', posix) : posix;
     system.it(`leaves the next line of a ${stdin} whole for the next command`, async () => {
       const options = {
         stdin,
