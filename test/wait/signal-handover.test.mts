@@ -63,6 +63,8 @@ needsAddon('Relayed Ctrl-C', posix).describe('a SIGINT that follows Ctrl-C', () 
         process.on('SIGINT', () => (++count === 1 ? relay() : process.exit(report(count) && 0)));
         await promises.input('? ');
         setInterval(() => {}, 1e6);
+        // For two turns of the event loop, a Ctrl-C is still held for a next question.
+        for (let turn = 0; turn < 4; turn++) await new Promise(setImmediate);
         print('idle');
       },
       [
