@@ -29,8 +29,9 @@ class EventLoopWatcher implements Watcher {
     this.#source = source;
     this.#abort = abort;
     source.waiter = () => this.#wake?.();
-    // SIGINT is fatal in the instant that the stand-in gives it back, so that comes before the prompt.
-    if (!hasAddon && isMainThread()) signalTrap.giveBack();
+    // SIGINT is fatal in the instant that the stand-in gives it back, so at a terminal that comes
+    // before the prompt. It also drops a queued signal, which is likely only on a busy pipe.
+    if (!hasAddon && isMainThread() && source.kind === 'terminal') signalTrap.giveBack();
   }
 
   watchSignals(signals: readonly NodeJS.Signals[]): void {

@@ -1,6 +1,6 @@
 import { closedFileError, TimeoutError } from '../errors';
 import { takeOutputTurn, throwIfPipeBroke } from '../node/standard-output';
-import type { Until } from '../os/addon';
+import { hasAddon, type Until } from '../os/addon';
 import { kindOf } from '../os/descriptor';
 import { IS_WINDOWS } from '../os/platform';
 import type { Source } from '../os/source';
@@ -28,6 +28,8 @@ const TERMINAL_SIGNALS: readonly NodeJS.Signals[] = IS_WINDOWS
 const GRACE_MS = 100;
 /** The event loop gets this long to deliver a signal that is already pending. */
 const SIGNAL_DELAY_MS = 10;
+/** The stand-in for the addon passes on a SIGINT that it has caught within this time. */
+const LATE_SIGNAL_MS = 20;
 /** A hang-up ends the input first, and its SIGHUP gets this long to follow. */
 const HANG_UP_DELAY_MS = 100;
 /** Another process may turn echo on under a password, so it is turned off again this often. */
@@ -193,7 +195,10 @@ export class Wait {
       if (this.#reader.file.closed) throw closedFileError();
       if (typeof event === 'object' || source.arrivals !== arrivals) continue;
       const count = event === 'readable' ? yield* this.#read(until, size) : undefined;
-      if (count !== undefined) return count > 0;
+      if (count !== undefined) {
+        if (!hasAddon && !this.isBlocking && !this.#hold) yield* this.#hearLateSignal(count === 0);
+        return count > 0;
+      }
       if (event === 'idle' && left === 0) return undefined;
     }
     // Another reader of the descriptor has brought the bytes.
@@ -255,6 +260,16 @@ export class Wait {
     // The end of a child process also ends a blocking wait, and the child may have reset the modes.
     else if (guardsEcho || (event === 'idle' && this.#wanted !== 'line')) this.#hold?.enter();
     return event;
+  }
+
+  /**
+   * Without the addon, a signal that is still queued when a promised read ends would be dropped.
+   * Ctrl-C also ends a pipe's writer, and the program must not take that for the end of its input.
+   */
+  *#hearLateSignal(isAtEnd: boolean): Steps<void> {
+    const end = now() + (isAtEnd ? LATE_SIGNAL_MS : 0);
+    do yield* this.#nextEvent(0);
+    while (now() < end);
   }
 
   /** The process should die by SIGHUP, and not take the hang-up for the end of its input. */

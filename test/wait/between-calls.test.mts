@@ -1,7 +1,7 @@
 // A signal that has a listener, and comes while no call is waiting.
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { needsAddon } from '../support/addon.mts';
+import { envWithoutAddon, EXPOSE_STAND_IN, needsAddon } from '../support/addon.mts';
 import { posix } from '../support/platforms.mts';
 import {
   converse,
@@ -252,5 +252,25 @@ describe('between two calls', () => {
       process.on('beforeExit', () => ++count < 3 && (report(count), sleep(0)));
     });
     expect(reports).to.eql([1]);
+  });
+});
+
+posix.describe('a Ctrl-C that also ends the writer of a pipe', () => {
+  it('is not taken for the end of input by a promised read', async () => {
+    const { reports } = await run(
+      async ({ attempt, promises, report }) => {
+        const addon = globalThis.standIn;
+        const { read } = addon;
+        // The signal comes in the last instant before the read that finds the end.
+        addon.read = (...readArguments) => {
+          const count = read(...readArguments);
+          if (count === 0) process.kill(process.pid, 'SIGINT');
+          return count;
+        };
+        report(await attempt(() => promises.input('? ')));
+      },
+      { before: EXPOSE_STAND_IN, env: envWithoutAddon('Ctrl-C on a busy pipe') },
+    );
+    expect(reports).to.eql(['KeyboardInterrupt: ']);
   });
 });
