@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
+import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check, type Rule, STRING } from '../check';
 import { OSError, throwFromCaller, ValueError } from '../errors';
@@ -115,7 +116,9 @@ function settingsOf(options: FileOptions, action: Action, isBinary: boolean): Se
 function openPath(file: string | URL, action: Action): Handle {
   const name = String(file);
   const posixPath = typeof file === 'string' ? file : name.replace(/^file:\/\//, '');
-  const standardFd = STANDARD_PATHS.findIndex((paths) => paths.includes(posixPath));
+  const standardFd = STANDARD_PATHS.findIndex((paths) =>
+    paths.includes(posix.normalize(posixPath)),
+  );
   if (standardFd >= 0) return adoptDescriptor(standardFd, action === 'a');
   const path = typeof file === 'string' ? file : fileURLToPath(file);
   const fd = openDescriptor(path, action, name);

@@ -132,6 +132,15 @@ describe('the names of stdout and stderr', () => {
     expect(logs.map((log) => readFileSync(log, 'utf8'))).to.eql(Array(2).fill('old abcabcabc'));
   });
 
+  it('are known with a doubled slash too', () => {
+    const log = scratchFile('old ');
+    const fd = openSync(log, 'a');
+    const program = "require('pyinput').open('/dev//stdout', 'w').write('new')";
+    execFileSync(process.execPath, ['-e', program], { cwd: ROOT, stdio: ['ignore', fd] });
+    closeSync(fd);
+    expect(readFileSync(log, 'utf8')).to.equal('old new');
+  });
+
   it('write to the sockets that child_process gives a program', () => {
     const options = { cwd: ROOT, encoding: 'utf8' };
     const { stdout, stderr } = spawnSync(process.execPath, ['-e', source], options);
