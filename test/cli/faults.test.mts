@@ -53,6 +53,7 @@ posix.describe('a fault', () => {
       readlineAfter(`process.stderr.write('PIN: ')`),
       /was erased/,
     ],
+    'rubs its prompt out': [bash(`printf 'PIN:\\b\\b\\b\\b    '; read x`), /was erased/],
     'writes over its prompt': [
       bash(`printf 'PIN:\\rWait'; read x`),
       /was erased.*\n +screen: Wait/,
@@ -99,6 +100,14 @@ posix.describe('a fault', () => {
       expect(rows[0], stderr).to.deep.include({ outcome: 'ok', faults: [] });
     });
   }
+
+  it("is not found in clack's confirm, whose answer is recorded as it is", async () => {
+    const asks = `import('@clack/prompts').then((c) => c.confirm({ message: 'Ok?', initialValue: false }))`;
+    const command = node(`${asks}.then((isYes) => process.exit(isYes === true ? 0 : 1))`);
+    const { path, dialogue } = await record(command, turnsOf(['Ok?', 'yes']));
+    expect(dialogue).to.eql([{ prompt: 'Ok?', answer: 'yes' }]);
+    expect(await matrix(['--check', path], command)).to.include({ exitCode: 0 });
+  });
 
   it('is found under a wiring in which nothing is typed, by the record of all', async () => {
     const asks = 'printf PIN:; read -s x';

@@ -124,7 +124,9 @@ describe('the package', function () {
           env.YARN_REGISTRY = sh('npm config get registry');
           const script = `${command} ${tarball} 2>&1`;
           const output = execFileSync('sh', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
-          expect(output).not.to.match(/warn|gyp|script/i);
+          // Yarn 1 says this of the manifest of @xterm/headless, which lists workspaces.
+          const ours = output.replaceAll('warning Workspaces can only be enabled in private', '');
+          expect(ours).not.to.match(/warn|gyp|script/i);
           expect(existsSync(join(folder, 'node_modules/pyinput/build'))).to.equal(false);
           expectGreeting(folder, 'main.mjs', ESM);
         });

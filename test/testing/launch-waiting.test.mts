@@ -26,7 +26,7 @@ describe('where a wait looks', () => {
       await app.expect('Say? ');
       app.sendLine('saved');
       await rejects(app.expect('saved'), /did not show 'saved'[^]*only with the terminal's echo/);
-      await rejects(app.match(/sav|\n/, { from: 'program' }), EOFError);
+      await rejects(app.match(/sav/, { from: 'program' }), EOFError);
       expect(await app.expect('saved', WITH_ECHO)).to.equal('terminal');
     });
 
@@ -34,7 +34,8 @@ describe('where a wait looks', () => {
       const app = node(`${ASK} fs.writeSync(1, 'saved!')`, { sharedTerminal });
       await app.expect('Say? ');
       app.sendLine('saved');
-      expect(await app.match(/saved.?/)).to.include({ text: 'saved!', before: '' });
+      const before = sharedTerminal ? '\n' : '';
+      expect(await app.match(/saved.?/)).to.include({ text: 'saved!', before });
       await rejects(app.expect('saved'), EOFError);
     });
   }
@@ -80,7 +81,7 @@ posix.describe('where a wait looks, at a POSIX terminal', () => {
     await app.expect('<ahead>');
     app.press('left', 'tab', 'ctrl+a', 'é', 'enter', 'backspace', 'x', 'y', 'backspace');
     app.send('z\x17done\n');
-    expect(await written(app)).to.equal('<done>');
+    expect(await written(app)).to.equal('\n<done>');
   });
 
   it('keeps replies that come between the echoes of many lines', async () => {
@@ -97,7 +98,7 @@ posix.describe('where a wait looks, at a POSIX terminal', () => {
     await app.expect('o');
     app.sendLine('typed');
     await app.expect('ty', WITH_ECHO);
-    expect((await app.match('three')).before).to.equal('two ');
+    expect((await app.match('three')).before).to.equal('\ntwo ');
     expect((await app.match('four', WITH_ECHO)).before).to.equal(' ');
   });
 });
@@ -371,5 +372,15 @@ describe('a wait for a program that has ended', () => {
     const error = await failureOf(node('process.exit(3)').expect('never'));
     expect(error).to.be.instanceOf(EOFError).and.instanceOf(CoreEOFError);
     expect(error.message).to.include('exit code 3');
+  });
+});
+
+posix.describe('on a shared terminal, the echo of Enter', () => {
+  it("ends the prompt's line, while the echo of the answer still matches nothing", async () => {
+    const app = launch('sh', ['-c', 'printf PIN; read x; echo 42'], { sharedTerminal: true });
+    await app.expect('PIN');
+    app.sendLine('42 typed');
+    expect((await app.match(/^42$/m)).before).to.equal('\n');
+    expect((await app.wait()).echo).to.equal('PIN42 typed\n42\n');
   });
 });

@@ -33,6 +33,8 @@ interface Place {
   /** The start of an escape sequence or a line end whose rest is still to come. */
   unfinished: string;
   wasLastEcho: boolean;
+  /** Whether the program's own last text has no line end yet, as a prompt has none. */
+  isInMidLine: boolean;
 }
 
 const placesOf = (from: Source): readonly OutputPlace[] =>
@@ -42,6 +44,7 @@ export class Output {
   transcript = '';
   readonly #places: Record<OutputPlace, Place>;
   readonly #listeners: Listeners;
+  readonly #isShared: boolean;
   #pieceCount = 0;
   #turn = 0;
   #lastMatch: { place: OutputPlace; turn: number } | undefined;
@@ -55,6 +58,7 @@ export class Output {
       text: '',
       unfinished: '',
       wasLastEcho: false,
+      isInMidLine: false,
     });
     this.#places = {
       stdout: open(plan.stdout === 'tty'),
@@ -62,6 +66,7 @@ export class Output {
       terminal: open(true),
     };
     this.#listeners = listeners;
+    this.#isShared = plan.sharedTerminal;
   }
 
   get byPlace(): LaunchOutput {
@@ -147,13 +152,24 @@ export class Output {
     place.unfinished = unfinished;
     if (!finished) return;
     const written = place.isTerminal ? finished.replaceAll('\r\n', '\n') : finished;
-    const isEcho = place.wasLastEcho;
+    // On a shared terminal the echoed Enter ends the prompt's line, so the reply starts a new one.
+    const endsPrompt = place.wasLastEcho && this.#isShared && place.isInMidLine;
+    const enter = endsPrompt ? written.indexOf('\n') : -1;
+    if (enter < 0) return this.#addPiece(place, written, place.wasLastEcho);
+    this.#addPiece(place, written.slice(0, enter), true);
+    this.#addPiece(place, '\n', false);
+    this.#addPiece(place, written.slice(enter + 1), true);
+  }
+
+  #addPiece(place: Place, written: string, isEcho: boolean): void {
+    if (!written) return;
     const reader = place.reader.copy();
     const spans = place.reader.read(written);
     const read = spans.map((span) => span.read).join('');
     // A person has one screen, so the echo moves the cursor of stdout and stderr too.
     if (isEcho)
       for (const name of ['stdout', 'stderr'] as const) this.#places[name].reader.read(written);
+    if (read && !isEcho) place.isInMidLine = !read.endsWith('\n');
     const order = this.#pieceCount++;
     place.recording.add({ written, read, isEcho, order, turn: this.#turn, reader });
     place.text += written;

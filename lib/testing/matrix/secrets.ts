@@ -11,8 +11,8 @@ const FIRST_STAND_IN = 73914682;
 /** This much of an unfinished line is kept, in case an answer arrives in two pieces. */
 const LONGEST_LINE = 8192;
 
-/** A single key, such as the `y` of a confirmation, is read without echo and is no secret. */
-const mayBeSecret = (answer: string): boolean => Array.from(inkOf(answer)).length > 1;
+/** A single key, or the answer to a confirmation, may be read without echo and is no secret. */
+const mayBeSecret = (answer: string): boolean => !/^(?:.?|yes|no)$/iu.test(inkOf(answer));
 
 /** Marks each answer that was not shown under the first wiring in which a person could see it. */
 export function markHidden(

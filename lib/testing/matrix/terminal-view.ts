@@ -11,8 +11,8 @@ const KEPT_BYTES = 65536;
 const LONGEST_SEQUENCE = 64;
 /** Matches a change of private modes, of which 25 shows the cursor, or a reset of the terminal. */
 const CURSOR_CHANGE = /\x1b\[\?(?:\d+;)*25(?:;\d+)*[hl]|\x1bc|\x1b\[!p/g;
-/** Matches what can undo earlier output: a return to the margin, or any sequence but a colour. */
-const REDRAWING = /\r(?![\r\n]|$)|\x1bc|\x1b\[[\d;?]*[A-Za-ln-z]/;
+/** Matches what can undo earlier output: a move to the left, or any sequence but a colour. */
+const REDRAWING = /\r(?![\r\n]|$)|\x08|\x1bc|\x1b\[[\d;?]*[A-Za-ln-z]/;
 
 interface Drawing {
   /** The end of the output, with a character for each byte. */
