@@ -49,7 +49,8 @@ for (const form of ['blocking', 'promised']) {
         expect(reports).to.eql([REFUSED, '2']);
       });
 
-      it(`is an error at the end of a ${stdin}`, async () => {
+      // On Windows, launch may close the pipe only after the program has read it.
+      (stdin === 'pipe' ? posix : { it }).it(`is an error at the end of a ${stdin}`, async () => {
         expect((await run(main, { stdin, input: 'ten\r\n', args: { form } })).reports).to.eql([
           REFUSED,
         ]);

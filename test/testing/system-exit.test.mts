@@ -5,6 +5,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { ask } from 'pyinput';
 import { mockInput, stdioMgr, SystemExit } from 'pyinput/testing';
+import { run as runProgram } from '../support/program.mts';
 
 const exitWith = (code) => (error) => error instanceof SystemExit && error.code === code;
 
@@ -53,6 +54,16 @@ describe('SystemExit', () => {
     process.off('exit', listener);
     throws(() => stdioMgr(() => exit()), exitWith(0));
     expect(process.exitCode).to.equal(undefined);
+  });
+
+  it('is thrown by an exit that was saved earlier, under a later wrapper of emit', async () => {
+    const { reports } = await runProgram(({ attempt, report, require }) => {
+      const saved = process.exit;
+      const scope = () =>
+        require('pyinput/testing').stdioMgr('', { processStdin: true }, async () => saved(7));
+      return attempt(scope).then(report);
+    });
+    expect(reports).to.eql(['SystemExit: process.exit(7)']);
   });
 
   it('is not taken for a wrong answer', () => {

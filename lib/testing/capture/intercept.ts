@@ -63,11 +63,11 @@ export function patch(owner: object, methods: Record<string, Interceptor>): (() 
   return Object.entries(methods).map(([key, intercept]) => patchMethod(owner, key, intercept));
 }
 
-/** Tells an interceptor whether the stack frame that called the patched method matches. */
-export function isCalledFrom(frame: RegExp): boolean {
+/** Tells an interceptor whether one of the `depth` stack frames above the patched method matches. */
+export function isCalledFrom(frame: RegExp, depth = 1): boolean {
   const trace = { stack: '' };
   const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 1;
+  Error.stackTraceLimit = depth;
   Error.captureStackTrace(trace, PATCHED_CALL);
   Error.stackTraceLimit = limit;
   return frame.test(trace.stack);

@@ -42,7 +42,8 @@ const exit: Interceptor = ([code], proceed) => {
 
 /** A copy of `exit` from before the scope is Node's own function, so stop it at its first act. */
 const stopRealExit: Interceptor = ([event, code], proceed) => {
-  if (event !== 'exit' || !isTrapped() || !isCalledFrom(NODE_EXIT)) return proceed();
+  // Other wrappers of `emit` may stand between that function and this one.
+  if (event !== 'exit' || !isTrapped() || !isCalledFrom(NODE_EXIT, Infinity)) return proceed();
   // Node has set this flag by now, and runs no `nextTick` callback while it is set.
   Object.assign(process, { _exiting: false });
   return throwExit(code as number);
