@@ -13,9 +13,10 @@ export type Candidates = (
   line: string,
 ) => readonly string[] | PromiseLike<readonly string[]>;
 
+/** GNU Readline's numbers for the kinds of completion. */
+export const [TO_COMPLETE, TO_LIST] = [0x09, 0x3f];
+
 const PYTHON_DELIMITERS = ' \t\n`~!@#$%^&*()-=+[{]}\\|;:\'",<>/?';
-/** GNU Readline's number for the kind of completion that inserts, and does not list. */
-export const TO_COMPLETE = 0x09;
 const WHITE_SPACE = ' \t\n';
 /** A completer that ignores `state` would otherwise never finish. */
 const MOST_MATCHES = 1_000_000;

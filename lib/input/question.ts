@@ -35,7 +35,10 @@ export interface Question<Answer> {
   readonly takes: 'line' | 'key' | 'password' | 'line of keys';
   /** What is typed for a yes and for a no, if the question asks for those. */
   readonly yesAndNo?: readonly [yes: string, no: string] | undefined;
-  /** What a mock or a file of named answers goes by: the prompt without any hint, and why it is being asked again. */
+  /**
+   * What a mock or a file of named answers goes by: the prompt without any hint, and why it is
+   * being asked again.
+   */
   readonly forMock: readonly [prompt: string, refusal?: Refusal];
   /** Reads from one of our files. */
   readFile(reader: TextReader, prompter: Prompter): Steps<Answer | undefined>;

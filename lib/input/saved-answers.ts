@@ -5,12 +5,12 @@ import { warnOnce } from '../check';
 import { RuntimeError } from '../errors';
 import type { TextReader } from '../files/text-reader';
 import { possibleMark } from '../files/text-window';
+import { hasEscapedByte } from '../text/codec';
 import { ALL_MARKS } from '../text/encodings';
 import { toBytes, UTF8 } from '../text/utf8';
 import type { Steps } from '../wait/driver';
 import type { Wait } from '../wait/wait';
 
-const ESCAPED_BYTE = /[\udc80-\udcff]/u;
 const ADVICE = 'set PYINPUT_IOENCODING=auto to read it';
 
 function isSavedStdin({ source, settings }: TextReader): boolean {
@@ -81,6 +81,6 @@ export function* readAnswerLine(reader: TextReader, wait: Wait): Steps<string> {
 
 /** No rule can tell which code page a file was saved in, so the person has to name it. */
 export function warnIfNotUtf8(reader: TextReader, answer: string): void {
-  if (!isSavedStdin(reader) || !ESCAPED_BYTE.test(answer)) return;
+  if (!isSavedStdin(reader) || !hasEscapedByte(answer)) return;
   warnOnce('an answer on stdin is not UTF-8; name its encoding, as in PYINPUT_IOENCODING=cp1252');
 }

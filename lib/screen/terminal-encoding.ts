@@ -1,7 +1,7 @@
 // Both editors work in UTF-8. This translates when stdin, and so the terminal, has another
 // encoding.
 import { IS_WINDOWS } from '../os/platform';
-import { type Codec, decodeTyped, decodeUntilFault, encode } from '../text/codec';
+import { type Codec, decodeTyped, decodeUntilFault, encode, hasEscapedByte } from '../text/codec';
 import { toBytes, toText, UTF8 } from '../text/utf8';
 import type { ErrorMode } from '../types';
 import { widthOf } from './characters';
@@ -16,8 +16,6 @@ export interface TerminalEncoding {
   /** An editor's text as the program gets it. */
   toAnswer(line: string, errors: ErrorMode): string;
 }
-
-const ESCAPED_BYTE = /[\udc80-\udcff]/u;
 
 function utf8Terminal(codec: Codec): TerminalEncoding {
   return {
@@ -34,7 +32,7 @@ function legacyTerminal(codec: Codec): TerminalEncoding {
   const { doubtful, canEncode } = codec.encoder;
   /** A character that the terminal does not have is shown as question marks of its width. */
   const shown = (character: string): string =>
-    ESCAPED_BYTE.test(character) || canEncode?.(character)
+    hasEscapedByte(character) || canEncode?.(character)
       ? character
       : '?'.repeat(widthOf(character.codePointAt(0) ?? 0));
   const toTerminal = (text: string): Buffer =>
@@ -45,7 +43,7 @@ function legacyTerminal(codec: Codec): TerminalEncoding {
     fromUtf8: (bytes) => toTerminal(toText(bytes)),
     toLine: (text) => text,
     toAnswer: (line, errors) =>
-      ESCAPED_BYTE.test(line) ? decodeTyped(toTerminal(line), codec, errors) : line,
+      hasEscapedByte(line) ? decodeTyped(toTerminal(line), codec, errors) : line,
   };
 }
 

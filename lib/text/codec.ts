@@ -43,6 +43,10 @@ export const ASCII_LINE_ENDS = { lineFeed: Buffer.of(0x0a), carriageReturn: Buff
 export const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /[\udc80-\udcff]/gu;
 
+export function hasEscapedByte(text: string): boolean {
+  return text.search(ESCAPED_BYTE) >= 0;
+}
+
 export function fromUnits(units: Uint16Array, length: number): string {
   return Buffer.from(units.buffer, units.byteOffset, 2 * length).toString('utf16le');
 }

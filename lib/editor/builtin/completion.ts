@@ -1,13 +1,10 @@
 // The built-in editor's completion, by GNU Readline's rules.
 import { commonStart } from '../../screen/characters';
-import { displayMatches, wordToComplete } from '../completion';
+import { displayMatches, TO_COMPLETE, TO_LIST, wordToComplete } from '../completion';
 import { hooks } from '../hooks';
 import { onOneRow } from '../../screen/layout';
 import type { Context, Outcome } from './context';
 import type { EditedText } from './edited-text';
-
-/** GNU Readline's numbers for the kinds of completion. */
-const [TO_COMPLETE, TO_LIST] = [0x09, 0x3f];
 
 function find(line: EditedText, type: number): { begin: number; word: string; matches: string[] } {
   const { text, point } = line;
